@@ -1,0 +1,206 @@
+/**
+ * Deviation both ways. A setpoint's station only says where to start looking: every figure is a
+ * distance between real points, so a wrong station can raise it but never hide a fault.
+ */
+import { CurveKind, createJet } from '../geometry/curves.ts';
+import { evaluate } from '../geometry/evaluate.ts';
+import { distanceToCurve, distanceToSegment } from '../geometry/nearest.ts';
+import { type ProgrammedPath, stationAt } from '../geometry/path.ts';
+import { BLOCK_SIZE, type SetpointBlock } from '../interpolate/setpoints.ts';
+import { clamp } from '../math/vector.ts';
+import type { Toolpath } from '../toolpath/toolpath.ts';
+import { DEVIATION_SLACK, LIMIT_SLACK } from './report.ts';
+import { ViolationLog } from './violation-log.ts';
+
+/** How many setpoints either side of a programmed point are searched for the nearest chord. */
+const REACH = BLOCK_SIZE;
+const RING = 4 * BLOCK_SIZE;
+/** The search goes this many times the first distance found along the path, either way. */
+const SEARCH_SPAN = 8;
+/** A curved piece is probed at this many places, so that leaving out its bulge is noticed. */
+const CURVE_PROBES = 7;
+/** Distances below this are rounding, and not worth a search. In mm. */
+const NOISE = 1e-10;
+
+const allowance = (tolerance: number): number => tolerance * (1 + LIMIT_SLACK) + DEVIATION_SLACK;
+
+/** A piece may be left by its own tolerance, or by the larger one of a corner at its ends. */
+function toleranceAlong({ tolerance, cornerTolerance, stop }: ProgrammedPath, i: number): number {
+  return Math.max(
+    tolerance[i],
+    cornerTolerance[i],
+    i > 0 && !stop[i - 1] ? cornerTolerance[i - 1] : 0,
+  );
+}
+
+const jet = createJet();
+
+export class DeviationCheck {
+  toolToPath = 0;
+  pathToTool = 0;
+  readonly toolLog: ViolationLog;
+  readonly pathLog: ViolationLog;
+  private readonly toolpath: Toolpath;
+  private readonly period: number;
+  private readonly axisCount: number;
+  private section = 0;
+  private piece = 0;
+  /** The latest setpoints, and their stations from the program's start. */
+  private readonly positions: Float64Array;
+  private readonly stations = new Float64Array(RING);
+  private seen = 0;
+  /** The next programmed point to find a chord for, and the chord the search has come to. */
+  private probeSection = 0;
+  private probePiece = 0;
+  private probeStep = 1;
+  private probeChord = 0;
+
+  constructor(toolpath: Toolpath, period: number) {
+    this.toolpath = toolpath;
+    this.period = period;
+    this.axisCount = toolpath.program.axes.length;
+    this.positions = new Float64Array(RING * this.axisCount);
+    this.toolLog = new ViolationLog(toolpath, 'tolerance');
+    this.pathLog = new ViolationLog(toolpath, 'tolerance');
+  }
+
+  add(block: SetpointBlock): void {
+    const { path, startStation } = this.toolpath.sections[block.section];
+    const n = this.axisCount;
+    if (block.section !== this.section) this.piece = 0;
+    this.section = block.section;
+    for (let k = 0; k < block.count; k++) {
+      while (block.station[k] > path.station[this.piece + 1] && this.piece + 1 < path.count)
+        this.piece++;
+      this.measureSetpoint(path, block, k);
+      const slot = this.seen++ % RING;
+      for (let a = 0; a < n; a++) this.positions[slot * n + a] = block.position[k * n + a];
+      this.stations[slot] = startStation + block.station[k];
+    }
+    this.measureProbes(this.seen - REACH, false);
+  }
+
+  finish(): void {
+    if (this.seen > 0) this.measureProbes(this.seen - 1, true);
+  }
+
+  private measureSetpoint(path: ProgrammedPath, block: SetpointBlock, k: number): void {
+    const { piece, axisCount: n } = this;
+    const { station, span } = path;
+    const here = block.station[k];
+    const u =
+      span[piece] * clamp((here - station[piece]) / (station[piece + 1] - station[piece]), 0, 1);
+    let tolerance = toleranceAlong(path, piece);
+    const harmless = Math.min(Math.max(this.toolToPath, NOISE), allowance(tolerance));
+    evaluate(path, piece, u, jet);
+    let squared = 0;
+    for (let a = 0; a < n; a++) squared += (jet[a] - block.position[k * n + a]) ** 2;
+    if (squared <= harmless * harmless) return;
+
+    const reach = SEARCH_SPAN * Math.sqrt(squared);
+    let best = distanceToCurve(path, piece, block.position, k * n, u);
+    let holds = best <= allowance(tolerance);
+    for (let side = -1; side <= 1; side += 2) {
+      for (
+        let i = piece + side;
+        i >= 0 && i < path.count && !(holds && best <= this.toolToPath);
+        i += side
+      ) {
+        if ((side < 0 ? here - station[i + 1] : station[i] - here) > reach) break;
+        const distance = distanceToCurve(path, i, block.position, k * n, side < 0 ? span[i] : 0);
+        holds ||= distance <= allowance(toleranceAlong(path, i));
+        if (distance < best) [best, tolerance] = [distance, toleranceAlong(path, i)];
+      }
+    }
+    if (best > this.toolToPath) this.toolToPath = best;
+    if (!holds)
+      this.toolLog.record(block.section, here, (block.first + k) * this.period, best, tolerance);
+  }
+
+  /** Measures every programmed point that the tool has passed before setpoint `until`. */
+  private measureProbes(until: number, isLast: boolean): void {
+    const { sections } = this.toolpath;
+    while (this.probeSection < sections.length) {
+      const { path, startStation } = sections[this.probeSection];
+      const i = this.probePiece;
+      const steps = path.kind[i] === CurveKind.Line ? 1 : CURVE_PROBES;
+      const isJunction = this.probeStep === steps;
+      const u = isJunction ? path.span[i] : (path.span[i] * this.probeStep) / steps;
+      const station = stationAt(path, i, u);
+      while (
+        this.probeChord < until &&
+        this.stations[(this.probeChord + 1) % RING] < startStation + station
+      ) {
+        this.probeChord++;
+      }
+      if (this.probeChord >= until && !isLast) return;
+      evaluate(path, i, u, jet);
+      // Just short of a junction, so that a violation names the move that ends there.
+      const reported = isJunction ? station - 1e-3 * (station - path.station[i]) : station;
+      this.measureProbe(
+        startStation + station,
+        reported,
+        isJunction ? path.cornerTolerance[i] : toleranceAlong(path, i),
+      );
+      this.probeStep = isJunction ? 1 : this.probeStep + 1;
+      if (isJunction && ++this.probePiece === path.count) {
+        this.probePiece = 0;
+        this.probeSection++;
+      }
+    }
+  }
+
+  /** The distance from the point in `jet` to the chords near `station`. */
+  private measureProbe(station: number, reported: number, tolerance: number): void {
+    const start = this.probeChord;
+    const harmless = Math.min(Math.max(this.pathToTool, NOISE), allowance(tolerance));
+    let nearest = start;
+    let best = this.distanceToChord(start);
+    const reach = SEARCH_SPAN * best;
+    for (let side = -1; side <= 1; side += 2) {
+      for (
+        let k = start + side;
+        k >= 0 && k < this.seen && Math.abs(k - start) < REACH - 2;
+        k += side
+      ) {
+        if (best <= harmless) return;
+        if (Math.abs(this.stations[(side < 0 ? k + 1 : k) % RING] - station) > reach) break;
+        const distance = this.distanceToChord(k);
+        if (distance < best) [best, nearest] = [distance, k];
+      }
+    }
+    if (best > this.pathToTool) this.pathToTool = best;
+    // A chord sags by up to a quarter of its ends' second differences, the most at a kink.
+    const sag = (this.bendAt(nearest) + this.bendAt(nearest + 1)) / 4;
+    if (best > allowance(tolerance) + sag) {
+      this.pathLog.record(this.probeSection, reported, nearest * this.period, best, tolerance);
+    }
+  }
+
+  /** Where setpoint k is kept. The tool rests before the first and after the last. */
+  private slotOf(k: number): number {
+    return (clamp(k, 0, this.seen - 1) % RING) * this.axisCount;
+  }
+
+  private distanceToChord(k: number): number {
+    return distanceToSegment(
+      jet,
+      this.positions,
+      this.slotOf(k),
+      this.slotOf(k + 1),
+      this.axisCount,
+    );
+  }
+
+  private bendAt(k: number): number {
+    const { positions } = this;
+    const before = this.slotOf(k - 1);
+    const here = this.slotOf(k);
+    const after = this.slotOf(k + 1);
+    let sum = 0;
+    for (let a = 0; a < this.axisCount; a++) {
+      sum += (positions[before + a] - 2 * positions[here + a] + positions[after + a]) ** 2;
+    }
+    return Math.sqrt(sum);
+  }
+}

@@ -1,0 +1,31 @@
+import type { Path, ProgrammedPath } from '../geometry/path.ts';
+import type { Mark, MethodContext, MethodInfo } from '../method/method.ts';
+import type { OptionsOf, OptionSpecs, OptionValues } from '../method/options.ts';
+
+export interface BlendContext<Options = OptionValues> extends MethodContext<Options> {
+  /** The options at one junction, which the user may have overridden there. */
+  optionsAt(junction: number): Options;
+}
+
+export interface BlendDefinition<Specs extends OptionSpecs, Options> extends MethodInfo<Specs> {
+  /** The path the tool takes. It keeps every stop of `programmed` and may add its own. */
+  blend(programmed: ProgrammedPath, context: BlendContext<Options>): Path;
+  /** The construction at one junction, given the path that `blend` returned. */
+  explain?(
+    programmed: ProgrammedPath,
+    junction: number,
+    context: BlendContext<Options>,
+    path: Path,
+  ): Mark[];
+}
+
+export interface BlendMethod extends BlendDefinition<OptionSpecs, OptionValues> {
+  readonly stage: 'blend';
+}
+
+/** Types a blend's options from their specs. The pipeline checks values before it passes them. */
+export function defineBlend<const Specs extends OptionSpecs>(
+  definition: BlendDefinition<Specs, OptionsOf<Specs>>,
+): BlendMethod {
+  return { stage: 'blend', ...(definition as BlendDefinition<OptionSpecs, OptionValues>) };
+}

@@ -1,0 +1,12 @@
+import { defineBlend } from './blend.ts';
+
+export const none = defineBlend({
+  id: 'none',
+  name: 'Sharp corners',
+  summary: 'Follows the programmed path exactly, corners and all.',
+  source: 'Baseline',
+  appliesTo: 'Any path',
+  promises: ['tolerance'],
+  options: {},
+  blend: (programmed) => programmed,
+});

@@ -1,0 +1,140 @@
+/**
+ * Progress along a path in time, as a run of phases. Each phase counts from the start of its own
+ * first piece and its own first instant, so no precision is lost hours into a program.
+ */
+import { withRoom } from '../math/columns.ts';
+
+/** How progress q follows from a phase's coefficients, τ seconds into it. */
+export const Law = {
+  /** Any number of coefficients, in ascending powers of τ. */
+  Polynomial: 0,
+  /** q₀, q̇₀, q̈₀ and k, where q̈ = q̈₀ + k·(q − q₀): squared speed is quadratic in q. */
+  LinearAcceleration: 1,
+} as const;
+
+export interface Motion {
+  /** What q measures. Past the end of a piece it runs on into the next. */
+  readonly measure: 'arc-length' | 'curve-parameter';
+  readonly count: number;
+  readonly duration: Float64Array;
+  /** When each phase starts, and last the whole duration. For seeking only. */
+  readonly start: Float64Array;
+  /** The piece from whose start each phase's q counts. */
+  readonly piece: Uint32Array;
+  readonly law: Uint8Array;
+  /** Where each phase starts in `coefficients`; `count + 1` values. */
+  readonly offset: Uint32Array;
+  readonly coefficients: Float64Array;
+  /** The `bindingCode` of the limit that holds each phase back. */
+  readonly binding: Uint8Array;
+}
+
+export const motionDuration = (motion: Motion): number => motion.start[motion.count];
+
+/** The distance covered τ seconds after `speed` and `acceleration`, under `Law.LinearAcceleration`. */
+export function linearAccelerationTravel(
+  speed: number,
+  acceleration: number,
+  k: number,
+  tau: number,
+): number {
+  const z = k * tau * tau;
+  // sinh(x)/x and 2(cosh(x) − 1)/x² with x² = z, which are the circular functions when z < 0.
+  let first: number;
+  let second: number;
+  if (Math.abs(z) < 0.01) {
+    first = 1 + (z / 6) * (1 + (z / 20) * (1 + (z / 42) * (1 + (z / 72) * (1 + z / 110))));
+    second = 1 + (z / 12) * (1 + (z / 30) * (1 + (z / 56) * (1 + (z / 90) * (1 + z / 132))));
+  } else {
+    const x = Math.sqrt(Math.abs(z));
+    first = (z > 0 ? Math.sinh(x) : Math.sin(x)) / x;
+    second = ((z > 0 ? Math.sinh(x / 2) : Math.sin(x / 2)) / (x / 2)) ** 2;
+  }
+  return tau * (speed * first + (acceleration * tau * second) / 2);
+}
+
+/** q at τ seconds into a phase. */
+export function progressAt(motion: Motion, phase: number, tau: number): number {
+  const c = motion.coefficients;
+  const at = motion.offset[phase];
+  if (motion.law[phase] === Law.LinearAcceleration) {
+    return c[at] + linearAccelerationTravel(c[at + 1], c[at + 2], c[at + 3], tau);
+  }
+  let q = 0;
+  for (let k = motion.offset[phase + 1] - 1; k >= at; k--) q = q * tau + c[k];
+  return q;
+}
+
+export class MotionBuilder {
+  private count = 0;
+  private duration = new Float64Array(16);
+  private piece = new Uint32Array(16);
+  private law = new Uint8Array(16);
+  private offset = new Uint32Array(17);
+  private coefficients = new Float64Array(64);
+  private binding = new Uint8Array(16);
+  private readonly four = new Float64Array(4);
+
+  /** Appends a phase, unless it takes no time. */
+  add(
+    law: number,
+    piece: number,
+    duration: number,
+    coefficients: ArrayLike<number>,
+    binding: number,
+  ): void {
+    if (duration <= 0) return;
+    const i = this.count++;
+    if (i === this.law.length) {
+      this.law = withRoom(this.law, i + 1);
+      const room = this.law.length;
+      this.duration = withRoom(this.duration, room);
+      this.piece = withRoom(this.piece, room);
+      this.binding = withRoom(this.binding, room);
+      this.offset = withRoom(this.offset, room + 1);
+    }
+    const at = this.offset[i];
+    const end = at + coefficients.length;
+    if (end > this.coefficients.length) this.coefficients = withRoom(this.coefficients, end);
+    for (let k = at; k < end; k++) this.coefficients[k] = coefficients[k - at];
+    this.offset[i + 1] = end;
+    this.duration[i] = duration;
+    this.piece[i] = piece;
+    this.law[i] = law;
+    this.binding[i] = binding;
+  }
+
+  addConstantJerk(
+    piece: number,
+    duration: number,
+    q: number,
+    speed: number,
+    acceleration: number,
+    jerk: number,
+    binding: number,
+  ): void {
+    const { four } = this;
+    four[0] = q;
+    four[1] = speed;
+    four[2] = acceleration / 2;
+    four[3] = jerk / 6;
+    this.add(Law.Polynomial, piece, duration, four, binding);
+  }
+
+  finish(measure: Motion['measure']): Motion {
+    const { count } = this;
+    const start = new Float64Array(count + 1);
+    for (let i = 0; i < count; i++) start[i + 1] = start[i] + this.duration[i];
+    return {
+      measure,
+      count,
+      start,
+      duration: this.duration.slice(0, count),
+      piece: this.piece.slice(0, count),
+      law: this.law.slice(0, count),
+      offset: this.offset.slice(0, count + 1),
+      coefficients: this.coefficients.slice(0, this.offset[count]),
+      binding: this.binding.slice(0, count),
+    };
+  }
+}

@@ -1,0 +1,100 @@
+/** A G-code program as plain columns, in mm, radians and seconds. */
+import type { CurvesBuilder } from '../geometry/curves-builder.ts';
+import { addNurbs, type Nurbs } from '../geometry/nurbs.ts';
+import type { AxisName } from '../machine/machine.ts';
+import type { Problem } from './problem.ts';
+
+export const MoveKind = { Rapid: 0, Line: 1, Arc: 2, Spline: 3 } as const;
+
+export const PathMode = {
+  /** G64 */
+  Blend: 0,
+  /** G61: no rounding, and a stop at every corner. */
+  ExactPath: 1,
+  /** G61.1 or G9: a stop at the end of the move. */
+  ExactStop: 2,
+} as const;
+
+/** Where an arc's values stand among its `ARC_SIZE` in `Program.arcs`. */
+export const ArcField = {
+  /** The axis the arc turns about: 2 in G17, 1 in G18, 0 in G19. */
+  Normal: 0,
+  /** The centre on axes (normal + 1) % 3 and (normal + 2) % 3. */
+  CentreFirst: 1,
+  CentreSecond: 2,
+  /** Radians, positive for G3, whole turns included. */
+  Sweep: 3,
+} as const;
+export const ARC_SIZE = 4;
+
+export interface ProgramEvent {
+  readonly kind: 'dwell' | 'pause' | 'tool' | 'spindle' | 'coolant' | 'end';
+  /** How many moves come before it. */
+  readonly beforeMove: number;
+  readonly line: number;
+  /** A dwell's seconds, a tool's number, a signed spindle speed, or 1 and 0 for coolant on and off. */
+  readonly value: number;
+}
+
+export interface Program {
+  /** X, Y, Z and whichever rotary axes the program moves. */
+  readonly axes: readonly AxisName[];
+  /** Blocks that go nowhere are not moves. */
+  readonly moveCount: number;
+  /** The start and then each move's end: move i runs from point i to point i + 1. */
+  readonly points: Float64Array;
+  readonly kind: Uint8Array;
+  readonly line: Uint32Array;
+  /** Speed over X, Y and Z, or over the rotary axes if only they move. Infinity on a rapid. */
+  readonly feed: Float64Array;
+  /** The G64 P in force, or NaN. */
+  readonly tolerance: Float64Array;
+  readonly pathMode: Uint8Array;
+  /** An arc's number in `arcs`, or a spline's in `splines`. */
+  readonly shape: Uint32Array;
+  readonly arcs: Float64Array;
+  /** Each runs from its move's start to its end. */
+  readonly splines: readonly Nurbs[];
+  readonly events: readonly ProgramEvent[];
+  readonly warnings: readonly Problem[];
+}
+
+export function programPoint(program: Program, index: number): number[] {
+  const n = program.axes.length;
+  return Array.from(program.points.subarray(index * n, (index + 1) * n));
+}
+
+/** Appends a move's exact geometry: one curve, or one for each knot span of a spline. */
+export function addMoveCurves(curves: CurvesBuilder, program: Program, move: number): void {
+  const n = program.axes.length;
+  if (program.kind[move] === MoveKind.Arc) addArcMove(curves, program, move);
+  else if (program.kind[move] === MoveKind.Spline)
+    addNurbs(curves, program.splines[program.shape[move]]);
+  else curves.addLine(program.points, program.points, move * n, (move + 1) * n);
+}
+
+function addArcMove(curves: CurvesBuilder, program: Program, move: number): void {
+  const arc = program.arcs.subarray(program.shape[move] * ARC_SIZE);
+  const first = (arc[ArcField.Normal] + 1) % 3;
+  const second = (arc[ArcField.Normal] + 2) % 3;
+  const start = programPoint(program, move);
+  const end = programPoint(program, move + 1);
+  const x = start[first] - arc[ArcField.CentreFirst];
+  const y = start[second] - arc[ArcField.CentreSecond];
+  const radius = Math.hypot(x, y);
+  const sense = Math.sign(arc[ArcField.Sweep]);
+  const inPlane = (u: number, v: number) =>
+    start.map((_, a) => (a === first ? u : a === second ? v : 0));
+  curves.addArc({
+    start,
+    outward: inPlane(x / radius, y / radius),
+    forward: inPlane((-sense * y) / radius, (sense * x) / radius),
+    radius,
+    endRadius: Math.hypot(
+      end[first] - arc[ArcField.CentreFirst],
+      end[second] - arc[ArcField.CentreSecond],
+    ),
+    sweep: Math.abs(arc[ArcField.Sweep]),
+    rise: end.map((value, a) => (a === first || a === second ? 0 : value - start[a])),
+  });
+}

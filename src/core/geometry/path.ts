@@ -1,0 +1,108 @@
+import { withRoom } from '../math/columns.ts';
+import { CurvesBuilder } from './curves-builder.ts';
+import type { Curves } from './curves.ts';
+
+/** Whether the machine must be at rest where a piece ends, and why. */
+export const Stop = {
+  None: 0,
+  /** The end of the section: a dwell, a pause, a tool change, or any other stop it was cut at. */
+  End: 1,
+  Rapid: 2,
+  Reversal: 3,
+  /** G61 at a corner, or G61.1. */
+  ExactStop: 4,
+  /** The blend's choice. */
+  Blend: 5,
+} as const;
+
+/** Curves laid end to end. A path starts and ends at rest, and has at least one piece. */
+export interface Path extends Curves {
+  /**
+   * Distance along the programmed path from the section's start, at each piece's start and at the
+   * end. Within a piece it is taken as linear in u.
+   */
+  readonly station: Float64Array;
+  /** The highest speed allowed, in mm/s: Infinity on a rapid. */
+  readonly feed: Float64Array;
+  /** A `Stop` for the end of each piece. */
+  readonly stop: Uint8Array;
+  /** The pieces' own parameters join with two derivatives, so a planner may use them as they are. */
+  readonly smoothParameter: boolean;
+}
+
+/** A section of the program exactly as written. "Junction i" is the end of piece i. */
+export interface ProgrammedPath extends Path {
+  /** Each piece's move, counted from the section's first. A spline move has several pieces. */
+  readonly move: Uint32Array;
+  /** The tolerance in force along each piece, in mm. */
+  readonly tolerance: Float64Array;
+  /** The tolerance at each junction: the smaller of its two pieces', unless the user set another. */
+  readonly cornerTolerance: Float64Array;
+}
+
+/** Add one or more curves, then `label` them. */
+export class PathBuilder extends CurvesBuilder {
+  station = new Float64Array(9);
+  feed = new Float64Array(8);
+  stop = new Uint8Array(8);
+  private labelled = 0;
+
+  /** The curves added since the last label reach `endStation`, and share the way by length. */
+  label(endStation: number, feed: number, stop: number = Stop.None): void {
+    const { labelled: first, count } = this;
+    this.station = withRoom(this.station, count + 1);
+    this.feed = withRoom(this.feed, count);
+    this.stop = withRoom(this.stop, count);
+    let total = 0;
+    for (let i = first; i < count; i++) total += this.length[i];
+    const stretch = (endStation - this.station[first]) / total;
+    for (let i = first; i < count; i++) {
+      this.station[i + 1] = this.station[i] + stretch * this.length[i];
+      this.feed[i] = feed;
+      this.stop[i] = Stop.None;
+    }
+    if (count > 0) {
+      this.station[count] = endStation;
+      // With no new curve, a stop falls on the piece before.
+      if (stop !== Stop.None) this.stop[count - 1] = stop;
+    }
+    this.labelled = count;
+  }
+
+  /** Copies piece i between two of its parameters, with its feed and, at its end, its stop. */
+  copyPiece(source: Path, i: number, from = 0, to = source.span[i]): void {
+    this.addPart(source, i, from, to);
+    this.label(
+      stationAt(source, i, to),
+      source.feed[i],
+      to === source.span[i] ? source.stop[i] : Stop.None,
+    );
+  }
+
+  finishPath(smoothParameter = false): Path {
+    const { count } = this;
+    return {
+      ...this.finish(),
+      station: this.station.slice(0, count + 1),
+      feed: this.feed.slice(0, count),
+      stop: this.stop.slice(0, count),
+      smoothParameter,
+    };
+  }
+}
+
+export function stationAt(path: Path, i: number, u: number): number {
+  const { station, span } = path;
+  if (u >= span[i]) return station[i + 1];
+  return station[i] + ((station[i + 1] - station[i]) * u) / span[i];
+}
+
+/** The runs of pieces between stops, each as its first piece and the one after its last. */
+export function* stretchesOf(path: Path): Generator<[first: number, end: number]> {
+  let first = 0;
+  for (let i = 0; i < path.count; i++) {
+    if (path.stop[i] === Stop.None && i + 1 < path.count) continue;
+    yield [first, i + 1];
+    first = i + 1;
+  }
+}

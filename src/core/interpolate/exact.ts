@@ -1,0 +1,84 @@
+import { type Motion, progressAt } from '../feedrate/motion.ts';
+import { ArcLength } from '../geometry/arc-length.ts';
+import type { Path } from '../geometry/path.ts';
+import { lastAtOrBefore } from '../math/columns.ts';
+import { clamp } from '../math/vector.ts';
+import type { InterpolatorMethod, Stepper } from './interpolator.ts';
+
+class ExactStepper implements Stepper {
+  piece = 0;
+  u = 0;
+  phase = 0;
+  private readonly path: Path;
+  private readonly motion: Motion;
+  private readonly period: number;
+  /** How much of the motion's measure each piece takes. */
+  private readonly extent: Float64Array;
+  private readonly arcLength = new ArcLength();
+  private measuredPiece = -1;
+  /** Time into the phase is `entered + steps · period`, so rounding does not pile up. */
+  private entered = 0;
+  private steps = 0;
+  /** The measure of the pieces this phase has left behind. */
+  private passed = 0;
+
+  constructor(path: Path, motion: Motion, period: number) {
+    this.path = path;
+    this.motion = motion;
+    this.period = period;
+    this.extent = motion.measure === 'arc-length' ? path.length : path.span;
+  }
+
+  seek(time: number): void {
+    const { start, count } = this.motion;
+    const phase = lastAtOrBefore(start, time, count);
+    this.enter(phase, time - start[phase]);
+    this.locate(this.entered);
+  }
+
+  step(): void {
+    const { duration, count } = this.motion;
+    let tau = this.entered + ++this.steps * this.period;
+    while (tau > duration[this.phase] && this.phase + 1 < count) {
+      tau -= duration[this.phase];
+      this.enter(this.phase + 1, tau);
+    }
+    this.locate(tau);
+  }
+
+  private enter(phase: number, tau: number): void {
+    this.phase = phase;
+    this.piece = this.motion.piece[phase];
+    this.entered = tau;
+    this.steps = 0;
+    this.passed = 0;
+  }
+
+  private locate(tau: number): void {
+    const { motion, path, extent, phase } = this;
+    const progress = progressAt(motion, phase, clamp(tau, 0, motion.duration[phase]));
+    while (progress - this.passed > extent[this.piece] && this.piece + 1 < path.count) {
+      this.passed += extent[this.piece++];
+    }
+    const within = clamp(progress - this.passed, 0, extent[this.piece]);
+    if (motion.measure === 'curve-parameter') {
+      this.u = within;
+      return;
+    }
+    if (this.measuredPiece !== this.piece) this.arcLength.load(path, this.piece);
+    this.measuredPiece = this.piece;
+    this.u = this.arcLength.parameterAt(within);
+  }
+}
+
+export const exact: InterpolatorMethod = {
+  stage: 'interpolator',
+  id: 'exact',
+  name: 'Exact',
+  summary: 'Puts every setpoint where the planned motion is at that instant.',
+  source: 'Baseline',
+  appliesTo: 'Any motion',
+  promises: [],
+  options: {},
+  open: (path, motion, period) => new ExactStepper(path, motion, period),
+};

@@ -1,0 +1,38 @@
+/** What all methods have in common, whatever their stage. */
+import type { Vector } from '../math/vector.ts';
+import type { LimitKind, Limits } from '../machine/machine.ts';
+import type { OptionSpecs, OptionValues } from './options.ts';
+
+export type Stage = 'blend' | 'feedrate' | 'interpolator';
+
+export interface MethodInfo<Specs extends OptionSpecs = OptionSpecs> {
+  readonly id: string;
+  readonly name: string;
+  /** The idea, in one line. */
+  readonly summary: string;
+  /** The paper's authors, title and year, or where else the method comes from. */
+  readonly source: string;
+  readonly appliesTo: string;
+  /** The limits it keeps on every input, with the exact interpolator. */
+  readonly promises: readonly LimitKind[];
+  readonly options: Specs;
+}
+
+export interface MethodContext<Options = OptionValues> {
+  readonly limits: Limits;
+  readonly options: Options;
+  /**
+   * Tells the user where the method did not apply and what it did instead. Equal messages are
+   * counted as one, so keep changing numbers out of them.
+   */
+  note(station: number, message: string): void;
+  /** Reports the share of a long section that is done. */
+  progress(fraction: number): void;
+}
+
+/** A method's explanation of itself, which the screen draws without knowing the method. */
+export interface Mark {
+  readonly kind: 'polygon' | 'curve' | 'point';
+  readonly label: string;
+  readonly points: readonly Vector[];
+}

@@ -1,0 +1,36 @@
+/** Every method. Pickers, option forms, CLI help and the contract tests are derived from these. */
+import type { BlendMethod } from '../blend/blend.ts';
+import { none } from '../blend/none.ts';
+import type { FeedrateMethod } from '../feedrate/feedrate.ts';
+import { exact } from '../interpolate/exact.ts';
+import type { InterpolatorMethod } from '../interpolate/interpolator.ts';
+import type { Stage } from '../method/method.ts';
+import { SettingError } from '../method/options.ts';
+
+export const BLENDS: readonly BlendMethod[] = [none];
+
+export const FEEDRATES: readonly FeedrateMethod[] = [];
+
+export const INTERPOLATORS: readonly InterpolatorMethod[] = [exact];
+
+export type Method = BlendMethod | FeedrateMethod | InterpolatorMethod;
+
+export const METHODS: readonly Method[] = [...BLENDS, ...FEEDRATES, ...INTERPOLATORS];
+
+export const DEFAULT_METHODS: Readonly<Record<Stage, string>> = {
+  blend: 'tube',
+  feedrate: 'optimal',
+  interpolator: 'exact',
+};
+
+/** Throws a `SettingError` that lists the stage's ids if there is no such method. */
+export function findMethod<S extends Stage>(stage: S, id: string): Extract<Method, { stage: S }> {
+  const ofStage = METHODS.filter(
+    (method): method is Extract<Method, { stage: S }> => method.stage === stage,
+  );
+  const method = ofStage.find((candidate) => candidate.id === id);
+  if (method) return method;
+  throw new SettingError(
+    `there is no ${stage} "${id}"; choose from ${ofStage.map((m) => m.id).join(', ')}`,
+  );
+}

@@ -1,0 +1,98 @@
+/** The stages that run on one section. Inputs and results are plain data, so any thread can do it. */
+import type { BlendContext } from '../blend/blend.ts';
+import type { Motion } from '../feedrate/motion.ts';
+import type { Program } from '../gcode/program.ts';
+import type { Path, ProgrammedPath } from '../geometry/path.ts';
+import type { Limits } from '../machine/machine.ts';
+import type { Mark } from '../method/method.ts';
+import { type OptionValues, resolveOptions } from '../method/options.ts';
+import { junctionsOnLine, type Section } from '../toolpath/toolpath.ts';
+import type { Contender, MethodChoice } from './contender.ts';
+import { findMethod } from './registry.ts';
+
+/** What a method said about a place, at a station counted from the section's start. */
+export interface Note {
+  readonly station: number;
+  readonly message: string;
+}
+
+export interface BlendTask {
+  readonly programmed: ProgrammedPath;
+  readonly limits: Limits;
+  readonly blend: MethodChoice;
+  readonly junctionOptions: readonly (readonly [junction: number, options: OptionValues])[];
+}
+
+export interface BlendedSection {
+  readonly path: Path;
+  readonly notes: readonly Note[];
+}
+
+export interface PlannedSection extends BlendedSection {
+  readonly motion: Motion;
+}
+
+export type OnProgress = (fraction: number) => void;
+const ignore = () => {};
+
+export function blendTask(
+  program: Program,
+  section: Section,
+  limits: Limits,
+  contender: Contender,
+): BlendTask {
+  const junctionOptions = (contender.cornerOptions ?? []).flatMap(({ line, options }) =>
+    junctionsOnLine(program, section, line).map((junction) => [junction, options] as const),
+  );
+  return { programmed: section.path, limits, blend: contender.blend, junctionOptions };
+}
+
+function blendContext(task: BlendTask, notes: Note[], progress: OnProgress): BlendContext {
+  const method = findMethod('blend', task.blend.id);
+  const options = resolveOptions(method, task.blend.options);
+  const overridden = new Map(
+    task.junctionOptions.map(([junction, own]) => [
+      junction,
+      resolveOptions(method, { ...options, ...own }),
+    ]),
+  );
+  return {
+    limits: task.limits,
+    options,
+    optionsAt: (junction) => overridden.get(junction) ?? options,
+    note: (station, message) => notes.push({ station, message }),
+    progress,
+  };
+}
+
+export function blendSection(task: BlendTask, progress: OnProgress = ignore): BlendedSection {
+  const notes: Note[] = [];
+  const path = findMethod('blend', task.blend.id).blend(
+    task.programmed,
+    blendContext(task, notes, progress),
+  );
+  return { path, notes };
+}
+
+/** The blend's construction at one junction of a section that it has blended into `path`. */
+export function explainJunction(task: BlendTask, junction: number, path: Path): Mark[] {
+  const method = findMethod('blend', task.blend.id);
+  return method.explain?.(task.programmed, junction, blendContext(task, [], ignore), path) ?? [];
+}
+
+export function planSection(
+  blended: BlendedSection,
+  limits: Limits,
+  feedrate: MethodChoice,
+  progress: OnProgress = ignore,
+): PlannedSection {
+  const method = findMethod('feedrate', feedrate.id);
+  const notes = [...blended.notes];
+  const motion = method.plan(blended.path, {
+    limits,
+    options: resolveOptions(method, feedrate.options),
+    note: (station, message) => notes.push({ station, message }),
+    progress,
+  });
+  return { path: blended.path, motion, notes };
+}
