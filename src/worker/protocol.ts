@@ -1,0 +1,144 @@
+/** What passes between the page and its workers. All plain data, in mm, radians and seconds. */
+import type { AuditReport } from '../core/audit/report.ts';
+import type { Problem } from '../core/gcode/problem.ts';
+import type { Program } from '../core/gcode/program.ts';
+import type { Mark } from '../core/method/method.ts';
+import type { Channel } from './display/channels.ts';
+
+export type Point3 = readonly [x: number, y: number, z: number];
+
+/**
+ * The programmed path as one polyline, with a vertex at least at every move's end. `move`, `rapid`
+ * and `tolerance` at vertex i describe the segment that ends there; vertex 0 repeats vertex 1's.
+ */
+export interface ProgrammedDrawing {
+  readonly count: number;
+  /** X, Y and Z of each vertex. */
+  readonly position: Float32Array;
+  /** Programmed distance from the program's start. It ascends. */
+  readonly station: Float64Array;
+  /** An index into the program's moves. It ascends. */
+  readonly move: Uint32Array;
+  readonly rapid: Uint8Array;
+  readonly tolerance: Float32Array;
+  readonly bounds: { readonly min: Point3; readonly max: Point3 };
+}
+
+/** A program with the very text it was read from. */
+export interface Reading {
+  readonly text: string;
+  readonly program: Program;
+}
+
+/** A contender's setpoints, thinned to a polyline. Vertex i describes the segment that ends there. */
+export interface MotionDrawing {
+  readonly count: number;
+  readonly position: Float32Array;
+  readonly station: Float64Array;
+  readonly speed: Float32Array;
+  readonly curvature: Float32Array;
+  /** A `bindingCode`. */
+  readonly binding: Uint8Array;
+  readonly rapid: Uint8Array;
+}
+
+export interface Outcome {
+  /** The time planned so far, which is the cycle time once there is a `report`. */
+  readonly duration: number;
+  /** Null while a long program is still filling in. */
+  readonly report: AuditReport | null;
+  /** Where a method did not apply, and what it did there. */
+  readonly notes: readonly Problem[];
+  readonly drawing: MotionDrawing;
+}
+
+/** `line` is null where the fault is not on a line of the program. */
+export interface Failure {
+  readonly line: number | null;
+  readonly message: string;
+}
+
+export type Abscissa = 'distance' | 'time';
+
+/** A programmed distance, or a time. */
+export interface Place {
+  readonly axis: Abscissa;
+  readonly value: number;
+}
+
+/** The setpoint nearest a place. A contender that has finished by then rests at its end. */
+export interface ToolState {
+  readonly time: number;
+  readonly station: number;
+  readonly line: number;
+  /** One value for each of the program's axes. */
+  readonly position: readonly number[];
+  readonly binding: number;
+  readonly values: Readonly<Partial<Record<Channel, number>>>;
+}
+
+/** A finely sampled piece of path. Points are X, Y and Z, in double precision. */
+export interface CornerCurve {
+  readonly count: number;
+  readonly position: Float64Array;
+  readonly station: Float64Array;
+  /** Three values a point: towards the centre of curvature, and as long as the curvature. */
+  readonly curvature: Float64Array;
+}
+
+/** The programmed path around the selected corner. */
+export interface Corner {
+  /** The line of the move that ends here. */
+  readonly line: number;
+  readonly station: number;
+  readonly vertex: Point3;
+  /** Unit tangents into and out of the vertex. */
+  readonly incoming: Point3;
+  readonly outgoing: Point3;
+  /** The angle between them. */
+  readonly turn: number;
+  readonly tolerance: number;
+  /** The program itself brings the machine to rest here, so no blend rounds it. */
+  readonly stops: boolean;
+  readonly programmed: CornerCurve;
+}
+
+/** How one contender takes the selected corner. */
+export interface CornerPass {
+  /** Densest near the vertex, and reaching as far as `Corner.programmed`. */
+  readonly curve: CornerCurve;
+  /** The stations between which the blend leaves the programmed path; equal if it does not. */
+  readonly blendSpan: readonly [from: number, to: number];
+  readonly marks: readonly Mark[];
+  /** The larger of: from the vertex to the curve, and from the curve to the programmed path. */
+  readonly deviation: number;
+  /** The curve's point nearest the vertex, and the speed and the time there. */
+  readonly nearest: Point3;
+  readonly speed: number;
+  readonly time: number;
+  readonly peakCurvature: number;
+}
+
+export interface PlotWindow {
+  readonly axis: Abscissa;
+  /** Null for the whole program. */
+  readonly range: readonly [from: number, to: number] | null;
+  readonly columns: number;
+}
+
+/** The least and the greatest value in each column. NaN where a channel has no value. */
+export interface Envelope {
+  readonly min: Float32Array;
+  readonly max: Float32Array;
+}
+
+/** One contender's channels over a window, in columns of consecutive setpoints. */
+export interface Series {
+  readonly axis: Abscissa;
+  readonly count: number;
+  readonly x: Float64Array;
+  /** Every column is one setpoint. */
+  readonly singleSetpoints: boolean;
+  readonly channels: Readonly<Partial<Record<Channel, Envelope>>>;
+  readonly binding: Uint8Array;
+}
