@@ -1,0 +1,57 @@
+/** Changes to the scene's contenders and to single corners. */
+import type { OptionValues } from '../core/method/options.ts';
+import type { Stage } from '../core/method/method.ts';
+import type { Contender, MethodChoice } from '../core/pipeline/contender.ts';
+import { changeScene, type SceneContender, useScene } from './scene.ts';
+
+export const MAX_CONTENDERS = 6;
+
+let keyCount = useScene.getState().contenders.length;
+
+/** Returns its key, or null if there is no room. It takes the first colour that is free. */
+export function addContender(contender: Contender): string | null {
+  const { contenders } = useScene.getState();
+  if (contenders.length >= MAX_CONTENDERS) return null;
+  let slot = 0;
+  while (contenders.some((other) => other.slot === slot)) slot++;
+  const key = `c${++keyCount}`;
+  changeScene({ contenders: [...contenders, { ...contender, key, slot }] });
+  return key;
+}
+
+/** The last one stays. */
+export function removeContender(key: string): void {
+  const contenders = useScene.getState().contenders.filter((other) => other.key !== key);
+  if (contenders.length > 0) changeScene({ contenders });
+}
+
+function changeContender(key: string, change: (old: SceneContender) => Partial<Contender>): void {
+  const { contenders } = useScene.getState();
+  changeScene({
+    contenders: contenders.map((old) => (old.key === key ? { ...old, ...change(old) } : old)),
+  });
+}
+
+/** Another blend has other options, so the corners' own go with the old one. */
+export function setMethod(key: string, stage: Stage, choice: MethodChoice): void {
+  changeContender(key, (old) =>
+    stage === 'blend' && choice.id !== old.blend.id
+      ? { blend: choice, cornerOptions: undefined }
+      : { [stage]: choice },
+  );
+}
+
+/** With no options, the corner follows the contender's again. */
+export function setCornerOptions(key: string, line: number, options: OptionValues): void {
+  changeContender(key, ({ cornerOptions = [] }) => {
+    const others = cornerOptions.filter((corner) => corner.line !== line);
+    const isEmpty = Object.keys(options).length === 0;
+    return { cornerOptions: isEmpty ? others : [...others, { line, options }] };
+  });
+}
+
+/** With null, the corner follows the program and the tolerance control again. */
+export function setCornerTolerance(line: number, tolerance: number | null): void {
+  const others = useScene.getState().cornerTolerances.filter((corner) => corner.line !== line);
+  changeScene({ cornerTolerances: tolerance === null ? others : [...others, { line, tolerance }] });
+}
