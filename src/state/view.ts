@@ -17,6 +17,8 @@ export interface Cursor {
   /** Programmed distance from the program's start, in mm. */
   readonly station: number;
   readonly line: number;
+  /** Set while the pointer is on a plot against time: the focused contender is at `station` then. */
+  readonly time?: number;
 }
 
 export interface Units {
