@@ -26,8 +26,6 @@ export interface Path extends Curves {
   readonly feed: Float64Array;
   /** A `Stop` for the end of each piece. */
   readonly stop: Uint8Array;
-  /** The pieces' own parameters join with two derivatives, so a planner may use them as they are. */
-  readonly smoothParameter: boolean;
 }
 
 /** A section of the program exactly as written. "Junction i" is the end of piece i. */
@@ -79,14 +77,13 @@ export class PathBuilder extends CurvesBuilder {
     );
   }
 
-  finishPath(smoothParameter = false): Path {
+  finishPath(): Path {
     const { count } = this;
     return {
       ...this.finish(),
       station: this.station.slice(0, count + 1),
       feed: this.feed.slice(0, count),
       stop: this.stop.slice(0, count),
-      smoothParameter,
     };
   }
 }

@@ -2,6 +2,7 @@
 import type { BlendMethod } from '../blend/blend.ts';
 import { none } from '../blend/none.ts';
 import type { FeedrateMethod } from '../feedrate/feedrate.ts';
+import { optimal } from '../feedrate/optimal/optimal.ts';
 import { exact } from '../interpolate/exact.ts';
 import type { InterpolatorMethod } from '../interpolate/interpolator.ts';
 import type { Stage } from '../method/method.ts';
@@ -9,7 +10,7 @@ import { SettingError } from '../method/options.ts';
 
 export const BLENDS: readonly BlendMethod[] = [none];
 
-export const FEEDRATES: readonly FeedrateMethod[] = [];
+export const FEEDRATES: readonly FeedrateMethod[] = [optimal];
 
 export const INTERPOLATORS: readonly InterpolatorMethod[] = [exact];
 

@@ -1,0 +1,10 @@
+/** The middle Bézier ordinate of the parabola through `start` at 0, `middle` at t and `end` at 1. */
+export const parabolaControl = (start: number, middle: number, end: number, t = 0.5): number =>
+  (middle - (1 - t) * (1 - t) * start - t * t * end) / (2 * t * (1 - t));
+
+/** The largest value of that parabola on [0, 1]. */
+export function parabolaPeak(start: number, middle: number, end: number, t = 0.5): number {
+  const control = parabolaControl(start, middle, end, t);
+  if (control <= start || control <= end) return Math.max(start, end);
+  return start + ((control - start) * (control - start)) / (control - start + (control - end));
+}
