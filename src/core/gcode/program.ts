@@ -2,6 +2,7 @@
 import type { CurvesBuilder } from '../geometry/curves-builder.ts';
 import { addNurbs, type Nurbs } from '../geometry/nurbs.ts';
 import type { AxisName } from '../machine/machine.ts';
+import type { Dialect, Guess } from './options.ts';
 import type { Problem } from './problem.ts';
 
 export const MoveKind = { Rapid: 0, Line: 1, Arc: 2, Spline: 3 } as const;
@@ -26,6 +27,38 @@ export const ArcField = {
   Sweep: 3,
 } as const;
 export const ARC_SIZE = 4;
+
+/** How a move came about. Only a `Written` one spells out its end point in plain numbers. */
+export const Origin = {
+  Written: 0,
+  Expression: 1,
+  Loop: 2,
+  Subprogram: 3,
+  Cycle: 4,
+  Home: 5,
+  Spline: 6,
+  Polar: 7,
+  Transformed: 8,
+  Other: 9,
+} as const;
+
+/** The bits of `Program.notation`: the modes in which a move's words are written. */
+export const Notation = {
+  Inch: 1,
+  Incremental: 2,
+  AbsoluteCentres: 4,
+  InverseTime: 8,
+  /** A later block, such as G92, takes its meaning from where this move ends. */
+  EndIsReference: 16,
+  /** The two bits from this one up hold the axis normal to the selected plane. */
+  PlaneUnit: 32,
+} as const;
+
+/** What is added to absolute X, Y and Z words, from a move on. */
+export interface WorkOffset {
+  readonly firstMove: number;
+  readonly shift: readonly number[];
+}
 
 export interface ProgramEvent {
   readonly kind: 'dwell' | 'pause' | 'tool' | 'spindle' | 'coolant' | 'end';
@@ -57,6 +90,17 @@ export interface Program {
   readonly splines: readonly Nurbs[];
   readonly events: readonly ProgramEvent[];
   readonly warnings: readonly Problem[];
+  /** Readings the text leaves open. They are not repeated in `warnings`. */
+  readonly guesses: readonly Guess[];
+  readonly dialect: Dialect;
+
+  /** Where each move's line starts in the text. This and the rest serve editing. */
+  readonly source: Uint32Array;
+  readonly origin: Uint8Array;
+  readonly notation: Uint8Array;
+  readonly offsets: readonly WorkOffset[];
+  /** Blocks that name the point the tool is at already: that point, their `source`, their `kind`. */
+  readonly restatements: Readonly<Record<'point' | 'source' | 'kind', Uint32Array>>;
 }
 
 export function programPoint(program: Program, index: number): number[] {

@@ -1,0 +1,44 @@
+/** Tells a program's dialect from the marks that posts and slicers leave near its start. */
+import type { Dialect } from './options.ts';
+import { ProgramError } from './problem.ts';
+
+const SAMPLE_LINES = 20_000;
+const SAMPLE_CHARACTERS = 600_000;
+const SAMPLE_WIDTH = 200;
+
+const SLICER = /^;\s?(FLAVOR:|LAYER[:_]|.*(slicer|slic3r|cura|bambustudio|simplify3d))/i;
+const PRINTER =
+  /^(M(10[49]|1[49]0) ?[ST]\d|M8[23]\s*$|G92 ?E|G0?[0-3](?!\d).*\sE-?[\d.]|(PRINT_START|START_PRINT|SET_VELOCITY_LIMIT)\b)/i;
+const SINUMERIK_HEADER = /^;?\s?%_N_/i;
+const SINUMERIK =
+  /\b(SUPA|TRAORI|TRAFOOF|A?TRANS|A?ROT|G7[01]0|G64[1-5]|G500|FFWON|DEF (REAL|INT))\b|(CR|TURN)\s?=|\b[XYZTR]\d*=|^(MCALL )?(CYCLE\d+|MSG|WORKPIECE)\s?(\(|$)/i;
+const FANUC = /^[O:]\d+\s*$|^G0?6\.2|G28 ?G91|G91 ?G28|\bGOTO ?\d|\bDO ?\d|^G65 ?P|^M97 ?P/i;
+const LINUXCNC = /^O\s?(\d+|<.*>)\s*(sub|call|if|while|repeat|do)\b|#<|G64 ?P/i;
+const CONVERSATIONAL = /^\d*\s*BEGIN PGM\b/i;
+
+/** The dialect, and the line that shows it. */
+export function detectDialect(text: string): { dialect: Dialect; line: number } {
+  const lines = text.slice(0, SAMPLE_CHARACTERS).split(/\r\n?|\n/, SAMPLE_LINES);
+  let fanucLine = 0;
+  let moveLines = 0;
+  for (let i = 0; i < lines.length && moveLines < 1000; i++) {
+    const line = i + 1;
+    const whole = lines[i].slice(0, SAMPLE_WIDTH).trim();
+    if (SLICER.test(whole)) return { dialect: 'printer', line };
+    if (SINUMERIK_HEADER.test(whole)) return { dialect: 'sinumerik', line };
+    const code = whole.replace(/^N\d+\s*|\(.*\)|[(;].*/gi, '').trim();
+    if (code === '') continue;
+    moveLines++;
+    if (CONVERSATIONAL.test(code)) {
+      throw new ProgramError(
+        line,
+        'This is a Heidenhain conversational program. Post it as ISO G-code.',
+      );
+    }
+    if (LINUXCNC.test(code)) return { dialect: 'linuxcnc', line };
+    if (PRINTER.test(code) && !fanucLine) return { dialect: 'printer', line };
+    if (SINUMERIK.test(code)) return { dialect: 'sinumerik', line };
+    if (!fanucLine && FANUC.test(code)) fanucLine = line;
+  }
+  return fanucLine ? { dialect: 'fanuc', line: fanucLine } : { dialect: 'linuxcnc', line: 1 };
+}

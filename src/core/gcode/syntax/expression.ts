@@ -1,0 +1,192 @@
+/** Evaluates expressions as they are scanned: LinuxCNC's and Fanuc's `[ ]`, Sinumerik's `( )`. */
+import { READ_LIMITS } from '../limits.ts';
+import type { Dialect } from '../options.ts';
+import type { ParameterKey, Parameters } from './parameters.ts';
+import { code, isLetter, isLineEnd, type Scanner } from './scanner.ts';
+
+const DEGREE = Math.PI / 180;
+/** LinuxCNC takes values this near as equal. */
+const EQUAL_WITHIN = 1e-6;
+const [HASH, PLUS, MINUS, SLASH, COMMA, LESS, DOLLAR, BRACKET] = [...'#+-/,<$['].map(code);
+
+const FUNCTIONS = new Map<string, (x: number) => number>([
+  ['ABS', Math.abs],
+  ['ACOS', (x) => Math.acos(x) / DEGREE],
+  ['ASIN', (x) => Math.asin(x) / DEGREE],
+  ['ATAN', (x) => Math.atan(x) / DEGREE],
+  ['COS', (x) => Math.cos(x * DEGREE)],
+  ['EXP', Math.exp],
+  ['FIX', Math.floor],
+  ['FUP', Math.ceil],
+  ['LN', Math.log],
+  ['POT', (x) => x * x],
+  ['ROUND', (x) => Math.sign(x) * Math.round(Math.abs(x))],
+  ['SIN', (x) => Math.sin(x * DEGREE)],
+  ['SQRT', Math.sqrt],
+  ['TAN', (x) => Math.tan(x * DEGREE)],
+  ['TRUNC', Math.trunc],
+]);
+
+/** Fanuc rounds towards and away from zero, where LinuxCNC rounds down and up. */
+const FANUC_FUNCTIONS = new Map<string, (x: number) => number>([
+  ...FUNCTIONS,
+  ['FIX', Math.trunc],
+  ['FUP', (x) => Math.sign(x) * Math.ceil(Math.abs(x))],
+]);
+
+type Operator = readonly [symbol: string, precedence: number, (a: number, b: number) => number];
+
+const equal = (a: number, b: number) => Math.abs(a - b) < EQUAL_WITHIN;
+
+const OPERATORS: readonly Operator[] = [
+  ['**', 5, (a, b) => a ** b],
+  ['*', 4, (a, b) => a * b],
+  ['/', 4, (a, b) => a / b],
+  ['MOD', 4, (a, b) => a - Math.abs(b) * Math.floor(a / Math.abs(b))],
+  ['+', 3, (a, b) => a + b],
+  ['-', 3, (a, b) => a - b],
+  ['EQ', 2, (a, b) => +equal(a, b)],
+  ['NE', 2, (a, b) => +!equal(a, b)],
+  ['GT', 2, (a, b) => +(a > b)],
+  ['GE', 2, (a, b) => +(a > b || equal(a, b))],
+  ['LT', 2, (a, b) => +(a < b)],
+  ['LE', 2, (a, b) => +(a < b || equal(a, b))],
+  ['AND', 1, (a, b) => +(a !== 0 && b !== 0)],
+  ['OR', 1, (a, b) => +(a !== 0 || b !== 0)],
+  ['XOR', 1, (a, b) => +((a !== 0) !== (b !== 0))],
+];
+
+const upper = (c: number) => (isLetter(c) ? c & ~32 : c);
+
+const OPERATORS_BY_INITIAL = Array.from({ length: 128 }, (_, c) =>
+  OPERATORS.filter(([symbol]) => code(symbol) === c),
+);
+
+export const isFunctionName = (name: string): boolean => FUNCTIONS.has(name) || name === 'EXISTS';
+
+export class Expressions {
+  private readonly scanner: Scanner;
+  private readonly parameters: Parameters;
+  private readonly functions: typeof FUNCTIONS;
+  private readonly hasBareNames: boolean;
+  private readonly open: number;
+  private readonly close: number;
+  private depth = 0;
+
+  constructor(scanner: Scanner, parameters: Parameters, dialect: Dialect) {
+    this.scanner = scanner;
+    this.parameters = parameters;
+    this.functions = dialect === 'fanuc' ? FANUC_FUNCTIONS : FUNCTIONS;
+    this.hasBareNames = dialect === 'sinumerik';
+    [this.open, this.close] = [...(this.hasBareNames ? '()' : '[]')].map(code);
+  }
+
+  /** Operands and operators, for as long as they follow one another. */
+  expression(lowest = 1): number {
+    let value = this.operand();
+    for (;;) {
+      const operator = this.peekOperator();
+      if (!operator || operator[1] < lowest) return value;
+      this.scanner.at += operator[0].length;
+      const right = this.expression(operator[1] + 1);
+      if (right === 0 && (operator[0] === '/' || operator[0] === 'MOD')) {
+        this.scanner.fail('The expression divides by zero.');
+      }
+      value = this.finite(operator[2](value, right), operator[0]);
+    }
+  }
+
+  /** A number, a parameter, a function or a bracketed expression, with any signs. */
+  operand(): number {
+    if (++this.depth > READ_LIMITS.bracketDepth) {
+      this.scanner.fail(`The expression is nested more than ${READ_LIMITS.bracketDepth} deep.`);
+    }
+    const value = this.unguardedOperand();
+    this.depth--;
+    return value;
+  }
+
+  /** What follows a `#`. */
+  parameterKey(): ParameterKey {
+    const { scanner } = this;
+    if (scanner.peek() === LESS) return scanner.angleName();
+    const number = this.operand();
+    if (number < 0 || !equal(number, Math.round(number))) {
+      scanner.fail(`#${number} is not a parameter: its number must be whole and not negative.`);
+    }
+    return Math.round(number);
+  }
+
+  private unguardedOperand(): number {
+    const { scanner } = this;
+    const c = scanner.peek();
+    if (scanner.take(MINUS)) return 0 - this.operand();
+    if (scanner.take(PLUS)) return this.operand();
+    if (scanner.take(HASH)) return this.parameters.get(this.parameterKey());
+    if (scanner.take(this.open)) return this.closed(this.expression());
+    if (isLetter(c) || (this.hasBareNames && (c === DOLLAR || c === code('_'))))
+      return this.named();
+    const value = scanner.number();
+    if (Number.isNaN(value)) scanner.fail(`A number is expected at ${scanner.excerpt()}.`);
+    return value;
+  }
+
+  private closed(value: number): number {
+    const { scanner } = this;
+    if (scanner.take(this.close)) return value;
+    const hint = scanner.peek() === COMMA ? ' Write a decimal comma as a point.' : '';
+    const bracket = String.fromCharCode(this.close);
+    return scanner.fail(`An operator or “${bracket}” is expected at ${scanner.excerpt()}.${hint}`);
+  }
+
+  private named(): number {
+    const { scanner } = this;
+    const prefix = scanner.take(DOLLAR) ? '$' : '';
+    const name = scanner.peekName();
+    scanner.at += name.length;
+    if (!scanner.take(this.open)) {
+      if (!this.hasBareNames) scanner.fail(`“${name}” is neither a number nor a function.`);
+      if (scanner.take(BRACKET)) {
+        while (!isLineEnd(scanner.peek()) && !scanner.take(code(']'))) scanner.at++;
+      }
+      return this.parameters.get(prefix + name);
+    }
+    if (name === 'EXISTS' && scanner.take(HASH)) {
+      return this.closed(+this.parameters.has(this.parameterKey()));
+    }
+    const x = this.expression();
+    if (name.startsWith('ATAN') && scanner.take(COMMA)) {
+      return Math.atan2(x, this.closed(this.expression())) / DEGREE;
+    }
+    this.closed(x);
+    const afterArgument = scanner.at;
+    if (name === 'ATAN' && scanner.take(SLASH) && scanner.peek() === this.open) {
+      return Math.atan2(x, this.operand()) / DEGREE;
+    }
+    scanner.at = afterArgument;
+    const apply = this.functions.get(name) ?? scanner.fail(`There is no function “${name}”.`);
+    return this.finite(apply(x), name);
+  }
+
+  private peekOperator(): Operator | undefined {
+    const { scanner } = this;
+    const c = upper(scanner.peek());
+    if (c >= 128) return undefined;
+    for (const operator of OPERATORS_BY_INITIAL[c]) {
+      const symbol = operator[0];
+      let i = 1;
+      while (i < symbol.length && upper(scanner.charAt(scanner.at + i)) === symbol.charCodeAt(i))
+        i++;
+      if (i === symbol.length) return operator;
+    }
+    return undefined;
+  }
+
+  private finite(value: number, operation: string): number {
+    if (Math.abs(value) < 1e100) return value;
+    const fault = Number.isNaN(value)
+      ? 'is given a value outside its domain'
+      : 'gives too large a number';
+    return this.scanner.fail(`“${operation}” ${fault}.`);
+  }
+}

@@ -1,0 +1,117 @@
+/** Sinumerik's named words: `CR=5`, `X=IC(2)`, `R1=3`, `SUPA`, and calls such as `CYCLE81(…)`. */
+import { type Block, Word } from './block.ts';
+import type { StatementContext } from './o-words.ts';
+import { code, isDigit, isLetter, isLineEnd, type Scanner } from './scanner.ts';
+
+const [EQUALS, OPEN, CLOSE, QUOTE, COLON, COMMA] = [...'=()":,'].map(code);
+
+const HARMLESS =
+  /^(MSG|WORKPIECE|SOFT|BRISK|DRIVE|FFWON|FFWOF|COMP(ON|OF|CURV|CAD|SURF)|CYCLE832|TRAFOOF|DIAMOF|STOPRE|CFC|CFTCP|CFIN|NORM|KONT|CUT2DF?|CDO[NF]|ORI[A-Z]+|DYN[A-Z]+|UPATH|SPATH|FGROUP|FNORM|SPOS|SETMS|LIMS|ADIS|ADISPOS|CTOL|OTOL|GROUP_(BEGIN|END)|[SMDTH]\d*)$/;
+const CONTROL_FLOW =
+  /^(GOTO[FBC]?|IF|ELSE|ENDIF|WHILE|ENDWHILE|FOR|ENDFOR|LOOP|ENDLOOP|REPEATB?|UNTIL|CASE)$/;
+const FRAMES = /^A?(TRANS|ROT|SCALE|MIRROR)$/;
+/** Addresses that shape the path and are not read. */
+const GEOMETRY = /^(RND|RNDM|CHF|CHR|ANG|AR|AP|RP|FB|[ABC][2-5]|[IJK]1)$/;
+
+/** Reads a named word into the block. False if an ordinary word comes next. */
+export function readSinumerikWord(context: StatementContext, block: Block): boolean {
+  const { scanner } = context;
+  const start = scanner.at;
+  const name = scanner.peekName();
+  const isName = name.startsWith('_') || (name.length > 1 && !isDigit(name.charCodeAt(1)));
+  scanner.at += name.length;
+  const isPlainAddress = isName || /^[A-Z]\d*$/.test(name);
+  if (isPlainAddress && scanner.take(EQUALS)) assign(context, block, name);
+  else if (/^L\d+$/.test(name)) passOver(scanner, name);
+  else if (!isName) {
+    scanner.at = start;
+    return false;
+  } else if (!scanner.take(COLON)) runName(context, block, name);
+  return true;
+}
+
+function assign(
+  { scanner, expressions, parameters }: StatementContext,
+  block: Block,
+  name: string,
+): void {
+  if (scanner.peek() === QUOTE) return skipString(scanner);
+  const word = name === 'CR' || name === 'RPL' ? Word.R : name.length === 1 ? code(name) - 65 : -1;
+  const mode = scanner.peekName();
+  if (/^(AC|IC|DC|ACP|ACN)$/.test(mode)) {
+    scanner.at += mode.length;
+    if (word >= 0 && mode === 'IC') block.incremental |= 1 << word;
+    else if (word >= 0) block.absolute |= 1 << word;
+    if (mode !== 'AC' && mode !== 'IC') {
+      scanner.warn(
+        `${mode}() is read as an absolute angle, so the axis may turn the other way round.`,
+      );
+    }
+  }
+  const start = scanner.at;
+  const value = expressions.expression();
+  if (word >= 0) {
+    block.set(word, value);
+    if (Number.isNaN(Number(scanner.text.slice(start, scanner.at)))) block.computed |= 1 << word;
+  } else if (name === 'TURN') block.set(Word.P, value + 1);
+  else if (GEOMETRY.test(name)) scanner.warn(`${name}= is not modelled, so the path differs here.`);
+  else parameters.set(name, value);
+}
+
+function runName(context: StatementContext, block: Block, name: string): void {
+  const { scanner } = context;
+  if (name === 'SUPA') block.addCode(Word.G, 530);
+  else if (name === 'RET') block.addCode(Word.M, 20);
+  else if (FRAMES.test(name)) block.command = name;
+  else if (name === 'DEF') define(context, block);
+  else if (name === 'PROC' || name === 'EXTERN') scanner.skipRestOfLine();
+  else if (CONTROL_FLOW.test(name)) {
+    scanner.warn(
+      'Sinumerik jumps, conditions and loops are not followed: every line is read once.',
+    );
+    scanner.skipRestOfLine();
+  } else if (name !== 'MCALL') {
+    const hasArguments = skipArguments(scanner);
+    if (HARMLESS.test(name) || (name === 'CYCLE800' && !hasArguments)) return;
+    passOver(scanner, name);
+    if (name === 'CALL' || name === 'EXTCALL') scanner.skipRestOfLine();
+  }
+}
+
+function passOver(scanner: Scanner, name: string): void {
+  scanner.warn(`${name} is passed over. Any moves it makes or changes are missing from the path.`);
+}
+
+/** `DEF REAL DEPTH=5, STEP` */
+function define(context: StatementContext, block: Block): void {
+  const { scanner, parameters } = context;
+  if (scanner.takeKeyword('REAL') || scanner.takeKeyword('INT')) {
+    do {
+      const name = scanner.peekName();
+      scanner.at += name.length;
+      if (scanner.take(EQUALS)) assign(context, block, name);
+      else parameters.set(name, 0);
+    } while (scanner.take(COMMA));
+  }
+  scanner.skipRestOfLine();
+}
+
+/** True if there was anything between the parentheses. */
+function skipArguments(scanner: Scanner): boolean {
+  if (!scanner.take(OPEN)) return false;
+  let hasArguments = false;
+  for (let depth = 1; depth > 0;) {
+    const c = scanner.peek();
+    if (isLineEnd(c)) scanner.fail('The call lacks its closing “)”.');
+    if (c === QUOTE) skipString(scanner);
+    else scanner.at++;
+    depth += c === OPEN ? 1 : c === CLOSE ? -1 : 0;
+    hasArguments ||= isDigit(c) || isLetter(c);
+  }
+  return hasArguments;
+}
+
+function skipString(scanner: Scanner): void {
+  do scanner.at++;
+  while (!isLineEnd(scanner.peek()) && !scanner.take(QUOTE));
+}
