@@ -7,6 +7,7 @@ export const none = defineBlend({
   source: 'Baseline',
   appliesTo: 'Any path',
   promises: ['tolerance'],
+  continuity: 'G0',
   options: {},
   blend: (programmed) => programmed,
 });

@@ -86,7 +86,13 @@ function evaluateArc(data: Float64Array, at: number, n: number, u: number, jet: 
 }
 
 /** Sums the power series of exp(i(κu + cu²/2)), which is accurate while the curve turns under 2π. */
-function evaluateClothoid(data: Float64Array, at: number, n: number, u: number, jet: Jet): void {
+export function evaluateClothoid(
+  data: Float64Array,
+  at: number,
+  n: number,
+  u: number,
+  jet: Jet,
+): void {
   const sharpness = data[at + 1];
   const linear = data[at] * u;
   const quadratic = sharpness * u * u;

@@ -3,6 +3,8 @@ import { evaluate } from './evaluate.ts';
 
 /** Below this turn, in radians, a junction is tangent as far as doubles can tell. */
 export const TANGENT_ANGLE = 1e-9;
+/** Up to this turn a junction is a kink, such as rounded coordinates leave, and not a corner. */
+export const KINK_ANGLE = 0.02;
 
 const before = createJet();
 const after = createJet();

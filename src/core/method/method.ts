@@ -15,6 +15,10 @@ export interface MethodInfo<Specs extends OptionSpecs = OptionSpecs> {
   readonly appliesTo: string;
   /** The limits it keeps on every input, with the exact interpolator. */
   readonly promises: readonly LimitKind[];
+  /** What is continuous: up to position, tangent or curvature for a blend, or in time for a planner. */
+  readonly continuity?: 'G0' | 'G1' | 'G2' | 'G3' | 'position' | 'speed' | 'acceleration' | 'jerk';
+  /** Where it differs from its source as printed. */
+  readonly departures?: string;
   readonly options: Specs;
 }
 

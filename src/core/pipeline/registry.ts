@@ -1,16 +1,23 @@
 /** Every method. Pickers, option forms, CLI help and the contract tests are derived from these. */
+import { arc } from '../blend/arc.ts';
+import { biclothoid } from '../blend/biclothoid.ts';
 import type { BlendMethod } from '../blend/blend.ts';
 import { none } from '../blend/none.ts';
+import { phQuintic } from '../blend/ph-quintic.ts';
+import { quinticOptimal } from '../blend/quintic-optimal.ts';
+import { constant } from '../feedrate/constant.ts';
 import type { FeedrateMethod } from '../feedrate/feedrate.ts';
 import { optimal } from '../feedrate/optimal/optimal.ts';
+import { sCurve } from '../feedrate/s-curve.ts';
+import { trapezoid } from '../feedrate/trapezoid.ts';
 import { exact } from '../interpolate/exact.ts';
 import type { InterpolatorMethod } from '../interpolate/interpolator.ts';
 import type { Stage } from '../method/method.ts';
 import { SettingError } from '../method/options.ts';
 
-export const BLENDS: readonly BlendMethod[] = [none];
+export const BLENDS: readonly BlendMethod[] = [none, arc, quinticOptimal, phQuintic, biclothoid];
 
-export const FEEDRATES: readonly FeedrateMethod[] = [optimal];
+export const FEEDRATES: readonly FeedrateMethod[] = [constant, trapezoid, sCurve, optimal];
 
 export const INTERPOLATORS: readonly InterpolatorMethod[] = [exact];
 

@@ -1,0 +1,30 @@
+/**
+ * Farouki and Nittler, "Efficient high-speed cornering motions based on continuously-variable
+ * feedrates. I. Real-time interpolator algorithms", 2016, equations 14 to 17. The hodograph is the
+ * square of a complex quadratic, so the curve's arc length is a polynomial.
+ */
+import { defineFillet } from './fillet/frame.ts';
+import { fitSymmetricQuintic, SETBACK_OPTION } from './fillet/symmetric-quintic.ts';
+
+export const phQuintic = defineFillet(
+  {
+    id: 'ph-quintic',
+    name: 'PH quintic',
+    summary: 'A Pythagorean-hodograph quintic, whose arc length is known exactly.',
+    source:
+      'Farouki and Nittler, “Efficient high-speed cornering motions based on continuously-variable feedrates. I. Real-time interpolator algorithms”, 2016',
+    appliesTo: 'Two lines in any plane',
+    continuity: 'G2',
+    departures: 'Sized by the tolerance unless the setback L is given, and built in space.',
+    options: { setback: SETBACK_OPTION },
+  },
+  {
+    fit(corner, { setback }, fillet) {
+      if (!corner.joinsLines) return 'a PH quintic joins only straight moves';
+      // The inner control points coincide in pairs.
+      const inner = 1 / (6 * Math.cos(corner.turn / 2) + 1);
+      fitSymmetricQuintic(corner, inner, inner, setback, fillet);
+      return undefined;
+    },
+  },
+);

@@ -1,0 +1,101 @@
+/**
+ * Sencer, Ishizaki and Shamoto, "A curvature optimal sharp corner smoothing algorithm for high-speed
+ * feed motion generation of NC systems along linear tool paths", 2014. Control points stand at d,
+ * c + d and 2c + d from the vertex on each line, and the ratio n = c/d flattens the curvature peak.
+ * The ratios printed in its section 4.1 are d/c.
+ */
+import { peak, peakOf } from '../math/search.ts';
+import { chordArcs } from './fillet/chord-arcs.ts';
+import { defineFillet } from './fillet/frame.ts';
+import { fitSymmetricQuintic, SETBACK_OPTION } from './fillet/symmetric-quintic.ts';
+
+/** Equation 19, of the angle between the lines. */
+const fittedRatio = (inner: number): number => inner ** 0.9927 / 2.0769;
+
+/** Equations 17, 46 and 47, corrected, at a setback of 1 and without the factor 12·sin(inner)/5. */
+function peakCurvature(ratio: number, inner: number): number {
+  const cosine = Math.cos(inner);
+  const curvature = (u: number) => {
+    const v = 1 - u;
+    const p = ratio * v ** 3 * (1 + 3 * u) + 6 * (u * v) ** 2;
+    const q = ratio * u ** 3 * (1 + 3 * v) + 6 * (u * v) ** 2;
+    const bend = u * v * (1 + (ratio - 2) * (u - 2 * u ** 3 + u ** 4));
+    return Math.abs(bend) / (p * p + q * q - 2 * p * q * cosine) ** 1.5;
+  };
+  // The peak near the end and the one in the middle take turns at being the higher.
+  const highest = Math.max(peakOf(curvature, 0, 0.4, 24, 1e-5), curvature(0.5), curvature(0.45));
+  return ratio * (2 * ratio + 1) * highest;
+}
+
+const DEGREE = Math.PI / 180;
+/** The searched ratio over the fitted one at whole degrees, filled in as corners ask for them. */
+const corrections = new Float64Array(182);
+
+function correctionAt(degrees: number): number {
+  if (corrections[degrees] === 0) {
+    const inner = Math.min(Math.max(degrees, 1), 179.9) * DEGREE;
+    peakOf((factor) => -peakCurvature(factor * fittedRatio(inner), inner), 0.5, 1.5, 8, 1e-4);
+    corrections[degrees] = peak.x;
+  }
+  return corrections[degrees];
+}
+
+/** Equation 18: the ratio with the lowest peak curvature at a fixed setback. */
+function searchedRatio(inner: number): number {
+  const whole = Math.floor(inner / DEGREE);
+  const share = inner / DEGREE - whole;
+  return fittedRatio(inner) * ((1 - share) * correctionAt(whole) + share * correctionAt(whole + 1));
+}
+
+/** Chording can fold a sharp corner back on itself. In radians. */
+const LEAST_INNER_ANGLE = 1e-3;
+
+export const quinticOptimal = defineFillet(
+  {
+    id: 'quintic-optimal',
+    name: 'Curvature-optimal quintic',
+    summary: 'A quintic Bézier whose control points are spaced for the lowest peak curvature.',
+    source:
+      'Sencer, Ishizaki and Shamoto, “A curvature optimal sharp corner smoothing algorithm for high-speed feed motion generation of NC systems along linear tool paths”, 2014',
+    appliesTo: 'Two lines in any plane; arcs and helices once cut into chords',
+    continuity: 'G2',
+    departures:
+      'The ratio is c/d as equation 19 defines it; section 4.1 prints d/c. The search runs at whole degrees and is interpolated. Chords of arcs take half the tolerance and their fillets the rest.',
+    options: {
+      shape: {
+        type: 'choice',
+        label: 'Shape ratio',
+        help: 'How the ratio c/d of the control points’ spacing is chosen.',
+        default: 'fitted',
+        choices: { fitted: 'Fitted law', searched: 'Direct search', manual: 'Manual' },
+      },
+      ratio: {
+        type: 'number',
+        label: 'Manual ratio',
+        help: 'c/d when the shape ratio is manual. Low gives two curvature peaks, and high gives one.',
+        default: 0.75,
+        min: 0.02,
+        max: 5,
+      },
+      setback: SETBACK_OPTION,
+      chordArcs: {
+        type: 'switch',
+        label: 'Cut arcs into chords',
+        help: 'Blends arcs as chords, within the tolerance in total, in place of stopping at them.',
+        default: false,
+      },
+    },
+  },
+  {
+    prepare: (programmed, options) => (options.chordArcs ? chordArcs(programmed) : programmed),
+    fit(corner, { shape, ratio, setback }, fillet) {
+      if (!corner.joinsLines) return 'this quintic joins only straight moves';
+      const inner = Math.PI - corner.turn;
+      if (inner < LEAST_INNER_ANGLE) return 'the path doubles back';
+      const n =
+        shape === 'manual' ? ratio : shape === 'fitted' ? fittedRatio(inner) : searchedRatio(inner);
+      fitSymmetricQuintic(corner, (n + 1) / (2 * n + 1), 1 / (2 * n + 1), setback, fillet);
+      return undefined;
+    },
+  },
+);

@@ -1,0 +1,28 @@
+/** The options that planners with look-ahead have in common. */
+
+export const LOOK_AHEAD_OPTIONS = {
+  acceleration: {
+    type: 'number',
+    label: 'Tangential acceleration',
+    help: 'Along the path, on feed moves. By default, the smallest of X, Y and Z.',
+    default: null,
+    min: 1,
+    max: 1e6,
+    unit: 'mm/s²',
+  },
+  centripetal: {
+    type: 'number',
+    label: 'Centripetal acceleration',
+    help: 'Sets the speed through bends. By default, the smallest acceleration of X, Y and Z.',
+    default: null,
+    min: 1,
+    max: 1e6,
+    unit: 'mm/s²',
+  },
+  holdFeed: {
+    type: 'switch',
+    label: 'Hold the feed on splines',
+    help: 'Crosses each Bézier fillet or spline span at its lowest limit, in place of slowing only for its curvature peaks.',
+    default: false,
+  },
+} as const;
