@@ -1,6 +1,6 @@
 /** Look-ups in the results, cheap enough for every frame. */
 import { lastAtOrBefore } from '../core/math/columns.ts';
-import type { Point3, ProgrammedDrawing } from '../worker/protocol.ts';
+import type { ProgrammedDrawing } from '../worker/protocol.ts';
 import type { Results } from './results.ts';
 
 /** The vertex that ends the segment on which a station lies. */
@@ -10,16 +10,6 @@ const vertexAfter = ({ station, count }: ProgrammedDrawing, at: number): number 
 export function lineAtStation({ reading, programmed }: Results, station: number): number | null {
   if (!reading || !programmed || programmed.count < 2) return null;
   return reading.program.line[programmed.move[vertexAfter(programmed, station)]] ?? null;
-}
-
-export function pointAtStation(drawing: ProgrammedDrawing, at: number): Point3 {
-  const { position, station } = drawing;
-  const end = vertexAfter(drawing, at);
-  const start = Math.max(0, end - 1);
-  const share = Math.min(1, (at - station[start]) / (station[end] - station[start]) || 0);
-  const along = (a: number) =>
-    position[3 * start + a] * (1 - share) + position[3 * end + a] * share;
-  return [along(0), along(1), along(2)];
 }
 
 /** Where a move starts and ends, or null if it is outside the isolated lines. */

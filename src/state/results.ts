@@ -1,6 +1,7 @@
 /** What the workers returned. Only `planning.ts` writes here. */
 import { create } from 'zustand';
 import type {
+  ContenderState,
   Corner,
   CornerPass,
   Failure,
@@ -11,18 +12,12 @@ import type {
   ToolState,
 } from '../worker/protocol.ts';
 
-export interface ContenderResult {
-  readonly status: 'planning' | 'done' | 'failed' | 'cancelled';
-  /** From 0 to 1, while planning. */
-  readonly progress: number;
-  /** `outcome` belongs to an earlier scene. */
-  readonly stale: boolean;
-  readonly error: Failure | null;
+export interface ContenderResult extends ContenderState {
   /** The last good one, or the first part of a long program's. */
   readonly outcome: Outcome | null;
 }
 
-/** Records are keyed by contender id, and lack a contender until there is something to say. */
+/** Records are keyed by contender key, and lack a contender until there is something to say. */
 export interface Results {
   /** The last text that could be read. With lines isolated, it is still the whole program. */
   readonly reading: Reading | null;
@@ -33,7 +28,7 @@ export interface Results {
   /** Of `reading`, or of its isolated lines. */
   readonly programmed: ProgrammedDrawing | null;
   readonly contenders: Readonly<Record<string, ContenderResult>>;
-  /** Each tool at the view's cursor, which playback moves. */
+  /** Each tool at the cursor, or else at the playback time. */
   readonly tools: Readonly<Record<string, ToolState>>;
   /** The view's selected corner, and how each contender takes it. */
   readonly corner: Corner | null;

@@ -2,26 +2,25 @@
 import type { AuditReport } from '../core/audit/report.ts';
 import type { Problem } from '../core/gcode/problem.ts';
 import type { Program } from '../core/gcode/program.ts';
+import type { ReadOptions } from '../core/gcode/read.ts';
 import type { Mark } from '../core/method/method.ts';
+import type { Contender } from '../core/pipeline/contender.ts';
+import type { Setup } from '../core/pipeline/plan.ts';
 import type { Channel } from './display/channels.ts';
 
 export type Point3 = readonly [x: number, y: number, z: number];
 
 /**
- * The programmed path as one polyline, with a vertex at least at every move's end. `move`, `rapid`
- * and `tolerance` at vertex i describe the segment that ends there; vertex 0 repeats vertex 1's.
+ * What drawing the programmed path takes besides the program: a vertex at its start and at the end
+ * of each move shown. Vertex i describes the move that ends there; vertex 0 repeats vertex 1's.
  */
 export interface ProgrammedDrawing {
   readonly count: number;
-  /** X, Y and Z of each vertex. */
-  readonly position: Float32Array;
-  /** Programmed distance from the program's start. It ascends. */
+  /** Programmed distance from the start. It ascends. */
   readonly station: Float64Array;
-  /** An index into the program's moves. It ascends. */
+  /** An index into the whole program's moves. It ascends. */
   readonly move: Uint32Array;
-  readonly rapid: Uint8Array;
   readonly tolerance: Float32Array;
-  readonly bounds: { readonly min: Point3; readonly max: Point3 };
 }
 
 /** A program with the very text it was read from. */
@@ -33,7 +32,9 @@ export interface Reading {
 /** A contender's setpoints, thinned to a polyline. Vertex i describes the segment that ends there. */
 export interface MotionDrawing {
   readonly count: number;
-  readonly position: Float32Array;
+  /** About the most that it strays from the setpoints. */
+  readonly sag: number;
+  readonly position: Float64Array;
   readonly station: Float64Array;
   readonly speed: Float32Array;
   readonly curvature: Float32Array;
@@ -43,6 +44,10 @@ export interface MotionDrawing {
 }
 
 export interface Outcome {
+  /** That of the `SceneRequest` it answers. */
+  readonly editedAt: number;
+  /** Jumps in tangent that the blend has left where the program itself does not stop. */
+  readonly sharpCorners: number;
   /** The time planned so far, which is the cycle time once there is a `report`. */
   readonly duration: number;
   /** Null while a long program is still filling in. */
@@ -137,8 +142,62 @@ export interface Series {
   readonly axis: Abscissa;
   readonly count: number;
   readonly x: Float64Array;
+  readonly station: Float64Array;
   /** Every column is one setpoint. */
   readonly singleSetpoints: boolean;
   readonly channels: Readonly<Partial<Record<Channel, Envelope>>>;
   readonly binding: Uint8Array;
+}
+
+export interface ContenderState {
+  readonly status: 'planning' | 'done' | 'failed' | 'cancelled';
+  /** From 0 to 1, while planning. */
+  readonly progress: number;
+  /** Its outcome belongs to an earlier scene. */
+  readonly stale: boolean;
+  readonly error: Failure | null;
+}
+
+export interface Source {
+  readonly text: string;
+  readonly options: ReadOptions;
+}
+
+export interface SceneRequest {
+  /** By the page's clock. */
+  readonly editedAt: number;
+  /** Left out while it is unchanged. */
+  readonly source?: Source;
+  /** Changes when another program is opened, whose predecessor's results are not worth showing. */
+  readonly document: number;
+  readonly isolated: { readonly from: number; readonly to: number } | null;
+  readonly setup: Setup;
+  readonly contenders: Readonly<Record<string, Contender>>;
+}
+
+/** What the user is looking at. Every result brings its details along, to save a round trip. */
+export interface Interest {
+  readonly window: PlotWindow;
+  readonly place: Place | null;
+  /** The corner at the end of a line's first move, or of its `nth` after that. */
+  readonly corner: { readonly line: number; readonly nth?: number } | null;
+}
+
+/** In these updates, what is left out is unchanged, and null is gone. */
+export interface ContenderUpdate {
+  state?: ContenderState;
+  outcome?: Outcome | null;
+  series?: Series | null;
+  tool?: ToolState | null;
+  cornerPass?: CornerPass | null;
+}
+
+export interface Update {
+  /** Present in the answer to a `SceneRequest`, and only there. */
+  readError?: Failure | null;
+  /** Read from that request's source. */
+  program?: Program;
+  programmed?: ProgrammedDrawing;
+  corner?: Corner | null;
+  contenders: Record<string, ContenderUpdate>;
 }

@@ -12,20 +12,27 @@ const PATH_CHANNELS = [
   'accelerationLimit',
   'jerkLimit',
   'chordErrorLimit',
-  /** The sizes kept up for longer than an impulse lasts, on any linear axis. Plots scale to them. */
-  'heldCurvature',
-  'heldAcceleration',
-  'heldJerk',
+  'curvatureHeld',
 ] as const;
 
 export type AxisQuantity = 'acceleration' | 'jerk';
-export type Channel = (typeof PATH_CHANNELS)[number] | `${AxisQuantity}${number}`;
+export type Channel =
+  | (typeof PATH_CHANNELS)[number]
+  | `${AxisQuantity}${number}`
+  | `${AxisQuantity}${'Held' | 'HeldRotary'}`;
 
 export const axisChannel = (quantity: AxisQuantity, axis: number): Channel => `${quantity}${axis}`;
 
+/** The largest size that any linear axis, or any rotary one, keeps up for longer than an impulse. */
+export const heldChannel = (quantity: AxisQuantity, rotary: boolean): Channel =>
+  `${quantity}${rotary ? 'HeldRotary' : 'Held'}`;
+
 /** In the order of a sample's values. */
 export function channelsOf(axisCount: number): Channel[] {
-  const ofAxes = (quantity: AxisQuantity) =>
-    Array.from({ length: axisCount }, (_, axis) => axisChannel(quantity, axis));
+  const ofAxes = (quantity: AxisQuantity) => [
+    ...Array.from({ length: axisCount }, (_, axis) => axisChannel(quantity, axis)),
+    heldChannel(quantity, false),
+    ...(axisCount > 3 ? [heldChannel(quantity, true)] : []),
+  ];
   return [...PATH_CHANNELS, ...ofAxes('acceleration'), ...ofAxes('jerk')];
 }

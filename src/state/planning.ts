@@ -1,0 +1,100 @@
+/** Keeps the results in step with the scene and the view. */
+import { create } from 'zustand';
+import { shallow } from 'zustand/shallow';
+import { PlanningClient } from '../worker/client.ts';
+import type { Interest, Place, Source } from '../worker/protocol.ts';
+import { useResults } from './results.ts';
+import { withUpdate, withWorkerLost } from './results-update.ts';
+import { useScene } from './scene.ts';
+import { useView, type View } from './view.ts';
+
+/** How many columns the plots can tell apart. They set it as they are resized. */
+export const usePlotColumns = create<number>(() => 400);
+
+const client = new PlanningClient({
+  onUpdate(update, source, isBehind) {
+    const keys = useScene.getState().contenders.map(({ key }) => key);
+    useResults.setState((results) => withUpdate(results, update, source.text, isBehind, keys));
+  },
+  onGiveUp(cause) {
+    const keys = useScene.getState().contenders.map(({ key }) => key);
+    useResults.setState((results) => withWorkerLost(results, cause, keys));
+  },
+});
+
+let source: Source | null = null;
+
+function sendScene(): void {
+  const scene = useScene.getState();
+  const { text, readOptions: options, isolated } = scene;
+  const { machine, tolerance, overrideTolerance, feedOverride, cornerTolerances } = scene;
+  if (source?.text !== text || source.options !== options) source = { text, options };
+  client.setScene({
+    editedAt: performance.now(),
+    source,
+    document: useView.getState().framing,
+    isolated,
+    setup: { machine, tolerance, overrideTolerance, feedOverride, cornerTolerances },
+    contenders: Object.fromEntries(
+      scene.contenders.map(({ key, blend, feedrate, interpolator, cornerOptions }) => [
+        key,
+        { blend, feedrate, interpolator, cornerOptions },
+      ]),
+    ),
+  });
+  if (!useResults.getState().isReading) useResults.setState({ isReading: true });
+}
+
+/** Where the tools are shown: a running playback comes first, then the pointer. */
+export function placeOf({ cursor, playback }: Pick<View, 'cursor' | 'playback'>): Place | null {
+  if (playback.playing || (!cursor && playback.time > 0)) {
+    return { axis: 'time', value: playback.time };
+  }
+  if (!cursor) return null;
+  return cursor.time === undefined
+    ? { axis: 'distance', value: cursor.station }
+    : { axis: 'time', value: cursor.time };
+}
+
+let interest: Interest | null = null;
+
+function sendInterest(): void {
+  const view = useView.getState();
+  const next: Interest = {
+    window: { axis: view.plotAxis, range: view.plotWindow, columns: usePlotColumns.getState() },
+    place: placeOf(view),
+    corner: view.selection,
+  };
+  const isKnown =
+    interest !== null &&
+    shallow(next.window, interest.window) &&
+    shallow(next.place, interest.place) &&
+    next.corner === interest.corner;
+  if (!isKnown) client.look((interest = next));
+}
+
+export function startPlanning(): void {
+  let isDue = false;
+  useScene.subscribe(() => {
+    if (isDue) return;
+    isDue = true;
+    // By then the view has followed the scene, and a burst of changes is one request.
+    queueMicrotask(() => {
+      isDue = false;
+      sendScene();
+    });
+  });
+  useView.subscribe(sendInterest);
+  usePlotColumns.subscribe(sendInterest);
+  sendInterest();
+  sendScene();
+}
+
+/** Stops one contender's planning, or every one's. The next edit starts it again. */
+export const cancelPlanning = (key?: string): void => client.control('cancel', key);
+
+/** Takes up cancelled or failed planning again. */
+export const resumePlanning = (key?: string): void => client.control('resume', key);
+
+/** A contender's motion between pairs of stations, to within `sag`, for a camera zoomed far in. */
+export const closeUp: PlanningClient['closeUp'] = (...request) => client.closeUp(...request);

@@ -1,0 +1,68 @@
+import { memo } from 'react';
+import { CartesianGrid, LineChart, XAxis, YAxis } from 'recharts';
+import { areaHeight, areaWidth, type Frame, MARGIN, STRIP } from './frame.ts';
+import styles from './Plots.module.css';
+import { type Range, tickFormat, ticksOf } from './scale.ts';
+
+interface AxesProps {
+  frame: Frame;
+  /** What inner values are multiplied by to be shown. */
+  xScale: number;
+  yScale: number;
+}
+
+const TICK = { fill: 'var(--text-muted)', fontSize: 11 };
+const DIGIT_WIDTH = 7;
+
+/** As many as leave room for their labels, which grow long in a close zoom. */
+function xTicksOf(range: Range, width: number): number[] {
+  const longest = (ticks: number[]) =>
+    Math.max(...ticks.map(tickFormat(ticks)).map((t) => t.length));
+  const pitch = Math.max(40, longest(ticksOf(range, width / 40)) * DIGIT_WIDTH + 14);
+  return ticksOf(range, width / pitch);
+}
+
+/** The grid and both axes. It holds no data, so it renders only when a scale changes. */
+export const Axes = memo(function Axes({ frame, xScale, yScale }: AxesProps) {
+  const x: [number, number] = [frame.x[0] * xScale, frame.x[1] * xScale];
+  const y: [number, number] = [frame.y[0] * yScale, frame.y[1] * yScale];
+  const xTicks = xTicksOf(x, areaWidth(frame));
+  const yTicks = ticksOf(y, Math.max(y[0] < 0 ? 5 : 2.5, areaHeight(frame) / 26));
+  const axis = {
+    type: 'number',
+    allowDataOverflow: true,
+    interval: 0,
+    tick: TICK,
+    tickLine: false,
+    tickSize: 0,
+  } as const;
+  return (
+    <LineChart
+      className={styles.axes}
+      width={frame.width}
+      height={frame.height}
+      margin={{ top: MARGIN.top, right: MARGIN.right, bottom: 0, left: 0 }}
+      accessibilityLayer={false}
+    >
+      <CartesianGrid stroke="var(--grid)" syncWithTicks />
+      <XAxis
+        {...axis}
+        domain={x}
+        ticks={xTicks}
+        tickFormatter={tickFormat(xTicks)}
+        height={MARGIN.bottom}
+        tickMargin={STRIP.gap + STRIP.height + 4}
+        stroke="var(--border-strong)"
+      />
+      <YAxis
+        {...axis}
+        domain={y}
+        ticks={yTicks}
+        tickFormatter={tickFormat(yTicks)}
+        width={MARGIN.left}
+        tickMargin={5}
+        axisLine={false}
+      />
+    </LineChart>
+  );
+});

@@ -1,0 +1,111 @@
+import { useShallow } from 'zustand/react/shallow';
+import { useResults } from '../../state/results.ts';
+import { useScene } from '../../state/scene.ts';
+import { useView } from '../../state/view.ts';
+import { contenderName } from '../names.ts';
+import { contenderColour } from '../theme/palette.ts';
+import type { AxisPlot, PathPlot, PlotDescriptor } from './descriptors.ts';
+import { movingAxes } from './figure.ts';
+import styles from './Plots.module.css';
+import { readSources } from './sources.ts';
+
+interface EntryProps {
+  mark: 'line' | 'dashed' | 'block' | 'shade' | 'arrow';
+  colour?: string;
+  hint?: string;
+  children: string;
+}
+
+function Entry({ mark, colour, hint, children }: EntryProps) {
+  return (
+    <li title={hint}>
+      <i className={styles[mark]} style={{ color: colour }} />
+      {children}
+    </li>
+  );
+}
+
+function LimitEntries({ curves }: { curves: NonNullable<PathPlot['limitCurves']> }) {
+  return curves.map(({ kind, name }) => (
+    <Entry
+      key={kind}
+      mark="block"
+      colour={`var(--limits-${kind})`}
+      hint={`Dashed: the fastest steady feed that the ${name} limit allows. In the strip: that limit holds the tool back.`}
+    >
+      {name}
+    </Entry>
+  ));
+}
+
+function AxisEntries({ plot, rotary }: { plot: AxisPlot; rotary: boolean }) {
+  const [focused, hidden] = useView(useShallow((view) => [view.focused, view.hidden] as const));
+  const { contenders, machine } = useScene(
+    useShallow(({ contenders, machine }) => ({ contenders, machine })),
+  );
+  const axes = useResults(
+    useShallow((results) =>
+      movingAxes({ ...readSources(), results }, focused, rotary).map(
+        (a) => results.reading!.program.axes[a],
+      ),
+    ),
+  );
+  const hasRivals = contenders.some(({ key }) => key !== focused && !hidden.includes(key));
+  const hasLimit = axes.some((axis) => machine.axes[axis][plot.quantity] !== null);
+  return (
+    <>
+      {axes.map((axis) => (
+        <Entry key={axis} mark="line" colour={`var(--axes-${axis.toLowerCase()})`}>
+          {axis}
+        </Entry>
+      ))}
+      {hasLimit && <Entry mark="dashed">limit</Entry>}
+      {hasRivals && (
+        <Entry
+          mark="shade"
+          hint="Each other contender, in its colour: the size on its busiest axis"
+        >
+          others
+        </Entry>
+      )}
+    </>
+  );
+}
+
+interface LegendProps {
+  plot: PlotDescriptor;
+  rotary: boolean;
+  hasImpulse: boolean;
+}
+
+export function Legend({ plot, rotary, hasImpulse }: LegendProps) {
+  const isPath = 'channel' in plot;
+  return (
+    <ul className={styles.legend} aria-label={`${plot.title} legend`}>
+      {!isPath && <AxisEntries plot={plot} rotary={rotary} />}
+      {isPath && plot.limitCurves && <LimitEntries curves={plot.limitCurves} />}
+      {hasImpulse && (
+        <Entry
+          mark="arrow"
+          hint="Too brief and too large for the scale. The cursor reads its size."
+        >
+          {(isPath && plot.impulses?.name) || 'impulse'}
+        </Entry>
+      )}
+    </ul>
+  );
+}
+
+/** Names the contender whose limit curves and axes the plots show. */
+export function FocusedName() {
+  const focused = useView((view) => view.focused);
+  const contender = useScene((scene) => scene.contenders.find(({ key }) => key === focused));
+  if (!contender) return null;
+  return (
+    <span className={styles.focused} title="Choose another in the scoreboard">
+      Limits and axes of
+      <i style={{ background: contenderColour(contender.slot) }} />
+      <b>{contenderName(contender)}</b>
+    </span>
+  );
+}

@@ -1,0 +1,74 @@
+import { memo, useCallback, useMemo, useState } from 'react';
+import { useView } from '../../state/view.ts';
+import { unitOf, useUnits } from '../units.ts';
+import { Axes } from './Axes.tsx';
+import type { PlotDescriptor } from './descriptors.ts';
+import { areaHeight, areaWidth, type Frame } from './frame.ts';
+import { Legend } from './Legend.tsx';
+import styles from './Plots.module.css';
+import { PointerLayer } from './PointerLayer.tsx';
+import { CursorMarks, Values } from './Readouts.tsx';
+import { type Range, roundUp } from './scale.ts';
+import { SeriesCanvas } from './SeriesCanvas.tsx';
+import { steady, useSize } from './sources.ts';
+
+/** During a drag, a scale is kept until the data is this many times too large for it. */
+const SLACK = 2;
+/** Anything smaller is rounding, and gets a scale of 1. */
+const NOTHING = 1e-6;
+
+interface PlotProps {
+  plot: PlotDescriptor;
+  x: Range;
+  /** Plots of axes show the rotary ones in place of X, Y and Z. */
+  rotary: boolean;
+}
+
+export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
+  const units = useUnits();
+  const axis = useView((view) => view.plotAxis);
+  const [ref, { width, height }] = useSize();
+  const [top, setTop] = useState(0);
+  const [hasImpulse, setHasImpulse] = useState(false);
+  const isSigned = !('channel' in plot);
+  const unit = unitOf(plot.quantity, units, isSigned && rotary ? 'A' : undefined);
+  const xUnit = unitOf(axis === 'time' ? 'time' : 'length', units);
+
+  const onPainted = useCallback(
+    (needed: number, impulse: boolean) => {
+      const next = steady(top, needed > NOTHING ? roundUp(needed) : 1, SLACK);
+      if (next !== top) setTop(next);
+      if (impulse !== hasImpulse) setHasImpulse(impulse);
+    },
+    [top, hasImpulse],
+  );
+  const frame = useMemo((): Frame => {
+    const end = top || 1;
+    return { width, height, x, y: [isSigned ? -end : 0, end] };
+  }, [width, height, x, top, isSigned]);
+  const shared = { plot, frame, rotary };
+
+  return (
+    <figure className={styles.plot} data-testid={`plot-${plot.id}`}>
+      <figcaption>
+        <b>{plot.title}</b>
+        <span>{unit.label.replace(/^\//, '1/')}</span>
+        <Values {...shared} unit={unit} />
+      </figcaption>
+      <div ref={ref} className={styles.chart}>
+        {areaWidth(frame) > 0 && areaHeight(frame) > 0 && (
+          <>
+            <Axes frame={frame} xScale={xUnit.scale} yScale={unit.scale} />
+            <SeriesCanvas {...shared} onPainted={onPainted} />
+            <CursorMarks {...shared} />
+            <PointerLayer frame={frame} label={plot.title} />
+          </>
+        )}
+      </div>
+      <footer>
+        <Legend plot={plot} rotary={rotary} hasImpulse={hasImpulse} />
+        <span>{xUnit.label}</span>
+      </footer>
+    </figure>
+  );
+});

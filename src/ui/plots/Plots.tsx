@@ -1,0 +1,74 @@
+import { useEffect, useMemo, useState } from 'react';
+import { usePlotColumns } from '../../state/planning.ts';
+import { useResults } from '../../state/results.ts';
+import { useView } from '../../state/view.ts';
+import { Segmented } from '../controls/Segmented.tsx';
+import { PLOTS } from './descriptors.ts';
+import { plotExtent, showRange } from './navigation.ts';
+import { AxisControls, PlaybackControls } from './PlaybackBar.tsx';
+import { Plot } from './Plot.tsx';
+import styles from './Plots.module.css';
+import { type Range, roundUp } from './scale.ts';
+import { steady, useSize, watchSources } from './sources.ts';
+
+/** During a drag, the axis is kept until the program is this many times too long for it. */
+const SLACK = 1.15;
+
+const AXIS_GROUPS = [
+  { value: 'linear', label: 'Linear' },
+  { value: 'rotary', label: 'Rotary' },
+] as const;
+
+/** The range that all plots share. */
+function useRange(): Range {
+  const window = useView((view) => view.plotWindow);
+  const [end, setEnd] = useState(1);
+  useEffect(() => {
+    let current = 0;
+    const follow = () => {
+      const extent = plotExtent();
+      if (extent <= 0) return;
+      // An edit can leave the view beyond the program's end.
+      if ((useView.getState().plotWindow?.[0] ?? 0) > extent) showRange(null);
+      const next = steady(current, roundUp(extent), SLACK);
+      if (next !== current) setEnd((current = next));
+    };
+    follow();
+    return watchSources(follow);
+  }, []);
+  return useMemo(() => window ?? [0, end], [window, end]);
+}
+
+export function Plots() {
+  const x = useRange();
+  const hasRotary = useResults((results) => (results.reading?.program.axes.length ?? 0) > 3);
+  const [group, setGroup] = useState('linear');
+  const [ref, { width }] = useSize();
+  useEffect(() => {
+    if (width > 0)
+      usePlotColumns.setState(Math.max(200, Math.ceil(width / PLOTS.length / 50) * 50));
+  }, [width]);
+
+  return (
+    <div className={styles.plots} data-testid="plots">
+      <div className={styles.bar}>
+        <PlaybackControls />
+        <AxisControls>
+          {hasRotary && (
+            <Segmented
+              label="Axes plotted"
+              value={group}
+              options={AXIS_GROUPS}
+              onChange={setGroup}
+            />
+          )}
+        </AxisControls>
+      </div>
+      <div ref={ref} className={styles.grid}>
+        {PLOTS.map((plot) => (
+          <Plot key={plot.id} plot={plot} x={x} rotary={hasRotary && group === 'rotary'} />
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,95 @@
+import { type KeyboardEvent, type PointerEvent, useEffect, useRef, useState } from 'react';
+import { clamp } from '../../core/math/vector.ts';
+import { setCursor } from '../../state/view.ts';
+import { areaHeight, areaWidth, type Frame, MARGIN, pixelToX, STRIP } from './frame.ts';
+import { KEYS, pan, pointAt, selectAt, showRange, zoom } from './navigation.ts';
+import styles from './Plots.module.css';
+
+/** A press that moves less than this, in pixels, is a click. */
+const CLICK_SLOP = 4;
+/** Pixels of wheel travel that double the view's width. */
+const WHEEL_DOUBLING = 250;
+const WHEEL_LINE = 30;
+
+interface Press {
+  readonly start: number;
+  readonly now: number;
+  readonly pans: boolean;
+}
+
+/** Covers a plot's data area. Drag zooms to a range; with Shift or the middle button it pans. */
+export function PointerLayer({ frame, label }: { frame: Frame; label: string }) {
+  const ref = useRef<HTMLDivElement>(null);
+  const [press, setPress] = useState<Press | null>(null);
+  const width = areaWidth(frame);
+
+  useEffect(() => {
+    const element = ref.current!;
+    // React's wheel listeners are passive, and a pinch must not zoom the page.
+    const onWheel = (event: WheelEvent) => {
+      event.preventDefault();
+      const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE;
+      const isSideways = event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY);
+      if (isSideways) pan((pixels * (event.deltaX || event.deltaY)) / width);
+      else zoom(2 ** ((pixels * event.deltaY) / WHEEL_DOUBLING), event.offsetX / width);
+    };
+    element.addEventListener('wheel', onWheel, { passive: false });
+    return () => element.removeEventListener('wheel', onWheel);
+  }, [width]);
+
+  const pixelOf = (event: PointerEvent) => clamp(event.nativeEvent.offsetX, 0, width);
+  const xOf = (pixel: number) => pixelToX(frame, MARGIN.left + pixel);
+  const isRange = press && !press.pans && Math.abs(press.now - press.start) >= CLICK_SLOP;
+
+  const onPointerDown = (event: PointerEvent) => {
+    if (event.button > 1) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    const pans = event.shiftKey || event.button === 1;
+    setPress({ start: pixelOf(event), now: pixelOf(event), pans });
+  };
+  const onPointerMove = (event: PointerEvent) => {
+    const now = pixelOf(event);
+    if (press?.pans) pan((press.now - now) / width);
+    else pointAt(xOf(now));
+    if (press) setPress({ ...press, now });
+  };
+  const onPointerUp = (event: PointerEvent) => {
+    if (!press || press.pans) return;
+    const ends = [xOf(press.start), xOf(pixelOf(event))];
+    if (Math.abs(pixelOf(event) - press.start) < CLICK_SLOP) selectAt(ends[0]);
+    else showRange([Math.min(...ends), Math.max(...ends)]);
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.ctrlKey || event.metaKey || !Object.hasOwn(KEYS, event.key)) return;
+    event.preventDefault();
+    KEYS[event.key]();
+  };
+
+  const height = areaHeight(frame) + STRIP.gap + STRIP.height;
+  return (
+    <div
+      ref={ref}
+      className={styles.pointer}
+      style={{ left: MARGIN.left, top: MARGIN.top, width, height }}
+      role="application"
+      aria-label={`${label} plot: plus and minus zoom, the arrows pan, and 0 shows it all`}
+      tabIndex={0}
+      onPointerDown={onPointerDown}
+      onPointerMove={onPointerMove}
+      onPointerUp={onPointerUp}
+      onLostPointerCapture={() => setPress(null)}
+      onPointerLeave={() => setCursor(null)}
+      onDoubleClick={() => showRange(null)}
+      onKeyDown={onKeyDown}
+    >
+      {isRange && (
+        <i
+          style={{
+            left: Math.min(press.start, press.now),
+            width: Math.abs(press.now - press.start),
+          }}
+        />
+      )}
+    </div>
+  );
+}

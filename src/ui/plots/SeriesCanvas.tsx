@@ -1,0 +1,73 @@
+import { useLayoutEffect, useRef } from 'react';
+import { PALETTES } from '../theme/palette.ts';
+import type { PlotDescriptor } from './descriptors.ts';
+import { figureOf } from './figure.ts';
+import type { Frame } from './frame.ts';
+import { paint } from './paint.ts';
+import { isDragging, readSources, watchSources } from './sources.ts';
+
+/** A result that is replaced sooner than this, in ms, is never dimmed, so typing does not flicker. */
+const DIM_AFTER = 250;
+
+interface SeriesCanvasProps {
+  plot: PlotDescriptor;
+  frame: Frame;
+  rotary: boolean;
+  /** Told after each painting what scale would suit, and whether an impulse is in view. */
+  onPainted(top: number, hasImpulse: boolean): void;
+}
+
+/** Follows the stores by itself, and paints at most once a frame. */
+export function SeriesCanvas({ plot, frame, rotary, onPainted }: SeriesCanvasProps) {
+  const ref = useRef<HTMLCanvasElement>(null);
+  const ratio = window.devicePixelRatio;
+
+  useLayoutEffect(() => {
+    const canvas = ref.current!;
+    const context = canvas.getContext('2d');
+    if (!context) return;
+    let request = 0;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let painted: unknown[] = [];
+
+    const draw = (mayDim: boolean) => {
+      request = 0;
+      const sources = readSources();
+      const { results, scene, view } = sources;
+      const figure = figureOf(plot, sources, rotary);
+      const isStale = !isDragging() && figure.strokes.some(({ stale }) => stale);
+      if (!isStale) timer = void clearTimeout(timer);
+      else timer ??= setTimeout(() => draw(true), DIM_AFTER);
+      const dimStale = isStale && (mayDim || painted[0] === true);
+      const inputs = [dimStale, results.series, scene.machine, scene.contenders, isDragging()];
+      inputs.push(...([view.focused, view.hidden, view.theme, view.plotAxis] as never[]));
+      if (inputs.every((input, i) => input === painted[i])) return;
+      painted = inputs;
+
+      context.setTransform(ratio, 0, 0, ratio, 0, 0);
+      const hasImpulse = paint(context, frame, figure, { palette: PALETTES[view.theme], dimStale });
+      const times = Object.values(results.contenders).map(({ outcome }) => outcome?.editedAt ?? 0);
+      canvas.dataset.editedAt = String(Math.min(...times));
+      canvas.dataset.setpoints = String(results.series[view.focused]?.singleSetpoints ?? false);
+      onPainted(figure.top, hasImpulse);
+    };
+
+    draw(false);
+    const stop = watchSources(() => (request ||= requestAnimationFrame(() => draw(false))));
+    return () => {
+      stop();
+      cancelAnimationFrame(request);
+      clearTimeout(timer);
+    };
+  }, [plot, frame, rotary, ratio, onPainted]);
+
+  const { width, height } = frame;
+  return (
+    <canvas
+      ref={ref}
+      width={Math.round(width * ratio)}
+      height={Math.round(height * ratio)}
+      style={{ width, height }}
+    />
+  );
+}

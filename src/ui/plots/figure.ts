@@ -1,0 +1,160 @@
+/** What one plot shows at a moment, as plain data: worked out here, and painted elsewhere. */
+import { type AxisName, isRotary } from '../../core/machine/machine.ts';
+import type { Results } from '../../state/results.ts';
+import type { Scene } from '../../state/scene.ts';
+import type { View } from '../../state/view.ts';
+import { axisChannel, type Channel, heldChannel } from '../../worker/display/channels.ts';
+import type { Envelope, Series } from '../../worker/protocol.ts';
+import { PALETTES } from '../theme/palette.ts';
+import type { AxisPlot, PathPlot, Peak, PlotDescriptor } from './descriptors.ts';
+
+/** A scale reaches at most this many times the limit, so that one wild contender hides nothing. */
+const MOST_OVERLOAD = 3;
+/** An axis whose size stays under this share of its acceleration limit is at rest. */
+const AT_REST = 1e-7;
+
+export interface Stroke {
+  readonly series: Series;
+  readonly values: Envelope;
+  readonly colour: string;
+  readonly role: 'focused' | 'rival' | 'background' | 'limit';
+  readonly stale: boolean;
+  /** Whether column i holds an impulse upwards (1) or downwards (−1), given the scale's top. */
+  isImpulse?(i: number, sign: 1 | -1, top: number): boolean;
+}
+
+export interface Figure {
+  /** From back to front. */
+  readonly strokes: readonly Stroke[];
+  /** Limits that hold both ways, each named by its axes. */
+  readonly limitLines: readonly { readonly value: number; readonly label: string }[];
+  /** The series whose binding limits and rapids are shown. */
+  readonly strip: Series | null;
+  /** The top of the scale that suits it; 0 if there is nothing to show. */
+  readonly top: number;
+}
+
+export interface Sources {
+  readonly results: Results;
+  readonly scene: Pick<Scene, 'contenders' | 'machine'>;
+  readonly view: Pick<View, 'focused' | 'hidden' | 'plotAxis' | 'theme'>;
+}
+
+function shownContenders({ results, scene, view }: Sources) {
+  return scene.contenders
+    .filter(({ key }) => !view.hidden.includes(key) && results.series[key]?.axis === view.plotAxis)
+    .map(({ key, slot }) => ({
+      series: results.series[key],
+      colour: PALETTES[view.theme].contenders[slot],
+      stale: results.contenders[key]?.stale ?? false,
+      isFocused: key === view.focused,
+    }))
+    .sort((a, b) => Number(a.isFocused) - Number(b.isFocused));
+}
+
+function peakOf(values: Envelope | undefined): number {
+  let peak = 0;
+  for (let i = 0; values && i < values.max.length; i++) {
+    const size = Math.max(values.max[i], -values.min[i]);
+    if (size > peak && size < Infinity) peak = size;
+  }
+  return peak;
+}
+
+function pathFigure(plot: PathPlot, sources: Sources): Figure {
+  const shown = shownContenders(sources);
+  const peak: Peak = (channel) =>
+    Math.max(0, ...shown.map(({ series }) => peakOf(series.channels[channel])));
+  const focused = shown.find(({ isFocused }) => isFocused);
+  const limits = (plot.limitCurves ?? []).flatMap(({ channel, kind }): Stroke[] => {
+    const values = focused?.series.channels[channel];
+    const colour = PALETTES[sources.view.theme].limits[kind];
+    return values ? [{ ...focused, values, colour, role: 'limit' }] : [];
+  });
+  const lines = shown.map((contender): Stroke => {
+    const { channels } = contender.series;
+    const impulses = plot.impulses && channels[plot.impulses.channel];
+    return {
+      ...contender,
+      values: channels[plot.channel]!,
+      role: contender.isFocused ? 'focused' : 'rival',
+      isImpulse: impulses && ((i, sign) => sign > 0 && impulses.max[i] > 0),
+    };
+  });
+  const strip = (plot.limitCurves && focused?.series) ?? null;
+  return { strokes: [...limits, ...lines], limitLines: [], strip, top: plot.top(peak) };
+}
+
+/** The linear or the rotary axes that move in a series, as indices into the program's. */
+export function movingAxes({ results, scene }: Sources, key: string, rotary: boolean): number[] {
+  const peaks = results.contenders[key]?.outcome?.report?.peaks.acceleration;
+  return (results.reading?.program.axes ?? []).flatMap((name, a) => {
+    const rests = peaks !== undefined && peaks[a] < AT_REST * scene.machine.axes[name].acceleration;
+    return isRotary(name) === rotary && !rests ? [a] : [];
+  });
+}
+
+/** In each column, the size of the busiest of some channels. */
+function largestOf(series: Series, channels: readonly Channel[]): Envelope {
+  const max = new Float32Array(series.count);
+  for (const channel of channels) {
+    const values = series.channels[channel];
+    for (let i = 0; values && i < series.count; i++) {
+      max[i] = Math.max(max[i], values.max[i], -values.min[i]);
+    }
+  }
+  return { min: max, max };
+}
+
+/** An impulse leaves the scale while nothing that lasts does. */
+function impulseTest(values: Envelope, held: Envelope | undefined): Stroke['isImpulse'] {
+  return (i, sign, top) => {
+    if ((sign > 0 ? values.max[i] : -values.min[i]) <= top) return false;
+    for (let k = i; k <= i + 3; k++) if ((held?.max[k] ?? 0) > top) return false;
+    return true;
+  };
+}
+
+function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): Figure {
+  const { results, scene, view } = sources;
+  const names = results.reading?.program.axes ?? [];
+  const axes = movingAxes(sources, view.focused, rotary);
+  const channels = axes.map((a) => axisChannel(quantity, a));
+  let held = 0;
+  let peak = 0;
+  const strokes = shownContenders(sources).flatMap((contender): Stroke[] => {
+    const { series, isFocused } = contender;
+    const lasting = series.channels[heldChannel(quantity, rotary)];
+    const largest = largestOf(series, channels);
+    held = Math.max(held, peakOf(lasting));
+    peak = Math.max(peak, peakOf(largest));
+    if (!isFocused) {
+      const isImpulse = impulseTest(largest, lasting);
+      return [{ ...contender, values: largest, role: 'background', isImpulse }];
+    }
+    return axes.flatMap((a, i) => {
+      const values = series.channels[channels[i]];
+      if (!values) return [];
+      const colour = PALETTES[view.theme].axes[names[a]];
+      const isImpulse = impulseTest(values, lasting);
+      return [{ ...contender, values, colour, role: 'focused', isImpulse }];
+    });
+  });
+
+  const byLimit = new Map<number, AxisName[]>();
+  for (const a of axes) {
+    const limit = scene.machine.axes[names[a]][quantity];
+    if (limit !== null) byLimit.set(limit, [...(byLimit.get(limit) ?? []), names[a]]);
+  }
+  const limit = Math.max(0, ...byLimit.keys());
+  const lasting = held > 1e-4 * peak ? Math.min(peak, 2 * held) : peak / 4;
+  return {
+    strokes,
+    limitLines: [...byLimit].map(([value, of]) => ({ value, label: of.join(' ') })),
+    strip: null,
+    top: limit > 0 ? 1.25 * Math.max(limit, Math.min(held, MOST_OVERLOAD * limit)) : 1.1 * lasting,
+  };
+}
+
+export const figureOf = (plot: PlotDescriptor, sources: Sources, rotary: boolean): Figure =>
+  'channel' in plot ? pathFigure(plot, sources) : axisFigure(plot, sources, rotary);

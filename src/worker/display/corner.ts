@@ -1,0 +1,267 @@
+/** The selected corner in close-up, from the exact curves. */
+import { motionDuration } from '../../core/feedrate/motion.ts';
+import {
+  CurveKind,
+  createJet,
+  D1,
+  D2,
+  type Jet,
+  jetCurvature,
+  jetVector,
+  toArcLength,
+} from '../../core/geometry/curves.ts';
+import { evaluate } from '../../core/geometry/evaluate.ts';
+import { endJet, turnAngle } from '../../core/geometry/junction.ts';
+import { distanceToCurve, nearest } from '../../core/geometry/nearest.ts';
+import { type Path, stationAt, Stop } from '../../core/geometry/path.ts';
+import { exact } from '../../core/interpolate/exact.ts';
+import { lastAtOrBefore } from '../../core/math/columns.ts';
+import { clamp, distance } from '../../core/math/vector.ts';
+import type { Contender } from '../../core/pipeline/contender.ts';
+import type { Plan } from '../../core/pipeline/plan.ts';
+import { blendTask, explainJunction } from '../../core/pipeline/section-plan.ts';
+import type { Toolpath } from '../../core/toolpath/toolpath.ts';
+import type { Corner, CornerCurve, CornerPass, Interest, Point3 } from '../protocol.ts';
+
+/** The close-up takes in the two moves, and this many tolerances, but no more pieces than this. */
+const REACH_TOLERANCES = 60;
+const REACH_PIECES = 60;
+/** Points on each side of the vertex, spaced as cubes, and points to share among curved pieces. */
+const GRADED_POINTS = 90;
+const SHARED_POINTS = 600;
+/** Closer than this to the programmed path is on it. In mm. */
+const ON_PATH = 1e-8;
+
+/** The end of piece `junction` of a section, with stations from the program's start. */
+interface Site {
+  readonly section: number;
+  readonly junction: number;
+  readonly station: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+interface Sample {
+  readonly section: number;
+  readonly piece: number;
+  readonly u: number;
+  readonly station: number;
+  /** With derivatives by arc length. */
+  readonly jet: Jet;
+}
+
+type Paths = readonly { readonly path: Path }[];
+
+const point = (jet: Jet, order = 0): Point3 => [jet[order], jet[order + 1], jet[order + 2]];
+
+function findSite({ program, sections }: Toolpath, wanted: Interest['corner']): Site | null {
+  if (!wanted || sections.length === 0) return null;
+  let move = program.line.indexOf(wanted.line);
+  for (let n = wanted.nth ?? 0; n > 0 && move >= 0; n--) {
+    move = program.line.indexOf(wanted.line, move + 1);
+  }
+  const section = sections.findLastIndex(({ firstMove }) => firstMove <= move);
+  if (section < 0) return null;
+  const { path, firstMove, startStation } = sections[section];
+  const junction = lastAtOrBefore(path.move, move - firstMove, path.count);
+  const isLast = junction + 1 === path.count;
+  if (isLast && section + 1 === sections.length) return null;
+
+  const station = startStation + path.station[junction + 1];
+  const after = isLast ? sections[section + 1].path.length[0] : path.length[junction + 1];
+  const reach = REACH_TOLERANCES * path.cornerTolerance[junction];
+  const earliest = path.station[junction - REACH_PIECES] ?? -Infinity;
+  const latest = path.station[junction + REACH_PIECES] ?? Infinity;
+  return {
+    section,
+    junction,
+    station,
+    from: Math.max(station - Math.max(path.length[junction], reach), startStation + earliest),
+    to: Math.min(station + Math.max(after, reach), startStation + latest),
+  };
+}
+
+/** Each piece is sampled to both its ends, so that a step in curvature shows as one. */
+function sampleAround(toolpath: Toolpath, paths: Paths, site: Site): Sample[] {
+  const { from, to, station: centre } = site;
+  const pieces: [section: number, piece: number][] = [];
+  for (let s = Math.max(0, site.section - 1); s <= site.section + 1 && s < paths.length; s++) {
+    const { station, count } = paths[s].path;
+    const { startStation } = toolpath.sections[s];
+    const first = lastAtOrBefore(station, from - startStation, count);
+    for (let i = first; i < count && startStation + station[i] < to; i++) {
+      if (startStation + station[i + 1] > from) pieces.push([s, i]);
+    }
+  }
+  const reach = Math.max(centre - from, to - centre);
+  const grade = (station: number) => Math.cbrt((station - centre) / reach);
+  const share = clamp(Math.floor(SHARED_POINTS / pieces.length), 2, 48);
+
+  return pieces.flatMap(([section, piece]) => {
+    const { path } = paths[section];
+    const { startStation } = toolpath.sections[section];
+    const start = startStation + path.station[piece];
+    const extent = path.station[piece + 1] - path.station[piece];
+    const parameter = (at: number) => clamp((at - start) / extent || 0, 0, 1) * path.span[piece];
+    const [first, last] = [Math.max(from, start), Math.min(to, start + extent)];
+    const [low, high] = [parameter(first), to < start + extent ? parameter(to) : path.span[piece]];
+    const parameters = [low, high];
+    if (path.kind[piece] !== CurveKind.Line) {
+      for (let k = 1; k < share; k++) parameters.push(low + ((high - low) * k) / share);
+      // Only where the graded points are the closer ones, so that the spacing stays smooth.
+      for (let k = Math.ceil(grade(first) * GRADED_POINTS); k < grade(last) * GRADED_POINTS; k++) {
+        const spacing = (3 * reach * Math.max(k * k, 1)) / GRADED_POINTS ** 3;
+        if (spacing * share < (last - first) / 4) {
+          parameters.push(parameter(centre + reach * (k / GRADED_POINTS) ** 3));
+        }
+      }
+    }
+    return parameters
+      .sort((a, b) => a - b)
+      .map((u) => {
+        const jet = createJet();
+        evaluate(path, piece, u, jet);
+        toArcLength(jet, path.axisCount);
+        return { section, piece, u, jet, station: startStation + stationAt(path, piece, u) };
+      });
+  });
+}
+
+function curveOf(samples: readonly Sample[]): CornerCurve {
+  const count = samples.length;
+  const position = new Float64Array(3 * count);
+  const curvature = new Float64Array(3 * count);
+  const station = new Float64Array(count);
+  samples.forEach((sample, i) => {
+    station[i] = sample.station;
+    for (let a = 0; a < 3; a++) {
+      position[3 * i + a] = sample.jet[a];
+      curvature[3 * i + a] = sample.jet[D2 + a];
+    }
+  });
+  return { count, position, station, curvature };
+}
+
+export function cornerOf(toolpath: Toolpath, wanted: Interest['corner']): Corner | null {
+  const site = findSite(toolpath, wanted);
+  if (!site || !wanted) return null;
+  const { section, junction, station } = site;
+  const { path } = toolpath.sections[section];
+  const [before, after] = [createJet(), createJet()];
+  endJet(path, junction, 1, before);
+  const isLast = junction + 1 === path.count;
+  endJet(isLast ? toolpath.sections[section + 1].path : path, isLast ? 0 : junction + 1, 0, after);
+  const chord = distance(
+    jetVector(before, D1, path.axisCount),
+    jetVector(after, D1, path.axisCount),
+  );
+  return {
+    line: wanted.line,
+    station,
+    vertex: point(vertexOf(path, junction)),
+    incoming: point(before, D1),
+    outgoing: point(after, D1),
+    turn: isLast ? 2 * Math.asin(Math.min(1, chord / 2)) : turnAngle(path, junction),
+    tolerance: path.cornerTolerance[junction],
+    stops: path.stop[junction] !== Stop.None,
+    programmed: curveOf(sampleAround(toolpath, toolpath.sections, site)),
+  };
+}
+
+function vertexOf(path: Path, junction: number): Jet {
+  const jet = createJet();
+  evaluate(path, junction, path.span[junction], jet);
+  return jet;
+}
+
+/** The distance from a point at about `station` to the programmed path. */
+function offsetFrom(path: Path, jet: Jet, station: number): number {
+  const own = lastAtOrBefore(path.station, station, path.count);
+  let least = Infinity;
+  for (let i = Math.max(0, own - 3); i < Math.min(path.count, own + 4); i++) {
+    const share = clamp((station - path.station[i]) / path.length[i], 0, 1);
+    least = Math.min(least, distanceToCurve(path, i, jet, 0, share * path.span[i]));
+  }
+  return least;
+}
+
+/** When the planned motion first reaches a point of its path, and how fast it is going then. */
+function passing(plan: Plan, section: number, piece: number, u: number) {
+  const { path, motion } = plan.sections[section];
+  const stepper = exact.open(path, motion, plan.period, {});
+  let [early, late] = [0, motionDuration(motion)];
+  for (let halving = 0; halving < 60; halving++) {
+    const middle = (early + late) / 2;
+    stepper.seek(middle);
+    if (stepper.piece < piece || (stepper.piece === piece && stepper.u < u)) early = middle;
+    else late = middle;
+  }
+  const instant = 1e-7;
+  const [a, b] = [early - instant, early].map((time) => {
+    const jet = createJet();
+    stepper.seek(time);
+    evaluate(path, stepper.piece, stepper.u, jet);
+    return jetVector(jet, 0, path.axisCount);
+  });
+  const atRest = path.stop[piece] !== Stop.None && u >= path.span[piece] * (1 - 1e-9);
+  return { time: plan.motionStart[section] + late, speed: atRest ? 0 : distance(a, b) / instant };
+}
+
+/** Null if there is no such corner, or the plan has yet to reach it. */
+export function cornerPassOf(
+  plan: Plan,
+  contender: Contender,
+  wanted: Interest['corner'],
+): CornerPass | null {
+  const { toolpath, limits } = plan;
+  const site = findSite(toolpath, wanted);
+  if (!site || site.section >= plan.sections.length) return null;
+  const { junction } = site;
+  const section = toolpath.sections[site.section];
+  const { path: programmed, startStation } = section;
+  const { path } = plan.sections[site.section];
+  const samples = sampleAround(toolpath, plan.sections, site);
+
+  // The corner owns the path from the middle of one move to the middle of the next.
+  const from = site.station - programmed.length[junction] / 2;
+  const to = site.station + (programmed.length[junction + 1] ?? 0) / 2;
+  const inSection = samples.filter((sample) => sample.section === site.section);
+  const own = inSection.slice(
+    Math.max(
+      0,
+      inSection.findLastIndex(({ station }) => station <= from),
+    ),
+    inSection.findLastIndex(({ station }) => station < to) + 2,
+  );
+  if (own.length === 0) return null;
+
+  const vertex = vertexOf(programmed, junction);
+  let closest = { gap: Infinity, piece: 0, u: 0 };
+  let deviation = 0;
+  let peakCurvature = 0;
+  const span: [number, number] = [site.station, site.station];
+  own.forEach(({ piece, u, station, jet }, i) => {
+    const gap = distanceToCurve(path, piece, vertex, 0, u);
+    if (gap < closest.gap - 1e-12) closest = { gap, piece, u: nearest.u };
+    if (station < from || station > to) return;
+    const offset = offsetFrom(programmed, jet, station - startStation);
+    deviation = Math.max(deviation, offset);
+    peakCurvature = Math.max(peakCurvature, jetCurvature(jet, path.axisCount));
+    if (offset <= ON_PATH) return;
+    span[0] = Math.min(span[0], (own[i - 1] ?? own[i]).station);
+    span[1] = Math.max(span[1], (own[i + 1] ?? own[i]).station);
+  });
+
+  const jet = createJet();
+  evaluate(path, closest.piece, closest.u, jet);
+  const task = blendTask(toolpath.program, section, limits, contender);
+  return {
+    curve: curveOf(samples),
+    blendSpan: span,
+    marks: programmed.stop[junction] === Stop.None ? explainJunction(task, junction, path) : [],
+    deviation: Math.max(deviation, closest.gap),
+    nearest: point(jet),
+    peakCurvature,
+    ...passing(plan, site.section, closest.piece, closest.u),
+  };
+}

@@ -1,0 +1,200 @@
+/** Turns setpoints into the plots' channels. Differences are taken just as the audit takes them. */
+import { CurveKind, createJet, jetCurvature, toArcLength } from '../../core/geometry/curves.ts';
+import { evaluate } from '../../core/geometry/evaluate.ts';
+import { turnAngle } from '../../core/geometry/junction.ts';
+import { type Path, Stop } from '../../core/geometry/path.ts';
+import { BLOCK_SIZE, type SetpointBlock } from '../../core/interpolate/setpoints.ts';
+import { createSpeedLimits, speedLimitsAt } from '../../core/machine/speed-limits.ts';
+import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
+import { axisChannel, type Channel, channelsOf, heldChannel } from './channels.ts';
+
+/** A step in speed or acceleration shows in at most this many third differences. */
+const IMPULSE_WIDTH = 3;
+/** Periods at rest after the last setpoint, until the differences have died away. */
+const SETTLING = 4;
+/** A smaller turn, in radians, is the rounding of a tangent join's coordinates. */
+const SHARP_TURN = 2e-3;
+
+/** Consecutive setpoints' values. It is overwritten by the next block's. */
+export interface Samples {
+  first: number;
+  count: number;
+  /** In the order of `channelsOf`. */
+  readonly columns: readonly Float32Array[];
+  readonly values: Readonly<Record<Channel, Float32Array>>;
+  /** `axisCount` values a setpoint. */
+  readonly position: Float64Array;
+  /** From the program's start. */
+  readonly station: Float64Array;
+  readonly binding: Uint8Array;
+}
+
+/** The least of the last few sizes: an impulse leaves no trace in it. */
+class Held {
+  private readonly recent = new Float64Array(IMPULSE_WIDTH);
+
+  /** Raises `out` to the held size of `values`. */
+  raise(out: Float32Array, values: Float32Array, count: number): void {
+    let [a, b, c] = this.recent;
+    for (let k = 0; k < count; k++) {
+      const size = Math.abs(values[k]);
+      if (size > out[k] && a > out[k]) out[k] = Math.max(out[k], Math.min(a, b, c, size));
+      a = b;
+      b = c;
+      c = size;
+    }
+    this.recent.set([a, b, c]);
+  }
+}
+
+const jet = createJet();
+const speedLimits = createSpeedLimits();
+
+/** Give it every block in order. */
+export class Sampler {
+  /** Those passed so far, leaving out where the program itself stops. */
+  sharpCorners = 0;
+  private readonly samples: Samples;
+  /** For each axis, the last position and its first two differences. */
+  private readonly last: Float64Array[];
+  private readonly held: { acceleration: Held; jerk: Held }[];
+  private readonly heldCurvature = new Held();
+  private section = -1;
+  private piece = 0;
+
+  constructor(start: readonly number[]) {
+    const channels = channelsOf(start.length);
+    const all = new Float32Array(channels.length * BLOCK_SIZE);
+    const columns = channels.map((_, c) => all.subarray(c * BLOCK_SIZE, (c + 1) * BLOCK_SIZE));
+    this.samples = {
+      first: 0,
+      count: 0,
+      columns,
+      values: Object.fromEntries(
+        channels.map((name, c) => [name, columns[c]]),
+      ) as Samples['values'],
+      position: new Float64Array(BLOCK_SIZE * start.length),
+      station: new Float64Array(BLOCK_SIZE),
+      binding: new Uint8Array(BLOCK_SIZE),
+    };
+    this.held = start.map(() => ({ acceleration: new Held(), jerk: new Held() }));
+    this.last = start.map((position) => Float64Array.of(position, 0, 0));
+  }
+
+  sample(plan: Plan, block: SetpointBlock): Samples {
+    const { samples } = this;
+    samples.first = block.first;
+    samples.count = block.count;
+    samples.position.set(block.position.subarray(0, block.count * this.last.length));
+    if (plan.sections.length > 0) this.sampleGeometry(plan, block);
+    this.differentiate(plan.period);
+    return samples;
+  }
+
+  /** The tool at rest after the last block, where a sudden stop shows. */
+  settle(period: number): Samples {
+    const { samples, last } = this;
+    const end = samples.count - 1;
+    for (const column of [...samples.columns, samples.station, samples.binding]) {
+      column.fill(column[end], 0, SETTLING);
+    }
+    samples.values.turn.fill(0, 0, SETTLING);
+    for (let k = 0; k < SETTLING * last.length; k++) samples.position[k] = last[k % last.length][0];
+    samples.first += samples.count;
+    samples.count = SETTLING;
+    this.differentiate(period);
+    return samples;
+  }
+
+  private sampleGeometry({ sections, toolpath, limits }: Plan, block: SetpointBlock): void {
+    const { station, binding, values } = this.samples;
+    const { path, motion } = sections[block.section];
+    const { startStation } = toolpath.sections[block.section];
+    if (block.section !== this.section) this.piece = block.piece[0];
+    this.section = block.section;
+    let curvature = 0;
+    for (let k = 0; k < block.count; k++) {
+      const piece = block.piece[k];
+      if (k === 0 || piece !== this.piece || path.kind[piece] !== CurveKind.Line) {
+        evaluate(path, piece, block.u[k], jet);
+        toArcLength(jet, path.axisCount);
+        curvature = jetCurvature(jet, path.axisCount);
+        speedLimitsAt(jet, limits, speedLimits);
+      }
+      values.curvature[k] = curvature < Infinity ? curvature : 0;
+      values.turn[k] = 0;
+      if (piece !== this.piece) this.cross(path, piece, k);
+      values.programmedFeed[k] = path.feed[piece];
+      values.velocityLimit[k] = speedLimits.velocity;
+      values.accelerationLimit[k] = speedLimits.acceleration;
+      values.jerkLimit[k] = speedLimits.jerk;
+      values.chordErrorLimit[k] = speedLimits.chordError;
+      station[k] = startStation + block.station[k];
+      binding[k] = motion.binding[block.phase[k]];
+    }
+  }
+
+  /** Notes the corners and the whole pieces that lie between two setpoints. */
+  private cross(path: Path, piece: number, k: number): void {
+    const { turn, curvature } = this.samples.values;
+    for (let i = this.piece; i < piece; i++) {
+      const angle = turnAngle(path, i);
+      const stop = path.stop[i];
+      if (angle > SHARP_TURN && stop !== Stop.Rapid) {
+        turn[k] = Math.max(turn[k], angle);
+        if (stop === Stop.None || stop === Stop.Blend) this.sharpCorners++;
+      }
+      if (i === this.piece || path.kind[i] === CurveKind.Line) continue;
+      evaluate(path, i, path.span[i] / 2, jet);
+      curvature[k] = Math.max(curvature[k], jetCurvature(jet, path.axisCount));
+    }
+    this.piece = piece;
+  }
+
+  private differentiate(period: number): void {
+    const { position, count, values } = this.samples;
+    const { feed, cuttingFeed, programmedFeed, curvatureHeld } = values;
+    for (const column of [feed, curvatureHeld]) column.fill(0, 0, count);
+    const n = this.last.length;
+    const perSquare = period ** -2;
+    const perCube = period ** -3;
+    for (let a = 0; a < n; a++) {
+      const acceleration = values[axisChannel('acceleration', a)];
+      const jerk = values[axisChannel('jerk', a)];
+      let [previous, first, second] = this.last[a];
+      for (let k = 0; k < count; k++) {
+        const step = position[k * n + a] - previous;
+        jerk[k] = (step - first - second) * perCube;
+        second = step - first;
+        acceleration[k] = second * perSquare;
+        first = step;
+        previous = position[k * n + a];
+        feed[k] += step * step;
+      }
+      this.last[a].set([previous, first, second]);
+      for (const quantity of ['acceleration', 'jerk'] as const) {
+        const held = values[heldChannel(quantity, a >= 3)];
+        if (a % 3 === 0) held.fill(0, 0, count);
+        this.held[a][quantity].raise(held, values[axisChannel(quantity, a)], count);
+      }
+    }
+    this.heldCurvature.raise(curvatureHeld, values.curvature, count);
+    for (let k = 0; k < count; k++) feed[k] = Math.sqrt(feed[k]) / period;
+    // The lesser, because the period in which a rapid ends is counted to the move after it.
+    for (let k = 0; k < count; k++) {
+      cuttingFeed[k] = programmedFeed[k] < Infinity ? Math.min(feed[k], programmedFeed[k]) : 0;
+    }
+  }
+}
+
+/** The samples of setpoints `from` up to `to`, worked out again from the motion. */
+export function* resample(plan: Plan, from: number, to: number): Generator<Samples> {
+  const { points, axes } = plan.toolpath.program;
+  const sampler = new Sampler(Array.from(points.subarray(0, axes.length)));
+  const start = Math.min(from, plan.setpointCount);
+  for (const block of setpointsOf(plan, start - 2 * IMPULSE_WIDTH - 1, start)) {
+    sampler.sample(plan, block);
+  }
+  for (const block of setpointsOf(plan, start, to)) yield sampler.sample(plan, block);
+  if (to > plan.setpointCount) yield sampler.settle(plan.period);
+}

@@ -1,0 +1,121 @@
+/** Spreads jobs over workers. The workers keep nothing, so one can be ended or lost at any time. */
+import { proxy } from 'comlink';
+import type { OnProgress } from '../core/pipeline/section-plan.ts';
+import type { Connect, Connection } from './connection.ts';
+import type { JobInput, JobName, JobOutput, JobService } from './jobs.ts';
+
+/** How long an unwanted job may go on before its worker is ended, in ms. A new one starts cold. */
+export const GRACE_MS = 400;
+/** A job that has lost this many workers is taken to be what kills them. */
+const MAX_DEATHS = 2;
+
+export interface JobOptions {
+  /** Whose job it is. A lane's jobs start in order, and no lane waits for another. */
+  readonly lane: string;
+  readonly signal: AbortSignal;
+  /** First called, with 0, when the job starts. */
+  readonly onProgress: OnProgress;
+}
+
+interface Job extends JobOptions {
+  readonly name: JobName;
+  readonly input: JobInput<JobName>;
+  resolve(output: JobOutput<JobName>): void;
+  reject(reason: unknown): void;
+  deaths: number;
+}
+
+interface Slot {
+  readonly connection: Connection<JobService>;
+  job: Job | null;
+  lastLane: string;
+}
+
+export class Pool {
+  private readonly connect: Connect<JobService>;
+  private readonly width: number;
+  private readonly slots = new Set<Slot>();
+  private readonly queues = new Map<string, Set<Job>>();
+
+  /** At most `width` jobs run at once, except that every lane may always run one. */
+  constructor(connect: Connect<JobService>, width: number) {
+    this.connect = connect;
+    this.width = width;
+  }
+
+  run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    options: JobOptions,
+  ): Promise<JobOutput<Name>> {
+    return new Promise((resolve, reject) => {
+      options.signal.throwIfAborted();
+      const job = { ...options, name, input, resolve, reject, deaths: 0 } as Job;
+      options.signal.addEventListener('abort', () => this.withdraw(job));
+      this.queues.set(job.lane, (this.queues.get(job.lane) ?? new Set()).add(job));
+      this.dispatch();
+    });
+  }
+
+  private withdraw(job: Job): void {
+    job.reject(job.signal.reason);
+    if (this.queues.get(job.lane)?.delete(job)) return;
+    setTimeout(() => {
+      for (const slot of this.slots) {
+        if (slot.job !== job) continue;
+        slot.connection.end();
+        this.slots.delete(slot);
+      }
+      this.dispatch();
+    }, GRACE_MS);
+  }
+
+  private dispatch(): void {
+    for (;;) {
+      const busy = [...this.slots].flatMap(({ job }) => (job ? [job.lane] : []));
+      const running = (lane: string) => busy.filter((other) => other === lane).length;
+      for (const [lane, queue] of this.queues) if (queue.size === 0) this.queues.delete(lane);
+      const [next] = [...this.queues].sort(([a], [b]) => running(a) - running(b));
+      if (!next || (running(next[0]) > 0 && busy.length >= this.width)) return;
+      const [job] = next[1];
+      next[1].delete(job);
+      void this.start(job, this.idleSlot(job.lane));
+    }
+  }
+
+  /** The worker that last served the lane has that lane's methods compiled. */
+  private idleSlot(lane: string): Slot {
+    const idle = [...this.slots].filter((slot) => !slot.job);
+    return idle.find((slot) => slot.lastLane === lane) ?? idle[0] ?? this.addSlot();
+  }
+
+  private addSlot(): Slot {
+    const connection = this.connect((cause) => this.bury(slot, cause));
+    const slot: Slot = { connection, job: null, lastLane: '' };
+    void connection.remote.listen(proxy((fraction) => slot.job?.onProgress(fraction)));
+    this.slots.add(slot);
+    return slot;
+  }
+
+  private async start(job: Job, slot: Slot): Promise<void> {
+    slot.job = job;
+    slot.lastLane = job.lane;
+    job.onProgress(0);
+    await slot.connection.remote.run(job.name, job.input).then(job.resolve, job.reject);
+    slot.job = null;
+    this.dispatch();
+  }
+
+  private bury(slot: Slot, cause: string): void {
+    this.slots.delete(slot);
+    const { job } = slot;
+    if (job && !job.signal.aborted) {
+      if (++job.deaths >= MAX_DEATHS) {
+        job.reject(new Error(`its worker stopped, and so did a new one: ${cause}`));
+      } else {
+        this.queues.set(job.lane, new Set([job, ...(this.queues.get(job.lane) ?? [])]));
+      }
+    }
+    this.dispatch();
+  }
+}

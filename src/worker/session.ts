@@ -1,0 +1,160 @@
+/**
+ * The service that the page talks to. It reads the program, holds each contender's plan and audits
+ * it, in slices so that it stays responsive. Blends and planners run in the pool.
+ */
+import type { Program } from '../core/gcode/program.ts';
+import { isolatedMoves, isolateLines } from '../core/gcode/isolate.ts';
+import { readProgram } from '../core/gcode/read.ts';
+import { limitsFor } from '../core/machine/machine.ts';
+import { buildToolpath } from '../core/toolpath/build-toolpath.ts';
+import type { Toolpath, ToolpathSettings } from '../core/toolpath/toolpath.ts';
+import { cornerOf, cornerPassOf } from './display/corner.ts';
+import { drawProgrammed } from './display/programmed-drawing.ts';
+import { closeUpOf, seriesOf, toolAt } from './display/trace.ts';
+import { failureOf, Lane } from './lane.ts';
+import type { Pool } from './pool.ts';
+import type {
+  ContenderUpdate,
+  Failure,
+  Interest,
+  MotionDrawing,
+  SceneRequest,
+  Update,
+} from './protocol.ts';
+import { SectionPlanner } from './section-planner.ts';
+
+/** An opening of this many moves is planned first if a section this much longer starts in it. */
+const OPENING_MOVES = 150;
+const LONG_SECTION = 8 * OPENING_MOVES;
+
+const NO_INTEREST: Interest = {
+  window: { axis: 'distance', range: null, columns: 400 },
+  place: null,
+  corner: null,
+};
+
+const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
+
+function openingOf({ program, sections }: Toolpath, settings: ToolpathSettings): Toolpath | null {
+  const isSlowToStart = sections.some(
+    ({ firstMove, path }) => firstMove < OPENING_MOVES && path.count > LONG_SECTION,
+  );
+  if (!isSlowToStart || program.moveCount <= OPENING_MOVES) return null;
+  const first = isolateLines(program, 1, program.line[OPENING_MOVES]);
+  return first.moveCount < LONG_SECTION ? buildToolpath(first, settings) : null;
+}
+
+/** Everything in an `Update` is made for it, so its buffers can be transferred. */
+export function createSession(pool: Pool, send: (update: Update) => void) {
+  const planner = new SectionPlanner(pool);
+  const lanes = new Map<string, Lane>();
+  let interest = NO_INTEREST;
+  let program: Program | null = null;
+  let readError: Failure | null = null;
+  let built: { toolpath: Toolpath; opening: Toolpath | null; inputs: unknown } | null = null;
+  let document = NaN;
+
+  /** The details of a lane's result that the changed parts of the interest ask for. */
+  function detailsOf({ shown }: Lane, changed: Partial<Interest>): ContenderUpdate {
+    const { window, place, corner } = changed;
+    const details: ContenderUpdate = {};
+    if (window) details.series = shown && seriesOf(shown.trace, window);
+    if (place !== undefined) details.tool = shown && place && toolAt(shown.trace, place);
+    if (corner !== undefined) {
+      details.cornerPass =
+        shown && cornerPassOf(shown.trace.plan, shown.assignment.contender, corner);
+    }
+    return details;
+  }
+
+  function addLane(key: string): Lane {
+    const lane = new Lane(key, planner, (update) => {
+      const details = update.outcome ? detailsOf(lane, interest) : {};
+      send({ contenders: { [key]: { ...update, ...details } } });
+    });
+    lanes.set(key, lane);
+    return lane;
+  }
+
+  /** Reads and builds what has changed. After an error, the last good program stays. */
+  function prepare({ source, isolated, setup }: SceneRequest, update: Update): void {
+    const { machine: _, ...settings } = setup;
+    const inputs = { isolated, settings };
+    try {
+      const read = source ? readProgram(source.text, source.options) : program;
+      if (!read || (read === program && same(inputs, built?.inputs))) return;
+      const part = isolated ? isolateLines(read, isolated.from, isolated.to) : read;
+      const toolpath = buildToolpath(part, settings);
+      built = { toolpath, opening: openingOf(toolpath, settings), inputs };
+      if (source) [program, readError, update.program] = [read, null, structuredClone(read)];
+      const [skipped] = isolated ? isolatedMoves(read, isolated.from, isolated.to) : [0];
+      update.programmed = drawProgrammed(toolpath, skipped);
+      update.corner = cornerOf(toolpath, interest.corner);
+    } catch (error) {
+      readError = failureOf(error);
+    }
+  }
+
+  function forEachLane(only: string | undefined, act: (lane: Lane) => ContenderUpdate): Update {
+    const chosen = [...lanes].filter(([key]) => (only ?? key) === key);
+    return { contenders: Object.fromEntries(chosen.map(([key, lane]) => [key, act(lane)])) };
+  }
+
+  return {
+    setScene(request: SceneRequest): void {
+      const update: Update = { contenders: {} };
+      prepare(request, update);
+      update.readError = readError;
+      const isAnother = update.programmed !== undefined && request.document !== document;
+      if (isAnother) document = request.document;
+      for (const [key, lane] of lanes) {
+        if (isAnother || !(key in request.contenders)) lane.clear();
+        if (!(key in request.contenders)) lanes.delete(key);
+      }
+      if (built) {
+        const { toolpath, opening } = built;
+        const limits = limitsFor(request.setup.machine, toolpath.program.axes);
+        for (const [key, contender] of Object.entries(request.contenders)) {
+          const lane = lanes.get(key) ?? addLane(key);
+          lane.assign({ editedAt: request.editedAt, toolpath, opening, limits, contender });
+          const gone = isAnother ? { outcome: null, ...detailsOf(lane, interest) } : {};
+          update.contenders[key] = { state: lane.state, ...gone };
+        }
+      }
+      send(update);
+    },
+
+    look(next: Interest): void {
+      const changed: Partial<Interest> = Object.fromEntries(
+        Object.entries(next).filter(
+          ([name, value]) => !same(value, interest[name as keyof Interest]),
+        ),
+      );
+      interest = next;
+      const update = forEachLane(undefined, (lane) => detailsOf(lane, changed));
+      if ('corner' in changed) update.corner = built && cornerOf(built.toolpath, next.corner);
+      send(update);
+    },
+
+    /** Stops or restarts one contender's planning, or every one's. */
+    control(action: 'cancel' | 'resume', key?: string): void {
+      send(
+        forEachLane(key, (lane) => {
+          lane[action]();
+          return { state: lane.state };
+        }),
+      );
+    },
+
+    async closeUp(
+      key: string,
+      ranges: readonly (readonly [from: number, to: number])[],
+      sag: number,
+    ): Promise<MotionDrawing[] | null> {
+      const shown = lanes.get(key)?.shown;
+      return shown ? closeUpOf(shown.trace, ranges, sag) : null;
+    },
+  };
+}
+
+export type Session = ReturnType<typeof createSession>;
