@@ -55,3 +55,16 @@ export function setCornerTolerance(line: number, tolerance: number | null): void
   const others = useScene.getState().cornerTolerances.filter((corner) => corner.line !== line);
   changeScene({ cornerTolerances: tolerance === null ? others : [...others, { line, tolerance }] });
 }
+
+/** Drops the corner's own tolerance, and its options in every contender. */
+export function resetCorner(line: number): void {
+  const { cornerTolerances, contenders } = useScene.getState();
+  const isOther = (corner: { line: number }) => corner.line !== line;
+  changeScene({
+    cornerTolerances: cornerTolerances.filter(isOther),
+    contenders: contenders.map((old) => ({
+      ...old,
+      cornerOptions: old.cornerOptions?.filter(isOther),
+    })),
+  });
+}

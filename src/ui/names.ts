@@ -3,6 +3,7 @@ import type { LimitKind } from '../core/machine/machine.ts';
 import type { Stage } from '../core/method/method.ts';
 import type { Contender } from '../core/pipeline/contender.ts';
 import { DEFAULT_METHODS, METHODS } from '../core/pipeline/registry.ts';
+import { formatNumber, formatPlain } from './units.ts';
 
 export const LIMIT_NAMES: Readonly<Record<LimitKind, string>> = {
   feed: 'feed',
@@ -24,3 +25,27 @@ export function contenderName(contender: Contender): string {
   if (contender.interpolator.id !== DEFAULT_METHODS.interpolator) stages.push('interpolator');
   return stages.map((stage) => methodOf(contender, stage)?.name ?? contender[stage].id).join(' + ');
 }
+
+/** The options that were changed, which tell two contenders of one name apart. */
+export function describeOptions(contender: Contender): string {
+  const changed = (['blend', 'feedrate', 'interpolator'] as const).flatMap((stage) =>
+    Object.entries(contender[stage].options ?? {}).flatMap(([name, value]) => {
+      const spec = methodOf(contender, stage)?.options[name];
+      if (!spec) return [];
+      if (spec.type === 'switch') return `${spec.label}: ${value ? 'on' : 'off'}`;
+      if (spec.type === 'choice') return spec.choices[String(value)];
+      return `${spec.label} ${formatPlain(Number(value), 4)} ${spec.unit ?? ''}`.trim();
+    }),
+  );
+  return changed.join(', ');
+}
+
+/** "1 move" or "1200 moves". */
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${formatNumber(count, 1)} ${count === 1 ? one : many}`;
+
+/** The core's messages are written to follow a file name and a line. */
+export const asSentence = (message: string): string =>
+  message
+    .replace(/^[a-z]+\b/, (word) => word[0].toUpperCase() + word.slice(1))
+    .replace(/[^.?]$/, '$&.');

@@ -78,3 +78,7 @@ export function formatDuration(seconds: number): string {
   const two = (n: number) => String(Math.floor(n) % 60).padStart(2, '0');
   return `${Math.floor(whole / 3600)} h ${two(whole / 60)} min ${two(whole)} s`;
 }
+
+/** A value that was chosen and not measured, with its unit: "0.05 mm". */
+export const formatSetting = (value: number, { label, scale }: Unit): string =>
+  `${formatPlain(value * scale, 4)} ${label}`;

@@ -28,6 +28,9 @@ const lightInterface = {
   pass: '#17754a',
   warning: '#946200',
   fail: '#c22f2f',
+  syntaxCode: '#2b5797',
+  syntaxFeed: '#8a5320',
+  syntaxLogic: '#74479b',
 };
 
 export type Palette = Readonly<typeof lightInterface> & {
@@ -77,6 +80,9 @@ export const PALETTES: Readonly<Record<Theme, Palette>> = {
     pass: '#55c98f',
     warning: '#e3b341',
     fail: '#ff7b72',
+    syntaxCode: '#8fb4e8',
+    syntaxFeed: '#d9ae7e',
+    syntaxLogic: '#c3a3e3',
     contenders: ['#f2aa33', '#4f9cf2', '#2ec79a', '#e88cc3', '#b4e1fa', '#e2622d'],
     axes: { X: '#f47a5a', Y: '#4cc9b8', Z: '#7f9bff', A: '#dcb43c', B: '#d387d3', C: '#a3b1bf' },
     limits: {

@@ -1,0 +1,59 @@
+import { drag, expect, gcode, openPlayground, planned, scoreRows, test } from './playground.ts';
+
+const PLOTS = ['curvature', 'feed', 'acceleration', 'jerk'];
+
+/** A hash of what a canvas of the plots holds, with the text around it. */
+const plotPicture = (page, id) =>
+  page.getByTestId(`plot-${id}`).evaluate((plot) => {
+    let hash = 0;
+    for (const canvas of plot.querySelectorAll('canvas'))
+      for (const character of canvas.toDataURL()) hash = (hash * 31 + character.charCodeAt(0)) | 0;
+    return hash;
+  });
+
+async function pathPicture(page) {
+  const box = await page.getByTestId('viewport').boundingBox();
+  const clip = { x: box.x + 40, y: box.y + 60, width: box.width / 2, height: box.height - 120 };
+  return (await page.screenshot({ clip })).toString('base64');
+}
+
+test('dragging a corner changes the G-code, the path, the scoreboard and the plots, and undo restores them', async ({
+  page,
+}) => {
+  await openPlayground(page);
+  const handle = page.getByTestId('handle-5');
+  await handle.click();
+  const looks = {
+    gcode: () => gcode(page),
+    path: () => pathPicture(page),
+    scoreboard: () => scoreRows(page).getByTestId('cycle-time').allTextContents(),
+    ...Object.fromEntries(PLOTS.map((id) => [id, () => plotPicture(page, id)])),
+  };
+  const rest = async () => {
+    await page.mouse.move(700, 20);
+    await planned(page);
+  };
+  await rest();
+  await page.waitForTimeout(600);
+  const before = {};
+  for (const [name, look] of Object.entries(looks)) before[name] = await look();
+  const frames = () =>
+    Promise.all(['viewport', 'plots'].map((id) => page.getByTestId(id).boundingBox()));
+  const layout = await frames();
+
+  await drag(page, handle, 24, 30);
+  await rest();
+  for (const [name, look] of Object.entries(looks))
+    await expect.poll(look, `${name} changes`).not.toEqual(before[name]);
+  const changed = (await gcode(page))
+    .split('\n')
+    .filter((line, i) => line !== before.gcode.split('\n')[i]);
+  expect(changed).toEqual([expect.stringMatching(/^G1 X[\d.]+ Y[\d.]+$/)]);
+  expect(await frames()).toEqual(layout);
+
+  await page.keyboard.press('Control+z');
+  await rest();
+  for (const [name, look] of Object.entries(looks))
+    await expect.poll(look, `${name} is restored`).toEqual(before[name]);
+  await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
+});

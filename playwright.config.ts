@@ -1,0 +1,37 @@
+import { defineConfig } from '@playwright/test';
+import { CHROMIUM_FLAGS, findChromium } from './scripts/chromium.js';
+
+const port = Number(process.env.CORNERLAB_PORT ?? 4317);
+const site = JSON.stringify(process.env.CORNERLAB_SITE ?? 'dist/site');
+const url = `http://127.0.0.1:${port}`;
+const sharedSpecs = '**/*.shared.spec.ts';
+
+export default defineConfig({
+  testDir: 'e2e',
+  outputDir: `test-results/${port}`,
+  forbidOnly: Boolean(process.env.CI),
+  // The page plans on every core, so a second browser would only slow the first.
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  reporter: 'list',
+  use: {
+    baseURL: url,
+    viewport: { width: 1440, height: 900 },
+    screenshot: 'only-on-failure',
+    launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS },
+  },
+  projects: [
+    { name: 'playground', testIgnore: sharedSpecs },
+    // These read other people's programs from ../shared, which is not part of the project.
+    ...(process.env.CORNERLAB_SHARED ? [{ name: 'shared', testMatch: sharedSpecs }] : []),
+  ],
+  webServer: {
+    command: [
+      `npx vite build --logLevel error --emptyOutDir --outDir ${site}`,
+      `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --outDir ${site}`,
+    ].join(' && '),
+    url,
+    timeout: 180_000,
+  },
+});

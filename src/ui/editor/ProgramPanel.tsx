@@ -1,0 +1,56 @@
+import { ScanLine } from 'lucide-react';
+import { Tabs } from 'radix-ui';
+import { lazy, Suspense, useState } from 'react';
+import { changeScene, type LineRange } from '../../state/scene.ts';
+import { Button } from '../controls/Button.tsx';
+import { Tooltip } from '../controls/Tooltip.tsx';
+import { PointsTable } from './PointsTable.tsx';
+import { ProblemList } from './ProblemList.tsx';
+import { useFindings } from './problems.ts';
+import styles from './ProgramPanel.module.css';
+
+const Editor = lazy(async () => ({ default: (await import('./Editor.tsx')).Editor }));
+
+/** The program as text or as a table of points, over what there is to say about it. */
+export function ProgramPanel() {
+  const [range, setRange] = useState<LineRange | null>(null);
+  const [tab, setTab] = useState('gcode');
+  const findings = useFindings();
+  return (
+    <Tabs.Root className={styles.panel} value={tab} onValueChange={setTab}>
+      <div className={styles.bar}>
+        <Tabs.List aria-label="Program">
+          <Tabs.Trigger value="gcode">G-code</Tabs.Trigger>
+          <Tabs.Trigger value="points">Points</Tabs.Trigger>
+        </Tabs.List>
+        {tab === 'gcode' && (
+          <Tooltip
+            text={
+              range
+                ? `Show and plan only lines ${range.from} to ${range.to}`
+                : 'Select some lines, to show and plan only those'
+            }
+          >
+            <Button
+              icon={ScanLine}
+              aria-disabled={!range}
+              onClick={() => range && changeScene({ isolated: range })}
+            >
+              Isolate
+            </Button>
+          </Tooltip>
+        )}
+      </div>
+      {/* The editor stays mounted: a long text takes a while to load into it. */}
+      <Tabs.Content value="gcode" className={styles.content} forceMount tabIndex={-1}>
+        <Suspense>
+          <Editor findings={findings} onRange={setRange} />
+        </Suspense>
+      </Tabs.Content>
+      <Tabs.Content value="points" className={styles.content} tabIndex={-1}>
+        <PointsTable />
+      </Tabs.Content>
+      <ProblemList findings={findings} />
+    </Tabs.Root>
+  );
+}

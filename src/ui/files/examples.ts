@@ -1,0 +1,127 @@
+/** Small programs, each with a tolerance and a corner that show its point. */
+import { FIRST_CORNER, FIRST_SCENE } from '../../state/first-scene.ts';
+
+export interface Example {
+  readonly label: string;
+  readonly detail: string;
+  readonly fileName: string;
+  readonly tolerance: number;
+  /** The line whose corner is selected. */
+  readonly corner: number;
+  write(): string;
+}
+
+const program = (...lines: string[]) => [...lines, 'M2', ''].join('\n');
+const word = (letter: string, value: number) => `${letter}${Number(value.toFixed(3))}`;
+const sequence = (count: number) => Array.from({ length: count }, (_, i) => i);
+
+function pocketLap(inset: number): string[] {
+  const [left, right, near, far, radius] = [inset, 60 - inset, inset, 40 - inset, 14 - inset];
+  return [
+    `G1 X${left} Y${near}`,
+    `G1 X${right - radius}`,
+    `G3 X${right} Y${near + radius} I0 J${radius}`,
+    `G1 Y${far - radius}`,
+    `G3 X${right - radius} Y${far} I-${radius} J0`,
+    `G1 X${left}`,
+    `G1 Y${near}`,
+  ];
+}
+
+/** A hill and a hollow, cut in a zigzag of chords, as a CAM system would post it. */
+function surfaceMoves(): string[] {
+  const bump = (x: number, y: number, width: number) => Math.exp(-(x * x + y * y) / width ** 2);
+  return sequence(13).flatMap((row) =>
+    sequence(61).map((step) => {
+      const [x, y] = [0.8 * (row % 2 ? 60 - step : step), 2 * row];
+      const z = 7 * bump(x - 16, y - 12, 9) - 4 * bump(x - 34, y - 12, 7);
+      return `${word('X', x)} ${word('Y', y)} ${word('Z', z)}`;
+    }),
+  );
+}
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    label: 'Bracket',
+    detail: 'Lines and an arc, with corners blunt and sharp',
+    fileName: FIRST_SCENE.fileName,
+    tolerance: FIRST_SCENE.tolerance,
+    corner: FIRST_CORNER,
+    write: () => FIRST_SCENE.text,
+  },
+  {
+    label: 'One corner',
+    detail: 'A right angle, to compare fillets and nothing else',
+    fileName: 'corner.ngc',
+    tolerance: 1,
+    corner: 3,
+    write: () => program('(One right angle)', 'G21 G90 G17', 'G1 X20 F6000', 'G1 Y20'),
+  },
+  {
+    label: 'Pocket',
+    detail: 'Rapids, a plunge, and arcs that join lines at a tangent',
+    fileName: 'pocket.ngc',
+    tolerance: 0.2,
+    corner: 9,
+    write: () =>
+      program(
+        '(Pocket, from the inside out)',
+        'G21 G90 G17',
+        'G0 Z5',
+        'G0 X15 Y15',
+        'G1 Z-2 F900',
+        'F4800',
+        ...[10, 5, 0].flatMap((inset) => [`(${inset} mm from the wall)`, ...pocketLap(inset)]),
+        'G0 Z5',
+      ),
+  },
+  {
+    label: 'Helical bore',
+    detail: 'A helix, where the turn itself limits the feed',
+    fileName: 'helix.ngc',
+    tolerance: 0.2,
+    corner: 3,
+    write: () =>
+      program(
+        '(Four turns down, one to finish)',
+        'G21 G90 G17',
+        'G1 X8 F6000',
+        'G3 X8 Y0 Z-12 I-8 J0 P4',
+        'G3 X8 Y0 I-8 J0',
+        'G1 X0',
+        'G0 Z5',
+      ),
+  },
+  {
+    label: 'Circle of chords',
+    detail: '48 short lines: a fillet at each, or one smooth curve',
+    fileName: 'chords.ngc',
+    tolerance: 0.05,
+    corner: 9,
+    write: () =>
+      program(
+        '(A 30 mm circle as 48 chords)',
+        'G21 G90 G17',
+        'G1 F6000',
+        ...sequence(48).map((i) => {
+          const angle = ((i + 1) * Math.PI) / 24;
+          return `${word('X', 15 * Math.sin(angle))} ${word('Y', 15 - 15 * Math.cos(angle))}`;
+        }),
+      ),
+  },
+  {
+    label: 'Surface finish',
+    detail: 'About 800 short moves in 3D, as CAM writes them',
+    fileName: 'surface.ngc',
+    tolerance: 0.02,
+    corner: 64,
+    write: () =>
+      program(
+        '(Zigzag over a hill and a hollow)',
+        'G21 G90 G17',
+        'G1 F4800',
+        ...surfaceMoves(),
+        'G0 Z12',
+      ),
+  },
+];

@@ -1,0 +1,74 @@
+import { wrap } from 'comlink';
+import { create } from 'zustand';
+import { DEFAULT_TOLERANCE } from '../../core/pipeline/plan.ts';
+import { changeScene, useScene } from '../../state/scene.ts';
+import { reframe, select } from '../../state/view.ts';
+import type { DecodeFile } from './decode.worker.ts';
+import { type Example, EXAMPLES } from './examples.ts';
+
+/** The name of the file being read, and why the last one was refused. */
+export const useOpening = create<{ opening: string | null; refusal: string | null }>(() => ({
+  opening: null,
+  refusal: null,
+}));
+
+let decoder: Worker | null = null;
+
+function stopDecoding(refusal: string | null = null): void {
+  decoder?.terminate();
+  decoder = null;
+  useOpening.setState({ opening: null, refusal });
+}
+
+/** One undo step. What was named by the old program's lines goes with it. */
+function openProgram(fileName: string, text: string, tolerance: number): void {
+  stopDecoding();
+  const { contenders } = useScene.getState();
+  changeScene({
+    fileName,
+    text,
+    readOptions: {},
+    cornerTolerances: [],
+    isolated: null,
+    contenders: contenders.map((contender) => ({ ...contender, cornerOptions: undefined })),
+    tolerance,
+  });
+  select(null);
+  reframe();
+}
+
+export function openExample({ fileName, tolerance, corner, write }: Example): void {
+  openProgram(fileName, write(), tolerance);
+  select({ line: corner });
+}
+
+/** An example's tolerance is there to be seen, and would spoil a real part. The user's own stays. */
+function toleranceForFile(): number {
+  const { fileName, tolerance } = useScene.getState();
+  const isExample = EXAMPLES.some((e) => e.fileName === fileName && e.tolerance === tolerance);
+  return isExample ? DEFAULT_TOLERANCE : tolerance;
+}
+
+/** A file that is refused changes nothing. If another is opened meanwhile, that one wins. */
+export async function openFile(file: File): Promise<void> {
+  stopDecoding();
+  useOpening.setState({ opening: file.name });
+  const refuse = (reason: string) => stopDecoding(`${file.name} was not opened. ${reason}`);
+  decoder = new Worker(new URL('./decode.worker.ts', import.meta.url), { type: 'module' });
+  decoder.onerror = () => refuse('The file reader could not be started. Try again.');
+  try {
+    openProgram(file.name, await wrap<DecodeFile>(decoder)(file), toleranceForFile());
+  } catch (error) {
+    refuse((error as Error).message);
+  }
+}
+
+export function saveProgram(): void {
+  const { text, fileName } = useScene.getState();
+  const link = document.createElement('a');
+  // As text/plain, some browsers would add .txt to the name.
+  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  link.download = fileName;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,66 @@
+import { Tooltip } from 'radix-ui';
+import { lazy } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { ProgramPanel } from '../editor/ProgramPanel.tsx';
+import { FileDrop } from '../files/FileDrop.tsx';
+import { Scoreboard } from '../scoreboard/Scoreboard.tsx';
+import { Settings } from '../settings/Settings.tsx';
+import styles from './App.module.css';
+import { Boundary } from './Boundary.tsx';
+import { Header } from './Header.tsx';
+
+const Viewport = lazy(async () => ({
+  default: (await import('../viewport/Viewport.tsx')).Viewport,
+}));
+const Plots = lazy(async () => ({ default: (await import('../plots/Plots.tsx')).Plots }));
+
+const side = { collapsible: true, groupResizeBehavior: 'preserve-pixel-size' } as const;
+
+export function App() {
+  return (
+    <Tooltip.Provider delayDuration={400} disableHoverableContent>
+      <div className={styles.app}>
+        <Header />
+        <main>
+          <Group orientation="vertical">
+            <Panel minSize={240}>
+              <Group>
+                <Panel minSize={560} className={styles.column}>
+                  <Group className={styles.stage}>
+                    <Panel defaultSize={288} minSize={220} {...side}>
+                      <Boundary name="program panel">
+                        <ProgramPanel />
+                      </Boundary>
+                    </Panel>
+                    <Separator className={styles.separator} aria-label="Resize the program" />
+                    <Panel minSize={320} className={styles.fill}>
+                      <Boundary name="viewport">
+                        <Viewport />
+                      </Boundary>
+                    </Panel>
+                  </Group>
+                  <Boundary name="scoreboard">
+                    <Scoreboard />
+                  </Boundary>
+                </Panel>
+                <Separator className={styles.separator} aria-label="Resize the settings" />
+                <Panel defaultSize={296} minSize={260} maxSize={440} {...side}>
+                  <Boundary name="settings panel">
+                    <Settings />
+                  </Boundary>
+                </Panel>
+              </Group>
+            </Panel>
+            <Separator className={styles.separator} aria-label="Resize the plots" />
+            <Panel defaultSize="34%" minSize={180} collapsible className={styles.fill}>
+              <Boundary name="plot panel">
+                <Plots />
+              </Boundary>
+            </Panel>
+          </Group>
+        </main>
+        <FileDrop />
+      </div>
+    </Tooltip.Provider>
+  );
+}

@@ -1,0 +1,71 @@
+import { useResults } from '../../state/results.ts';
+import { useScene } from '../../state/scene.ts';
+import { Tooltip } from '../controls/Tooltip.tsx';
+import styles from './Scoreboard.module.css';
+import { ScoreRow } from './ScoreRow.tsx';
+import { bestTime, cycleTime } from './standings.ts';
+
+const COLUMNS = [
+  ['Cycle time', 'From rest at the start to rest at the end, with rapids and dwells.', 90],
+  [
+    'Gap to best',
+    'How much longer it takes than the quickest contender that passes the audit.',
+    110,
+  ],
+  [
+    'Deviation',
+    'The furthest the tool strays from the path, or the path is left from the tool.',
+    92,
+  ],
+  ['Peak curvature', 'The tightest turn between stops. A corner left unrounded is sharp.', 104],
+  ['Acceleration', "The highest share of an axis's acceleration limit that is used.", 92],
+  ['Jerk', "The highest share of an axis's jerk limit that is used.", 80],
+] as const;
+
+/** Every figure is the audit's, measured on the setpoints. */
+export function Scoreboard() {
+  const contenders = useScene((scene) => scene.contenders);
+  const results = useResults((state) => state.contenders);
+  const isReading = useResults((state) => state.isReading);
+  const hasError = useResults((state) => state.readError !== null);
+  const rows = contenders.map(({ key }) => results[key]);
+  const isBusy = isReading || (!hasError && rows.some((row) => !row || row.status === 'planning'));
+  const best = bestTime(rows);
+  const longest = Math.max(...rows.map((row) => cycleTime(row) ?? 0));
+  return (
+    <div className={styles.scoreboard}>
+      <table aria-label="Scoreboard" aria-busy={isBusy}>
+        {HEAD}
+        <tbody>
+          {contenders.map((contender, i) => (
+            <ScoreRow
+              key={contender.key}
+              contender={contender}
+              result={rows[i]}
+              best={best}
+              longest={longest}
+              hasReadError={hasError}
+            />
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+const HEAD = (
+  <thead>
+    <tr>
+      <th className={styles.name}>Contender</th>
+      <td className={styles.race} />
+      {COLUMNS.map(([heading, help, width]) => (
+        <th key={heading} style={{ width }}>
+          <Tooltip text={help}>
+            <span>{heading}</span>
+          </Tooltip>
+        </th>
+      ))}
+      <th className={styles.verdict}>Audit</th>
+    </tr>
+  </thead>
+);

@@ -1,0 +1,31 @@
+/** How the contenders compare, and what each one broke. */
+import type { AuditReport, Violation } from '../../core/audit/report.ts';
+import type { ContenderResult } from '../../state/results.ts';
+import { LIMIT_NAMES } from '../names.ts';
+
+/** Null until the whole program is planned and audited. */
+export const cycleTime = (result?: ContenderResult): number | null =>
+  result?.outcome?.report ? result.outcome.duration : null;
+
+/** The time to beat. A result that was given up on belongs to another scene, and does not count. */
+export function bestTime(results: readonly (ContenderResult | undefined)[]): number | null {
+  const times = results.flatMap((result) =>
+    result?.outcome?.report?.passed && result.status !== 'failed' && result.status !== 'cancelled'
+      ? [result.outcome.duration]
+      : [],
+  );
+  return times.length > 0 ? Math.min(...times) : null;
+}
+
+export function describeGap(time: number, best: number): string {
+  const percent = time === best ? 0 : 100 * (time / best - 1);
+  const size = Math.abs(percent);
+  return `${percent < 0 ? '−' : '+'}${size.toFixed(size < 1 ? 2 : 1)} %`;
+}
+
+export const violationName = ({ kind }: Violation): string =>
+  kind === 'arrival' ? 'arrival' : LIMIT_NAMES[kind];
+
+/** Worst first, by how many times over its limit each is. */
+export const worstFirst = ({ violations }: AuditReport): Violation[] =>
+  violations.toSorted((a, b) => b.value * a.limit - a.value * b.limit || a.time - b.time);

@@ -1,0 +1,56 @@
+import type { Stage } from '../../core/method/method.ts';
+import { setMethod } from '../../state/contenders.ts';
+import type { SceneContender } from '../../state/scene.ts';
+import { Select } from '../controls/Select.tsx';
+import { LIMIT_NAMES, methodOf, methodsOf } from '../names.ts';
+import { OptionsForm } from './OptionsForm.tsx';
+import styles from './Settings.module.css';
+
+const STAGES: readonly (readonly [Stage, string])[] = [
+  ['blend', 'Blend'],
+  ['feedrate', 'Feedrate'],
+  ['interpolator', 'Interpolator'],
+];
+
+/** A contender's three methods and their options, all from the registry. */
+export function ContenderForm({ contender }: { contender: SceneContender }) {
+  return STAGES.map(([stage, title]) => {
+    const { id, options } = contender[stage];
+    const method = methodOf(contender, stage);
+    return (
+      <section key={stage} className={styles.stage} aria-label={title}>
+        <div className={styles.picker}>
+          <h3>{title}</h3>
+          <Select
+            label={title}
+            value={id}
+            options={methodsOf(stage).map((m) => ({
+              value: m.id,
+              label: m.name,
+              detail: m.summary,
+            }))}
+            onChange={(next) => setMethod(contender.key, stage, { id: next })}
+          />
+        </div>
+        {method && (
+          <>
+            <p>
+              {method.summary}
+              {method.promises.length > 0 && (
+                <span className={styles.promises}>
+                  Promises: {method.promises.map((kind) => LIMIT_NAMES[kind]).join(', ')}.
+                </span>
+              )}
+            </p>
+            <p className={styles.note}>{method.source}</p>
+            <OptionsForm
+              specs={method.options}
+              values={options}
+              onChange={(next) => setMethod(contender.key, stage, { id, options: next })}
+            />
+          </>
+        )}
+      </section>
+    );
+  });
+}

@@ -1,0 +1,101 @@
+import { Eye, EyeOff, Plus, SlidersHorizontal, X } from 'lucide-react';
+import { addContender, MAX_CONTENDERS, removeContender } from '../../state/contenders.ts';
+import { type SceneContender, useScene } from '../../state/scene.ts';
+import { focusContender, toggleHidden, useView } from '../../state/view.ts';
+import { Button, IconButton } from '../controls/Button.tsx';
+import { Menu } from '../controls/Menu.tsx';
+import { Popover } from '../controls/Popover.tsx';
+import { Swatch } from '../controls/Swatch.tsx';
+import { contenderName, describeOptions, methodsOf } from '../names.ts';
+import { ContenderForm } from './ContenderForm.tsx';
+import { Section } from './Section.tsx';
+import styles from './Settings.module.css';
+
+/** With the focused contender's feedrate method, so that only the blend differs. */
+function addWithBlend(id: string): void {
+  const { contenders } = useScene.getState();
+  const { feedrate, interpolator } = contenders.find(
+    ({ key }) => key === useView.getState().focused,
+  )!;
+  const key = addContender({ blend: { id }, feedrate, interpolator });
+  if (key) focusContender(key);
+}
+
+export function ContenderSettings() {
+  const contenders = useScene((scene) => scene.contenders);
+  return (
+    <Section
+      title="Contenders"
+      aside={
+        <Menu
+          trigger={
+            <Button
+              icon={Plus}
+              aria-label="Add a contender"
+              disabled={contenders.length >= MAX_CONTENDERS}
+            >
+              Add
+            </Button>
+          }
+          items={methodsOf('blend').map(({ id, name, summary }) => ({
+            label: name,
+            detail: summary,
+            onSelect: () => addWithBlend(id),
+          }))}
+        />
+      }
+    >
+      <ul className={styles.contenders}>
+        {contenders.map((contender) => (
+          <ContenderItem
+            key={contender.key}
+            contender={contender}
+            isOnly={contenders.length === 1}
+          />
+        ))}
+      </ul>
+    </Section>
+  );
+}
+
+function ContenderItem({ contender, isOnly }: { contender: SceneContender; isOnly: boolean }) {
+  const { key, slot } = contender;
+  const isFocused = useView((view) => view.focused === key);
+  const isHidden = useView((view) => view.hidden.includes(key));
+  const name = contenderName(contender);
+  return (
+    <li className={styles.contender} data-focused={isFocused} data-hidden={isHidden}>
+      <button
+        type="button"
+        className={styles.focus}
+        title={`${name} ${describeOptions(contender)}`}
+        aria-pressed={isFocused}
+        onClick={() => focusContender(key)}
+      >
+        <Swatch slot={slot} hollow={isHidden} />
+        <span>{name}</span>
+      </button>
+      <Popover
+        title={name}
+        side="bottom"
+        align="end"
+        trigger={
+          <IconButton
+            icon={SlidersHorizontal}
+            label="Methods and options"
+            onClick={() => focusContender(key)}
+          />
+        }
+      >
+        <ContenderForm contender={contender} />
+      </Popover>
+      <IconButton
+        icon={isHidden ? EyeOff : Eye}
+        label={isHidden ? 'Show' : 'Hide'}
+        disabled={isOnly}
+        onClick={() => toggleHidden(key)}
+      />
+      <IconButton icon={X} label="Remove" disabled={isOnly} onClick={() => removeContender(key)} />
+    </li>
+  );
+}

@@ -1,0 +1,92 @@
+import {
+  AXIS_NAMES,
+  type AxisLimits,
+  type AxisName,
+  type Machine,
+} from '../../core/machine/machine.ts';
+import { useResults } from '../../state/results.ts';
+import { changeScene, useScene } from '../../state/scene.ts';
+import { NumberField } from '../controls/NumberField.tsx';
+import { Row } from '../controls/Row.tsx';
+import { unitOf, useUnits } from '../units.ts';
+import styles from './Settings.module.css';
+
+const COLUMNS = [
+  { limit: 'velocity', heading: 'Velocity', quantity: 'feed', max: 1e6 },
+  { limit: 'acceleration', heading: 'Acceleration', quantity: 'acceleration', max: 1e9 },
+  { limit: 'jerk', heading: 'Jerk', quantity: 'jerk', max: 1e12 },
+] as const;
+const LEAST_LIMIT = 1e-3;
+const LINEAR_AXES = AXIS_NAMES.slice(0, 3);
+
+export function MachineLimits() {
+  const machine = useScene((scene) => scene.machine);
+  const axes = useResults((results) => results.reading?.program.axes) ?? LINEAR_AXES;
+  const units = useUnits();
+  const change = (patch: Partial<Machine>) => changeScene({ machine: { ...machine, ...patch } });
+  const changeAxis = (axis: AxisName, limit: keyof AxisLimits, value: number | null) =>
+    change({ axes: { ...machine.axes, [axis]: { ...machine.axes[axis], [limit]: value } } });
+  return (
+    <>
+      <table className={styles.limits}>
+        <thead>
+          <tr>
+            <td />
+            {COLUMNS.map(({ heading }) => (
+              <th key={heading}>{heading}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {axes.map((axis) => (
+            <tr key={axis}>
+              <th scope="row">{axis}</th>
+              {COLUMNS.map(({ limit, quantity, max }) => (
+                <td key={limit}>
+                  <NumberField
+                    label={`${axis} ${limit}`}
+                    value={machine.axes[axis][limit]}
+                    unit={unitOf(quantity, units, axis)}
+                    min={LEAST_LIMIT}
+                    max={max}
+                    empty={limit === 'jerk' ? 'none' : undefined}
+                    onChange={(value) => changeAxis(axis, limit, value)}
+                    onClear={() => changeAxis(axis, limit, null)}
+                  />
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <div className={styles.pair}>
+        <Row name="Servo period" help="The time between two setpoints.">
+          <NumberField
+            label="Servo period"
+            value={machine.period}
+            unit={unitOf('period', units)}
+            min={5e-5}
+            max={0.1}
+            onChange={(period) => change({ period })}
+          />
+        </Row>
+        <Row
+          name="Chord error"
+          help="How far the chord between two setpoints may sag from the path."
+        >
+          <NumberField
+            label="Chord error"
+            value={machine.chordError}
+            unit={unitOf('length', units)}
+            min={1e-6}
+            max={10}
+            empty="none"
+            onChange={(chordError) => change({ chordError })}
+            onClear={() => change({ chordError: null })}
+          />
+        </Row>
+      </div>
+      <p className={styles.note}>Empty a jerk or the chord error for no limit.</p>
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+import type {
+  NumberOption,
+  OptionSpec,
+  OptionSpecs,
+  OptionValue,
+  OptionValues,
+} from '../../core/method/options.ts';
+import { NumberField } from '../controls/NumberField.tsx';
+import { Row } from '../controls/Row.tsx';
+import { Select } from '../controls/Select.tsx';
+import { Switch } from '../controls/Switch.tsx';
+import { type Quantity, unitOf, useUnits } from '../units.ts';
+
+const QUANTITIES: Readonly<Record<NonNullable<NumberOption['unit']>, Quantity>> = {
+  mm: 'length',
+  'mm/s': 'feed',
+  'mm/s²': 'acceleration',
+  'mm/s³': 'jerk',
+  s: 'time',
+};
+
+interface OptionsFormProps {
+  specs: OptionSpecs;
+  /** What applies where `values` says nothing, before the defaults do. */
+  inherited?: OptionValues;
+  values?: OptionValues;
+  /** Given only the values that differ from what would apply anyway. */
+  onChange(values: OptionValues): void;
+}
+
+/** A form for any method's options, derived from their specs. */
+export function OptionsForm({ specs, inherited = {}, values = {}, onChange }: OptionsFormProps) {
+  return Object.entries(specs).map(([name, spec]) => {
+    const usual = name in inherited ? inherited[name] : spec.default;
+    function change(value: OptionValue) {
+      const others = Object.fromEntries(Object.entries(values).filter(([key]) => key !== name));
+      onChange(value === usual ? others : { ...others, [name]: value });
+    }
+    return (
+      <Row key={name} name={spec.label} help={spec.help}>
+        <OptionField spec={spec} value={name in values ? values[name] : usual} onChange={change} />
+      </Row>
+    );
+  });
+}
+
+interface OptionFieldProps {
+  spec: OptionSpec;
+  value: OptionValue;
+  onChange(value: OptionValue): void;
+}
+
+function OptionField({ spec, value, onChange }: OptionFieldProps) {
+  const units = useUnits();
+  if (spec.type === 'switch')
+    return <Switch label={spec.label} checked={value === true} onChange={onChange} />;
+  if (spec.type === 'choice') {
+    const options = Object.entries(spec.choices).map(([value, label]) => ({ value, label }));
+    return (
+      <Select label={spec.label} value={String(value)} options={options} onChange={onChange} />
+    );
+  }
+  return (
+    <NumberField
+      label={spec.label}
+      value={value as number | null}
+      unit={spec.unit && unitOf(QUANTITIES[spec.unit], units)}
+      min={spec.min}
+      max={spec.max}
+      integer={spec.integer}
+      empty={spec.default === null ? 'auto' : undefined}
+      onChange={onChange}
+      onClear={() => onChange(null)}
+    />
+  );
+}

@@ -1,0 +1,16 @@
+import { ContenderSettings } from './ContenderSettings.tsx';
+import { CornerSettings } from './CornerSettings.tsx';
+import { MachineSettings } from './MachineSettings.tsx';
+import styles from './Settings.module.css';
+import { ToleranceSettings } from './ToleranceSettings.tsx';
+
+export function Settings() {
+  return (
+    <aside className={styles.settings} aria-label="Settings">
+      <ToleranceSettings />
+      <MachineSettings />
+      <ContenderSettings />
+      <CornerSettings />
+    </aside>
+  );
+}
