@@ -1,0 +1,106 @@
+/** What is drawn for the focused contender alone. */
+import type { Mark } from '../../core/method/method.ts';
+import { clamp, subtract } from '../../core/math/vector.ts';
+import type { Corner, CornerPass } from '../../worker/protocol.ts';
+import { formatValue, unitOf, useUnits } from '../units.ts';
+import { translate, turnTowards } from '../viewport/overlay/svg.ts';
+import {
+  isOnScreen,
+  type Lens,
+  type Pixel,
+  project,
+  projectDirection,
+} from '../viewport/space/camera.ts';
+import { combOf, deviationEnds, pathData, visiblePeak } from './figure.ts';
+import styles from './Loupe.module.css';
+
+/** The longest tooth, as a share of the drawing's smaller side. */
+const COMB_HEIGHT = 0.17;
+/** In pixels, as is all that follows. A gap shorter than this has its arrows outside. */
+const ROOM_FOR_ARROWS = 22;
+const LEADER = 26;
+
+export function CurvatureComb({ lens, pass }: { lens: Lens; pass: CornerPass }) {
+  const peak = visiblePeak(lens, pass.curve);
+  // A curve that does not visibly bend within the loupe would only show its rounding errors.
+  if ((peak * lens.width ** 2) / lens.scale < 1) return null;
+  const height = COMB_HEIGHT * Math.min(lens.width, lens.height);
+  const { teeth, outline } = combOf(lens, pass.curve, peak, height);
+  const text = ([x, y]: Pixel) => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  return (
+    <g className={styles.comb} data-testid="loupe-comb">
+      <path d={teeth.map(({ root, tip }) => `M${text(root)}L${text(tip)}`).join('')} />
+      <path d={outline} />
+    </g>
+  );
+}
+
+/** A method's own construction, drawn without knowing the method. */
+export function Marks({ lens, marks }: { lens: Lens; marks: readonly Mark[] }) {
+  return marks.map(({ kind, label, points }, m) => (
+    <g key={m} className={styles.mark} data-kind={kind} data-testid={`loupe-${kind}`}>
+      <title>{label}</title>
+      {kind !== 'point' && (
+        <path
+          d={pathData(
+            lens,
+            points.flatMap((point) => point.slice(0, 3)),
+            points.length,
+          )}
+        />
+      )}
+      {kind !== 'curve' &&
+        points.map((point, i) => {
+          const pixel = project(lens, point);
+          return (
+            isOnScreen(lens, pixel) && (
+              <circle key={i} transform={translate(pixel)} r={kind === 'point' ? 2.5 : 3} />
+            )
+          );
+        })}
+    </g>
+  ));
+}
+
+interface DimensionProps {
+  lens: Lens;
+  corner: Corner;
+  pass: CornerPass;
+  fontSize: number;
+}
+
+/** The measured deviation, with its figure on a leader that runs out past the programmed path. */
+export function Dimension({ lens, corner, pass, fontSize }: DimensionProps) {
+  const unit = unitOf('length', useUnits());
+  const [outer, inner] = deviationEnds(corner, pass).map((end) => project(lens, end));
+  if (!isOnScreen(lens, outer)) return null;
+  const gap = Math.hypot(outer[0] - inner[0], outer[1] - inner[1]);
+  const outwards = projectDirection(lens, subtract(corner.incoming, corner.outgoing));
+  const [dx, dy] =
+    gap > 0.5 ? subtract(outer, inner) : Math.hypot(...outwards) > 1e-3 ? outwards : [0, -1];
+  const [x, y] = [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
+  const label = formatValue(pass.deviation < 1e-9 ? 0 : pass.deviation, unit);
+  const half = [0.3 * fontSize * label.length + 4, 0.5 * fontSize + 4];
+  // The label's box just touches the leader's end.
+  const away = LEADER + Math.min(half[0] / Math.abs(x), half[1] / Math.abs(y));
+  const centre: Pixel = [
+    clamp(outer[0] + away * x, half[0] + 2, lens.width - half[0] - 2),
+    clamp(outer[1] + away * y, half[1] + 2, lens.height - half[1] - 2),
+  ];
+  const back = gap < ROOM_FOR_ARROWS ? 7 : -7;
+  const length = Math.min(gap, lens.width + lens.height);
+  return (
+    <g className={styles.dimension}>
+      <g transform={`${translate(outer)} ${turnTowards([x, y])}`}>
+        <path d={`M${-length - Math.max(0, 2 * back)} 0H${away}`} />
+        {gap > 0.5 && <path d={`M0 0l${back} 2.25v-4.5ZM${-length} 0l${-back} 2.25v-4.5Z`} />}
+      </g>
+      <g transform={translate(centre)}>
+        <rect x={-half[0]} y={-half[1]} width={2 * half[0]} height={2 * half[1]} rx={4} />
+        <text fontSize={fontSize} data-testid="loupe-deviation">
+          {label}
+        </text>
+      </g>
+    </g>
+  );
+}

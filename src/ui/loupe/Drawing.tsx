@@ -1,0 +1,176 @@
+/** The corner in its own plane. */
+import { Scan } from 'lucide-react';
+import { type PointerEvent, useRef } from 'react';
+import { useResults } from '../../state/results.ts';
+import type { SceneContender } from '../../state/scene.ts';
+import { focusContender } from '../../state/view.ts';
+import type { Corner, CornerPass } from '../../worker/protocol.ts';
+import { IconButton } from '../controls/Button.tsx';
+import { contenderName } from '../names.ts';
+import { contenderColour } from '../theme/palette.ts';
+import { Tools } from '../viewport/overlay/Markers.tsx';
+import { ScaleBar } from '../viewport/overlay/ScaleBar.tsx';
+import { translate, turnTowards } from '../viewport/overlay/svg.ts';
+import { usePaintOrder } from '../viewport/contenders.ts';
+import {
+  isOnScreen,
+  type Lens,
+  pan,
+  type Pixel,
+  project,
+  type Size,
+  zoom,
+} from '../viewport/space/camera.ts';
+import { useViewport } from '../viewport/store.ts';
+import { useWheelZoom } from '../viewport/wheel.ts';
+import { CurvatureComb, Dimension, Marks } from './Annotations.tsx';
+import { pointAtStation } from './corner-curve.ts';
+import { pathData } from './figure.ts';
+import styles from './Loupe.module.css';
+import { useLens } from './use-lens.ts';
+
+function Programmed({ lens, corner }: { lens: Lens; corner: Corner }) {
+  const { position, count } = corner.programmed;
+  const halfWidth = corner.tolerance * lens.scale;
+  const band = pathData(lens, position, count, halfWidth + 2);
+  return (
+    <>
+      {halfWidth > 0 && (
+        <g className={styles.band} data-testid="loupe-band">
+          <path d={band} strokeWidth={2 * halfWidth + 1} />
+          <path d={band} strokeWidth={Math.max(0, 2 * halfWidth - 1)} />
+        </g>
+      )}
+      <path className={styles.programmed} d={pathData(lens, position, count)} />
+    </>
+  );
+}
+
+/** An arrow where the programmed path leaves the picture. */
+function Direction({ lens, corner: { programmed, station } }: { lens: Lens; corner: Corner }) {
+  const at = (pixels: number) =>
+    project(lens, pointAtStation(programmed, station + pixels / lens.scale));
+  let pixels = 0;
+  while (pixels < lens.width + lens.height && isOnScreen(lens, at(pixels + 4), -10)) pixels += 4;
+  const [tail, head] = [at(pixels - 4), at(pixels)];
+  const heading: Pixel = [head[0] - tail[0], head[1] - tail[1]];
+  if (pixels < 20 || Math.hypot(...heading) < 1) return null;
+  return (
+    <path
+      className={styles.programmed}
+      d="M-7 -6L0 0L-7 6"
+      transform={`${translate(head)} ${turnTowards(heading)}`}
+    />
+  );
+}
+
+function Curve({
+  lens,
+  contender,
+  pass,
+}: {
+  lens: Lens;
+  contender: SceneContender;
+  pass: CornerPass;
+}) {
+  return (
+    <path
+      className={styles.curve}
+      d={pathData(lens, pass.curve.position, pass.curve.count)}
+      data-testid={`loupe-curve-${contender.key}`}
+      onPointerDown={() => focusContender(contender.key)}
+    >
+      <title>{contenderName(contender)}</title>
+    </path>
+  );
+}
+
+export function Drawing({
+  corner,
+  size,
+  fontSize,
+}: {
+  corner: Corner;
+  size: Size;
+  fontSize: number;
+}) {
+  const passes = useResults((results) => results.cornerPasses);
+  const dimmed = useViewport((state) => state.dimmed);
+  const order = usePaintOrder();
+  const contenders = order.filter(({ key }) => passes[key]);
+  const focused = order[order.length - 1];
+  const focusedPass = passes[focused.key];
+  const { lens, isManual, place, reset } = useLens(
+    corner,
+    contenders.map(({ key }) => passes[key]),
+    size,
+  );
+  const svg = useRef<SVGSVGElement>(null);
+  const grip = useRef<{ lens: Lens; x: number; y: number }>(null);
+  useWheelZoom(svg, (pixel, factor) => place(zoom(lens, pixel, factor)));
+
+  function onPointerDown({ currentTarget, pointerId, clientX, clientY }: PointerEvent) {
+    currentTarget.setPointerCapture(pointerId);
+    grip.current = { lens, x: clientX, y: clientY };
+  }
+
+  function onPointerMove({ clientX, clientY }: PointerEvent) {
+    if (grip.current)
+      place(pan(grip.current.lens, [clientX - grip.current.x, clientY - grip.current.y]));
+  }
+
+  const inkOf = ({ key, slot }: SceneContender) => ({
+    color: contenderColour(slot),
+    className: dimmed.includes(key) ? styles.dimmed : undefined,
+  });
+
+  return (
+    <>
+      <svg
+        ref={svg}
+        role="img"
+        aria-label={`The corner at the end of line ${corner.line}, magnified`}
+        onPointerDown={onPointerDown}
+        onPointerMove={onPointerMove}
+        onLostPointerCapture={() => (grip.current = null)}
+        onDoubleClick={reset}
+      >
+        <Programmed lens={lens} corner={corner} />
+        {focusedPass && (
+          <g {...inkOf(focused)}>
+            <CurvatureComb lens={lens} pass={focusedPass} />
+          </g>
+        )}
+        {contenders.map((contender) => (
+          <g
+            key={contender.key}
+            {...inkOf(contender)}
+            data-focused={contender === focused ? '' : undefined}
+          >
+            <Curve lens={lens} contender={contender} pass={passes[contender.key]} />
+          </g>
+        ))}
+        <Direction lens={lens} corner={corner} />
+        <circle
+          className={styles.vertex}
+          transform={translate(project(lens, corner.vertex))}
+          r={2.5}
+          data-testid="loupe-vertex"
+        />
+        {focusedPass && (
+          <g {...inkOf(focused)}>
+            <Marks lens={lens} marks={focusedPass.marks} />
+            <Dimension lens={lens} corner={corner} pass={focusedPass} fontSize={fontSize} />
+          </g>
+        )}
+        <Tools view={lens} near={corner.programmed.station} />
+      </svg>
+      <span className={styles.scale}>
+        <ScaleBar scale={lens.scale} testId="loupe-scale" />
+      </span>
+      {isManual && (
+        <IconButton className={styles.reset} icon={Scan} label="Fit the corner" onClick={reset} />
+      )}
+    </>
+  );
+}

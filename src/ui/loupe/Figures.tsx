@@ -1,0 +1,93 @@
+/** How each contender takes the corner, in numbers. */
+import { useResults } from '../../state/results.ts';
+import { useScene } from '../../state/scene.ts';
+import { focusContender, useView } from '../../state/view.ts';
+import { contenderName } from '../names.ts';
+import { contenderColour } from '../theme/palette.ts';
+import { formatNumber, unitOf, useUnits } from '../units.ts';
+import { useViewport } from '../viewport/store.ts';
+import styles from './Loupe.module.css';
+
+/** Below `floor`, in inner units, a value is rounding. */
+const COLUMNS = [
+  {
+    field: 'deviation',
+    title: 'Deviation',
+    quantity: 'length',
+    digits: 4,
+    floor: 1e-9,
+    help: 'Measured at this corner',
+  },
+  {
+    field: 'peakCurvature',
+    title: 'Curvature',
+    quantity: 'curvature',
+    digits: 3,
+    floor: 1e-9,
+    help: 'The peak through this corner',
+  },
+  {
+    field: 'speed',
+    title: 'Speed',
+    quantity: 'feed',
+    digits: 3,
+    floor: 1e-6,
+    help: 'Where the tool passes nearest the vertex',
+  },
+] as const;
+
+/** With `isBrief`, only the focused contender has a row. */
+export function Figures({ isBrief }: { isBrief: boolean }) {
+  const contenders = useScene((scene) => scene.contenders);
+  const hidden = useView((view) => view.hidden);
+  const focused = useView((view) => view.focused);
+  const passes = useResults((results) => results.cornerPasses);
+  const dimmed = useViewport((state) => state.dimmed);
+  const units = useUnits();
+  const rows = contenders.filter(({ key }) => (isBrief ? key === focused : !hidden.includes(key)));
+  return (
+    <table className={styles.figures}>
+      <thead>
+        <tr>
+          <td />
+          {COLUMNS.map(({ title, quantity, help }) => (
+            <th key={title} scope="col" title={help}>
+              {title} <small>{unitOf(quantity, units).label}</small>
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((contender) => {
+          const { key, slot } = contender;
+          return (
+            <tr
+              key={key}
+              aria-current={key === focused}
+              data-testid={`loupe-row-${key}`}
+              onClick={() => focusContender(key)}
+            >
+              <th scope="row">
+                <button type="button" title={contenderName(contender)}>
+                  <i style={{ background: contenderColour(slot) }} />
+                  <span>{contenderName(contender)}</span>
+                </button>
+              </th>
+              {COLUMNS.map(({ field, quantity, digits, floor }) => {
+                const value = passes[key]?.[field] ?? NaN;
+                return (
+                  <td key={field} className={dimmed.includes(key) ? styles.dimmed : undefined}>
+                    {formatNumber(
+                      value < floor ? 0 : value * unitOf(quantity, units).scale,
+                      digits,
+                    )}
+                  </td>
+                );
+              })}
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}

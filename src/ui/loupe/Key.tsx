@@ -1,0 +1,46 @@
+import { useResults } from '../../state/results.ts';
+import { contenderColour } from '../theme/palette.ts';
+import { formatPlain, unitOf, useUnits } from '../units.ts';
+import { usePaintOrder } from '../viewport/contenders.ts';
+import styles from './Loupe.module.css';
+
+/** Names what the enlarged loupe draws. */
+export function Key() {
+  const focused = usePaintOrder().at(-1)!;
+  const tolerance = useResults(({ corner }) => corner?.tolerance ?? 0);
+  const marks = useResults(({ cornerPasses }) => cornerPasses[focused.key]?.marks) ?? [];
+  const { scale, label } = unitOf('length', useUnits());
+  const kinds = new Map(marks.map((mark) => [mark.label, mark.kind]));
+  const color = contenderColour(focused.slot);
+  return (
+    <ul className={styles.key}>
+      <li>
+        <svg aria-hidden>
+          <g className={styles.band}>
+            <path d="M6 7H22" strokeWidth={12} />
+            <path d="M6 7H22" strokeWidth={10} />
+          </g>
+          <path className={styles.programmed} d="M6 7H22" />
+        </svg>
+        Programmed path ± {formatPlain(tolerance * scale, 4)} {label}
+      </li>
+      <li>
+        <svg aria-hidden color={color} className={styles.comb}>
+          <path d="M4 13V10M9 13V5M14 13V2M19 13V5M24 13V10" />
+          <path d="M1 13L4 10Q14 -6 24 10L27 13" />
+        </svg>
+        Curvature comb: longer is tighter
+      </li>
+      {[...kinds].map(([name, kind]) => (
+        <li key={name}>
+          <svg aria-hidden color={color} className={styles.mark} data-kind={kind}>
+            {kind !== 'point' && <path d="M1 7H27" />}
+            {kind !== 'curve' && <circle cx={14} cy={7} r={3} />}
+          </svg>
+          {name}
+        </li>
+      ))}
+      <li>Scroll to zoom, drag to pan, double-click to fit.</li>
+    </ul>
+  );
+}

@@ -1,0 +1,118 @@
+/** The corner loupe: the selected corner magnified, with every contender's way through it. */
+import { ChevronLeft, ChevronRight, Maximize2, Minimize2, X } from 'lucide-react';
+import { memo, useRef, useState } from 'react';
+import { useResults } from '../../state/results.ts';
+import { useScene } from '../../state/scene.ts';
+import { useView } from '../../state/view.ts';
+import { IconButton } from '../controls/Button.tsx';
+import { setLoupe, stepCorner } from '../viewport/actions.ts';
+import { useResize } from '../viewport/resize.ts';
+import type { Size } from '../viewport/space/camera.ts';
+import { cornerPlane } from './corner-plane.ts';
+import { describeCorner } from './describe.ts';
+import { Drawing } from './Drawing.tsx';
+import { Figures } from './Figures.tsx';
+import { Key } from './Key.tsx';
+import styles from './Loupe.module.css';
+import { LOUPE_INSET, type LoupeSize, smallLoupeSize } from './size.ts';
+
+/** In pixels: a row of the table, and what the header, the headings and a useful picture take. */
+const HEIGHT = { row: 19, rest: 250 };
+
+function Title() {
+  const corner = useResults((results) => results.corner);
+  return (
+    <h2 data-testid="loupe-title">
+      <b>{corner ? `Line ${corner.line}` : 'Corner loupe'}</b>{' '}
+      {corner && `${describeCorner(corner)} · ${cornerPlane(corner).name}`}
+    </h2>
+  );
+}
+
+const Buttons = memo(function Buttons({ isLarge }: { isLarge: boolean }) {
+  return (
+    <>
+      <IconButton
+        icon={ChevronLeft}
+        label="Previous corner"
+        shortcut="["
+        onClick={() => stepCorner(-1)}
+      />
+      <IconButton
+        icon={ChevronRight}
+        label="Next corner"
+        shortcut="]"
+        onClick={() => stepCorner(1)}
+      />
+      <IconButton
+        icon={isLarge ? Minimize2 : Maximize2}
+        label={isLarge ? 'Shrink the loupe' : 'Enlarge the loupe'}
+        onClick={() => setLoupe(isLarge ? 'small' : 'large')}
+      />
+      <IconButton
+        icon={X}
+        label="Close the loupe"
+        shortcut="L"
+        onClick={() => setLoupe('closed')}
+      />
+    </>
+  );
+});
+
+function Picture({ isLarge }: { isLarge: boolean }) {
+  const corner = useResults((results) => results.corner);
+  const element = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState<Size | null>(null);
+  useResize(element, setSize);
+  return (
+    <div ref={element} className={styles.picture}>
+      {corner && size && (
+        <Drawing
+          key={`${size.width} ${size.height}`}
+          corner={corner}
+          size={size}
+          fontSize={isLarge ? 15 : 12}
+        />
+      )}
+      {!corner && <NoCorner />}
+    </div>
+  );
+}
+
+function NoCorner() {
+  const hasSelection = useView((view) => view.selection !== null);
+  return (
+    <p className={styles.empty}>
+      {hasSelection && 'No corner ends the selected line. '}Click a point of the path, or step with
+      the arrows above.
+    </p>
+  );
+}
+
+export function Loupe({ size, stage }: { size: LoupeSize; stage: Size }) {
+  const rows = useScene((scene) => scene.contenders.length);
+  const hasCorner = useResults((results) => results.corner !== null);
+  const isLarge = size === 'large';
+  const small = smallLoupeSize(stage);
+  return (
+    <section
+      className={styles.loupe}
+      style={isLarge ? { inset: 0 } : { ...small, right: LOUPE_INSET, bottom: LOUPE_INSET }}
+      aria-label="Corner loupe"
+      data-testid="loupe"
+      data-size={size}
+    >
+      <header>
+        <Title />
+        <Buttons isLarge={isLarge} />
+      </header>
+      <Picture isLarge={isLarge} />
+      <aside>
+        {hasCorner && (
+          <Figures isBrief={!isLarge && small.height < HEIGHT.rest + rows * HEIGHT.row} />
+        )}
+        {hasCorner && isLarge && <Key />}
+      </aside>
+    </section>
+  );
+}

@@ -1,0 +1,130 @@
+/** The loupe's shapes, in pixels. */
+import { distanceToSegment } from '../../core/geometry/nearest.ts';
+import { distance, norm, type Vector } from '../../core/math/vector.ts';
+import type { Corner, CornerCurve, CornerPass } from '../../worker/protocol.ts';
+import {
+  isOnScreen,
+  type Lens,
+  type Pixel,
+  project,
+  projectDirection,
+} from '../viewport/space/camera.ts';
+import { addClipped, screenBox } from '../viewport/space/flatten.ts';
+import { Polyline } from '../viewport/space/polyline.ts';
+import { between } from './corner-curve.ts';
+
+const TOOTH_GAP = 5;
+const scratch = new Polyline();
+
+/** The points, three values each, as SVG path data. Only what is within `margin` of the screen is kept. */
+export function pathData(lens: Lens, points: ArrayLike<number>, count: number, margin = 8): string {
+  const box = screenBox(lens, margin);
+  scratch.clear();
+  for (let i = 1; i < count; i++) {
+    addClipped(
+      scratch,
+      box,
+      ...project(lens, points, 3 * i - 3),
+      i - 1,
+      ...project(lens, points, 3 * i),
+      i,
+    );
+  }
+  return scratch.toPathData();
+}
+
+export interface Tooth {
+  readonly root: Pixel;
+  readonly tip: Pixel;
+}
+
+export interface Comb {
+  /** Evenly spaced along the curve. */
+  readonly teeth: readonly Tooth[];
+  /** Through the tips at the curve's own samples, so that a step in curvature shows as one. */
+  readonly outline: string;
+}
+
+/** Teeth point away from the centre of curvature, and are `height` pixels long at curvature `peak`. */
+export function combOf(lens: Lens, curve: CornerCurve, peak: number, height: number): Comb {
+  const { position, curvature, count } = curve;
+  const toothAt = (i: number, share: number): Tooth => {
+    const root = project(lens, between(position, i, share));
+    const bend = between(curvature, i, share);
+    const [x, y] = projectDirection(lens, bend);
+    const length = height / Math.max(peak, norm(bend));
+    return { root, tip: [root[0] - (length * x || 0), root[1] - (length * y || 0)] };
+  };
+  const box = screenBox(lens, height);
+  scratch.clear();
+  for (let i = 1; i < count; i++) {
+    addClipped(
+      scratch,
+      box,
+      ...project(lens, position, 3 * i - 3),
+      i - 1,
+      ...project(lens, position, 3 * i),
+      i,
+    );
+  }
+  const { x, y, place, joined } = scratch;
+  const teeth: Tooth[] = [];
+  const outline = new Polyline();
+  const toothAtPlace = (at: number) => toothAt(Math.floor(at), at % 1);
+  let untilNext = 0;
+  for (let k = 1; k < scratch.count; k++) {
+    if (!joined[k]) continue;
+    const length = Math.hypot(x[k] - x[k - 1], y[k] - y[k - 1]);
+    for (; untilNext < length; untilNext += TOOTH_GAP) {
+      const tooth = toothAtPlace(place[k - 1] + (untilNext / length) * (place[k] - place[k - 1]));
+      if (distance(tooth.root, tooth.tip) > 0.5) teeth.push(tooth);
+    }
+    untilNext -= length;
+    outline.addSegment(
+      ...toothAtPlace(place[k - 1]).tip,
+      place[k - 1],
+      ...toothAtPlace(place[k]).tip,
+      place[k],
+    );
+  }
+  return { teeth, outline: outline.toPathData() };
+}
+
+/** The greatest finite curvature among the samples that are on the screen. */
+export function visiblePeak(lens: Lens, { position, curvature, count }: CornerCurve): number {
+  let peak = 0;
+  for (let i = 0; i < count; i++) {
+    const size = Math.hypot(curvature[3 * i], curvature[3 * i + 1], curvature[3 * i + 2]);
+    if (size > peak && size < Infinity && isOnScreen(lens, project(lens, position, 3 * i)))
+      peak = size;
+  }
+  return peak;
+}
+
+/** The foot of `point` on the programmed path. */
+function footOn({ position, count }: CornerCurve, point: Vector): Vector {
+  let nearest = 0;
+  let least = Infinity;
+  for (let i = 0; i + 1 < count; i++) {
+    const gap = distanceToSegment(point, position, 3 * i, 3 * i + 3, 3);
+    if (gap < least) [nearest, least] = [i, gap];
+  }
+  const [start, end] = [between(position, nearest, 0), between(position, nearest + 1, 0)];
+  const along = Math.sqrt(Math.max(0, distance(point, start) ** 2 - least ** 2));
+  return between(position, nearest, Math.min(1, along / distance(start, end)) || 0);
+}
+
+/** The points on the programmed path and on the tool's between which the deviation is measured. */
+export function deviationEnds({ vertex, programmed }: Corner, pass: CornerPass): [Vector, Vector] {
+  let ends: [Vector, Vector] = [vertex, pass.nearest];
+  if (distance(...ends) >= 0.98 * pass.deviation) return ends;
+  const { position, station, count } = pass.curve;
+  for (let i = 0; i < count; i++) {
+    if (station[i] < pass.blendSpan[0] || station[i] > pass.blendSpan[1]) continue;
+    const point = between(position, i, 0);
+    const foot = footOn(programmed, point);
+    const miss = (pair: [Vector, Vector]) => Math.abs(distance(...pair) - pass.deviation);
+    if (miss([foot, point]) < miss(ends)) ends = [foot, point];
+  }
+  return ends;
+}

@@ -1,0 +1,90 @@
+/** The part in 3D: a toolbar, the stage with its canvas and overlay, and the corner loupe. */
+import { ScanSearch } from 'lucide-react';
+import { type CSSProperties, useCallback, useEffect, useRef, useState } from 'react';
+import { Button } from '../controls/Button.tsx';
+import { Loupe } from '../loupe/Loupe.tsx';
+import { LOUPE_INSET, smallLoupeSize } from '../loupe/size.ts';
+import { toggleLoupe } from './actions.ts';
+import { followCloseUps } from './close-ups.ts';
+import { followStaleness } from './contenders.ts';
+import { followFraming, resizeStage } from './framing.ts';
+import { PathCanvas } from './gl/PathCanvas.tsx';
+import { onKeyDown } from './keys.ts';
+import { Hint } from './overlay/Hint.tsx';
+import { Legend } from './overlay/Legend.tsx';
+import { Overlay } from './overlay/Overlay.tsx';
+import { Rulers } from './overlay/Rulers.tsx';
+import { StagePointer } from './pointer.ts';
+import { useResize } from './resize.ts';
+import { zoom } from './space/camera.ts';
+import { moveCamera, useViewport } from './store.ts';
+import { Toolbar } from './Toolbar.tsx';
+import styles from './Viewport.module.css';
+import { useWheelZoom } from './wheel.ts';
+
+export function Viewport() {
+  const root = useRef<HTMLDivElement>(null);
+  const stage = useRef<HTMLDivElement>(null);
+  const [pointer] = useState(() => new StagePointer());
+  const loupe = useViewport((state) => state.loupe);
+  const width = useViewport(({ view }) => view.width);
+  const height = useViewport(({ view }) => view.height);
+  const covered = loupe === 'closed' ? 0 : smallLoupeSize({ width, height }).width + LOUPE_INSET;
+
+  useResize(stage, resizeStage);
+  useWheelZoom(stage, (pixel, factor) =>
+    moveCamera(zoom(useViewport.getState().view, pixel, factor)),
+  );
+  useEffect(() => {
+    const stops = [followFraming(), followStaleness(), followCloseUps(), pointer.cancel];
+    return () => stops.forEach((stop) => stop());
+  }, [pointer]);
+
+  // Closing the loupe removes the button that had the focus, and the keys would go with it.
+  const lastLoupe = useRef(loupe);
+  useEffect(() => {
+    if (loupe !== lastLoupe.current && document.activeElement === document.body)
+      stage.current?.focus();
+    lastLoupe.current = loupe;
+  }, [loupe]);
+
+  const countFrame = useCallback(() => {
+    const data = root.current?.dataset;
+    if (data) data.revision = String(Number(data.revision ?? 0) + 1);
+  }, []);
+
+  return (
+    <div
+      ref={root}
+      className={styles.viewport}
+      data-testid="viewport"
+      onKeyDown={(event) => onKeyDown(event, pointer)}
+    >
+      <Toolbar />
+      <div className={styles.body} style={{ '--covered': `${covered}px` } as CSSProperties}>
+        <div
+          ref={stage}
+          className={styles.stage}
+          role="application"
+          aria-label="The path in 3D. Square brackets select a corner and arrow keys move it."
+          tabIndex={0}
+          data-testid="stage"
+          {...pointer.listeners}
+        >
+          <PathCanvas onFrame={countFrame} />
+          <Legend />
+          <Rulers />
+          <Hint />
+          <Overlay />
+        </div>
+        {loupe === 'closed' ? (
+          <Button className={styles.openLoupe} icon={ScanSearch} outlined onClick={toggleLoupe}>
+            Corner loupe
+          </Button>
+        ) : (
+          width > 0 && <Loupe size={loupe} stage={{ width, height }} />
+        )}
+      </div>
+    </div>
+  );
+}

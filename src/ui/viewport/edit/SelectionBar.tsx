@@ -1,0 +1,76 @@
+/** The selected point's coordinates, and what can be done to it and to the move that ends there. */
+import { DiamondPlus, Minus, Spline, Trash2 } from 'lucide-react';
+import { memo, useMemo } from 'react';
+import { MoveKind } from '../../../core/gcode/program.ts';
+import { useView } from '../../../state/view.ts';
+import { IconButton } from '../../controls/Button.tsx';
+import { NumberField } from '../../controls/NumberField.tsx';
+import { unitOf, useUnits } from '../../units.ts';
+import { axisColour, axisName } from '../overlay/svg.ts';
+import { shownSelection, usePart } from '../part.ts';
+import { chainPoint } from '../space/chain.ts';
+import styles from '../Viewport.module.css';
+import { addPoint, deletePoint, setCoordinate, toggleArc } from './commands.ts';
+
+const format = (shown: number) => String(Number(shown.toFixed(4)));
+
+const Coordinate = memo(function Coordinate({ axis, value }: { axis: number; value: number }) {
+  const unit = unitOf('length', useUnits());
+  return (
+    <div className={styles.coordinate}>
+      <b style={{ color: axisColour(axis) }}>{axisName(axis)}</b>
+      <NumberField
+        bare
+        label={`${axisName(axis)} of the selected point`}
+        value={value}
+        unit={unit}
+        format={format}
+        onChange={(typed) => setCoordinate(axis, typed)}
+      />
+    </div>
+  );
+});
+
+const Commands = memo(function Commands({ isArc }: { isArc: boolean }) {
+  return (
+    <>
+      <IconButton
+        icon={DiamondPlus}
+        label="Add a point halfway along this move"
+        shortcut="I"
+        onClick={addPoint}
+      />
+      <IconButton
+        icon={isArc ? Minus : Spline}
+        label={isArc ? 'Turn this arc into a line' : 'Turn this line into an arc'}
+        shortcut="A"
+        onClick={toggleArc}
+      />
+      <IconButton icon={Trash2} label="Delete this point" shortcut="Del" onClick={deletePoint} />
+    </>
+  );
+});
+
+export function SelectionBar() {
+  const part = usePart();
+  const selection = useView((view) => view.selection);
+  const unit = unitOf('length', useUnits());
+  const move = useMemo(() => (part ? shownSelection(part, selection) : -1), [part, selection]);
+  if (!part || move < 0)
+    return <p className={styles.selection}>Click a point or a move to edit it</p>;
+  return (
+    <div
+      className={styles.selection}
+      role="group"
+      aria-label="Selected point"
+      data-testid="selection-bar"
+    >
+      <strong>Line {part.program.line[move]}</strong>
+      {chainPoint(part.chain, move + 1).map((value, axis) => (
+        <Coordinate key={`${move} ${axis}`} axis={axis} value={value} />
+      ))}
+      {unit.label}
+      <Commands isArc={part.program.kind[move] === MoveKind.Arc} />
+    </div>
+  );
+}

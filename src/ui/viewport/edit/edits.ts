@@ -1,0 +1,74 @@
+/** The way from an edit in the viewport to the program's text. */
+import * as gcode from '../../../core/gcode/edit/index.ts';
+import type { Vector } from '../../../core/math/vector.ts';
+import { useResults } from '../../../state/results.ts';
+import { editText, useScene } from '../../../state/scene.ts';
+import { useView } from '../../../state/view.ts';
+import { currentPart, type Part } from '../part.ts';
+import { type Handle, useViewport } from '../store.ts';
+
+export function refuse(reason: string): void {
+  useViewport.setState({ refusal: reason });
+}
+
+export const whyFixed = ({ program }: Part, { kind, index }: Handle): string | undefined =>
+  kind === 'point' ? gcode.whyFixed(program, index) : gcode.whyShapeFixed(program, index);
+
+export const moveHandle = (
+  { text, program }: Part,
+  { kind, index }: Handle,
+  to: Vector,
+): gcode.Edit =>
+  (kind === 'point' ? gcode.movePoint : gcode.setArcThrough)(text, program, index, to);
+
+/** Changes the text or shows the refusal, and says which. Quick repeats of a `kind` are one undo step. */
+export function applyEdit(edit: gcode.Edit, kind?: string): boolean {
+  const refusal = 'refusal' in edit ? edit.refusal : null;
+  if (refusal !== useViewport.getState().refusal) useViewport.setState({ refusal });
+  if ('changes' in edit) editText(edit.changes, kind);
+  return refusal === null;
+}
+
+/** An edit's offsets are into the text the part was read from, so that must be the scene's text. */
+export function editablePart(): Part | null {
+  const { isReading, readError } = useResults.getState();
+  const part = currentPart();
+  if (part?.text === useScene.getState().text) return part;
+  if (readError && !isReading) {
+    refuse(
+      `Mend the error${readError.line ? ` on line ${readError.line}` : ''} before editing here.`,
+    );
+  }
+  return null;
+}
+
+const waiting: ((part: Part) => void)[] = [];
+
+export const hasWaitingEdits = (): boolean => waiting.length > 0;
+
+function runWaiting(): void {
+  while (waiting.length > 0) {
+    const part = editablePart();
+    if (!part) break;
+    waiting.shift()!(part);
+  }
+}
+
+/** Runs an edit as soon as the text has been read, so that quick key presses are not lost. */
+export function whenRead(edit: (part: Part) => void): void {
+  const { isReading, readError } = useResults.getState();
+  waiting.push(edit);
+  runWaiting();
+  if (readError && !isReading) waiting.length = 0;
+}
+
+useResults.subscribe(({ reading, readError }, before) => {
+  if (readError && readError !== before.readError) waiting.length = 0;
+  if (reading !== before.reading) runWaiting();
+});
+
+useView.subscribe(({ framing, selection }, before) => {
+  if (framing !== before.framing) waiting.length = 0;
+  if (selection !== before.selection || framing !== before.framing)
+    useViewport.setState({ refusal: null });
+});

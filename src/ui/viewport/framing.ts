@@ -1,0 +1,121 @@
+/** Fitting the camera to the part: when asked, and when another program is opened. */
+import { useResults } from '../../state/results.ts';
+import { useGesture, useScene } from '../../state/scene.ts';
+import { useView } from '../../state/view.ts';
+import { smallLoupeSize } from '../loupe/size.ts';
+import { currentPart, type Part } from './part.ts';
+import {
+  AXES,
+  type Box,
+  type Camera,
+  fit,
+  isOnScreen,
+  type Orientation,
+  project,
+  projectionOf,
+  type Size,
+  STANDARD_VIEWS,
+} from './space/camera.ts';
+import { extentOf } from './space/chain.ts';
+import { moveCamera, useViewport } from './store.ts';
+
+/** Pixels kept clear for the legend above, the gizmo and the hint below, and handles all round. */
+const MARGIN = { left: 56, top: 52, right: 44, bottom: 62 };
+/** A part thinner than this share of its size is best seen flat on. */
+const FLAT = 0.1;
+
+/** Where the part may go: the whole stage, or beside or above the loupe. */
+function rooms(size: Size): Box[] {
+  const squeeze = Math.min(1, size.width / 500, size.height / 360);
+  const whole = {
+    left: squeeze * MARGIN.left,
+    top: squeeze * MARGIN.top,
+    right: size.width - squeeze * MARGIN.right,
+    bottom: size.height - squeeze * MARGIN.bottom,
+  };
+  if (useViewport.getState().loupe === 'closed') return [whole];
+  const loupe = smallLoupeSize(size);
+  return [
+    { ...whole, right: whole.right - loupe.width },
+    { ...whole, bottom: size.height - loupe.height - MARGIN.right },
+  ];
+}
+
+function fitted({ chain, range }: Part, orientation: Orientation): Camera {
+  const { view } = useViewport.getState();
+  const turned = projectionOf({ ...view, ...orientation }, view);
+  return fit(turned, (direction) => extentOf(chain, direction, range), rooms(view));
+}
+
+function bestOrientation({ chain, range }: Part): Orientation {
+  const spans = AXES.map((axis) => extentOf(chain, axis, range)).map(([low, high]) => high - low);
+  const [x, y, z] = spans.map((span) => span <= FLAT * Math.max(...spans));
+  return STANDARD_VIEWS[z ? 'top' : y ? 'front' : x ? 'side' : 'iso'];
+}
+
+export function fitPart(orientation: Orientation = useViewport.getState().view): void {
+  const part = currentPart();
+  if (part && useViewport.getState().view.width > 0) moveCamera(fitted(part, orientation), true);
+}
+
+/** A fitted camera stays fitted; one that was zoomed in on something stays on it. */
+export function turnTo(orientation: Orientation): void {
+  const { view, isFitted } = useViewport.getState();
+  if (isFitted) fitPart(orientation);
+  else moveCamera({ ...view, ...orientation });
+}
+
+export function resizeStage(size: Size): void {
+  useViewport.setState(({ view }) => ({ view: projectionOf(view, size) }));
+  if (useViewport.getState().isFitted) fitPart();
+}
+
+/** Whether typing or pasting has left a fitted camera far from fitting. */
+function hasOutgrown(part: Part): boolean {
+  const { view } = useViewport.getState();
+  const { scale, target } = fitted(part, view);
+  return (
+    Math.abs(Math.log2(scale / view.scale)) > 0.5 ||
+    !isOnScreen(view, project(view, target), -view.height / 4)
+  );
+}
+
+/** Returns the function that stops following. */
+export function followFraming(): () => void {
+  let awaited: { text: string; before: Part | null } | null = null;
+  let seen = currentPart();
+
+  function expectProgram(): void {
+    const { text } = useScene.getState();
+    awaited = { text, before: currentPart() };
+    if (awaited.before?.text === text) frame(awaited.before);
+  }
+
+  function frame(part: Part): void {
+    useViewport.setState(({ view }) => ({
+      view: projectionOf({ ...view, ...bestOrientation(part) }, view),
+      isFitted: true,
+    }));
+    fitPart();
+  }
+
+  expectProgram();
+  const stops = [
+    useView.subscribe((view, before) => view.framing !== before.framing && expectProgram()),
+    useResults.subscribe(() => {
+      const part = currentPart();
+      if (!part || part === seen) return;
+      seen = part;
+      if (useGesture.getState().start || part.text !== useScene.getState().text) return;
+      const { isFitted } = useViewport.getState();
+      // If the text was the same, only isolating lines can have asked for a new frame.
+      const isAwaited =
+        awaited &&
+        (awaited.before?.text !== awaited.text || (isFitted && part.text === awaited.text));
+      awaited = null;
+      if (isAwaited) frame(part);
+      else if (isFitted && hasOutgrown(part)) fitPart();
+    }),
+  ];
+  return () => stops.forEach((stop) => stop());
+}

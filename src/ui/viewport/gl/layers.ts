@@ -1,0 +1,184 @@
+/** What the canvas shows, from the bottom up. A layer is repainted only when its inputs change. */
+import { MAX_CONTENDERS } from '../../../state/contenders.ts';
+import { useResults } from '../../../state/results.ts';
+import { useView } from '../../../state/view.ts';
+import { PALETTES } from '../../theme/palette.ts';
+import { finestDrawing } from '../close-ups.ts';
+import { mix, rgb, shadingOf } from '../colour.ts';
+import { chainOf, paintOrder } from '../contenders.ts';
+import { lengthUnit } from '../coordinates.ts';
+import { currentPart, type Part, RAPID, shownSelection } from '../part.ts';
+import { project, type Projection } from '../space/camera.ts';
+import { addClipped, flatten, screenBox } from '../space/flatten.ts';
+import { gridLines, gridSpacing } from '../space/grid.ts';
+import { Polyline } from '../space/polyline.ts';
+import { useViewport } from '../store.ts';
+import type { Stroke } from './stroke.ts';
+
+export interface Layer<Inputs = object> {
+  /** Read from the stores, and compared shallowly. */
+  inputs(): Inputs;
+  paint(stroke: Stroke, inputs: Inputs): void;
+}
+
+const layer = <Inputs extends object>(
+  inputs: () => Inputs,
+  paint: (stroke: Stroke, inputs: Inputs) => void,
+): Layer => ({ inputs, paint });
+
+/** In pixels. */
+const WIDTH = {
+  grid: 1,
+  rapid: 1,
+  programmed: 1.25,
+  selected: 7,
+  other: 1.75,
+  focused: 2.5,
+  shaded: 4,
+};
+const SAG = 0.2;
+const EDGE = 4;
+const SHADE_STEP = 3;
+/** The most vertices in a layer. */
+const BUDGET = { band: 4000, programmed: 40_000, other: 10_000, focused: 40_000 };
+/** How much of its colour shows against the stage. */
+const STRENGTH = { band: 0.17, selected: 0.3, dimmed: 0.4 };
+
+const line = new Polyline();
+
+const common = () => ({
+  view: useViewport.getState().view,
+  palette: PALETTES[useView.getState().theme],
+});
+const withPart = () => ({ ...common(), part: currentPart() });
+
+function flattenPart(
+  part: Part | null,
+  view: Projection,
+  budget: number,
+  margin = EDGE,
+  range = part?.range,
+): Polyline {
+  line.clear();
+  if (part)
+    flatten(part.chain, view, { window: screenBox(view, margin), sag: SAG, budget, range }, line);
+  return line;
+}
+
+const styleAt = (part: Part | null, place: number): number =>
+  part?.chain.style[Math.floor(place)] ?? 0;
+
+/** The tube about the path is as wide from every side, so its outline is a stroke twice the tolerance. */
+const band = layer(withPart, (stroke, { view, palette, part }) => {
+  const widest = (part?.greatestTolerance ?? 0) * view.scale;
+  const colour = mix(rgb(palette.stage), rgb(palette.band), STRENGTH.band);
+  stroke.draw(
+    flattenPart(widest > WIDTH.focused / 2 ? part : null, view, BUDGET.band, widest + EDGE),
+    {
+      width: (place) => 2 * Math.max(0, styleAt(part, place)) * view.scale,
+      colour: () => colour,
+    },
+  );
+});
+
+const grid = layer(
+  () => ({ ...common(), unit: lengthUnit() }),
+  (stroke, { view, palette, unit }) => {
+    const { cell, strongEvery } = gridSpacing(view.scale, unit);
+    const inks = [palette.grid, palette.gridStrong].map(rgb);
+    const lines = gridLines(view, cell)
+      .map((gridLine) => ({ ...gridLine, strength: Number(gridLine.index % strongEvery === 0) }))
+      .sort((a, b) => a.strength - b.strength);
+    line.clear();
+    lines.forEach(({ from, to }, i) => {
+      const [x0, y0, x1, y1] = [from, to]
+        .flatMap((end) => project(view, end))
+        .map((x) => Math.floor(x) + 0.5);
+      addClipped(line, screenBox(view, EDGE), x0, y0, i, x1, y1, i + 0.5);
+    });
+    stroke.draw(line, {
+      width: () => WIDTH.grid,
+      colour: (place) => mix(rgb(palette.stage), inks[lines[Math.floor(place)].strength], 0.7),
+    });
+  },
+);
+
+const selection = layer(
+  () => ({ ...withPart(), selected: useView.getState().selection }),
+  (stroke, { view, palette, part, selected }) => {
+    const move = part ? shownSelection(part, selected) : -1;
+    const colour = mix(rgb(palette.stage), rgb(palette.accent), STRENGTH.selected);
+    stroke.draw(flattenPart(part, view, BUDGET.band, EDGE, [move, move + 1]), {
+      width: () => WIDTH.selected,
+      colour: () => colour,
+    });
+  },
+);
+
+const rapids = layer(withPart, (stroke, { view, palette, part }) => {
+  const colour = rgb(palette.rapid);
+  stroke.draw(flattenPart(part?.hasRapids ? part : null, view, BUDGET.programmed), {
+    width: (place) => (styleAt(part, place) === RAPID ? WIDTH.rapid : 0),
+    colour: () => colour,
+    dash: 4,
+  });
+});
+
+const programmed = layer(withPart, (stroke, { view, palette, part }) => {
+  const colour = rgb(palette.programmed);
+  stroke.draw(flattenPart(part, view, BUDGET.programmed), {
+    width: (place) => (styleAt(part, place) === RAPID ? 0 : WIDTH.programmed),
+    colour: () => colour,
+  });
+});
+
+const contender = (rank: number) =>
+  layer(
+    () => {
+      const { key = '', slot = 0 } = paintOrder()[rank] ?? {};
+      const { focused, colouring, units } = useView.getState();
+      const whole = useResults.getState().contenders[key]?.outcome?.drawing;
+      return {
+        ...common(),
+        whole,
+        drawing: whole && finestDrawing(key, whole),
+        isFocused: key === focused,
+        isDimmed: useViewport.getState().dimmed.includes(key),
+        slot,
+        colouring,
+        units,
+      };
+    },
+    (stroke, { view, palette, whole, drawing, isFocused, isDimmed, slot, colouring, units }) => {
+      if (!whole || !drawing) return stroke.erase();
+      // Only the focused contender is shaded, and beside it the others must not look like data.
+      const own = rgb(colouring === 'contender' ? palette.contenders[slot] : palette.rapid);
+      const shading =
+        isFocused && colouring !== 'contender' ? shadingOf(whole, colouring, units, palette) : null;
+      const width = shading ? WIDTH.shaded : isFocused ? WIDTH.focused : WIDTH.other;
+      const stage = rgb(palette.stage);
+      const detail = {
+        window: screenBox(view, EDGE),
+        sag: SAG,
+        longestMerge: shading ? SHADE_STEP : Infinity,
+        budget: isFocused ? BUDGET.focused : BUDGET.other,
+      };
+      flatten(chainOf(drawing), view, detail, line.clear());
+      stroke.draw(line, {
+        width: (place) => (drawing.rapid[Math.floor(place) + 1] ? 0 : width),
+        colour(place, from) {
+          const colour = shading ? shading(drawing, place, from) : own;
+          return isDimmed ? mix(stage, colour, STRENGTH.dimmed) : colour;
+        },
+      });
+    },
+  );
+
+export const LAYERS: readonly Layer[] = [
+  grid,
+  band,
+  selection,
+  rapids,
+  programmed,
+  ...Array.from({ length: MAX_CONTENDERS }, (_, rank) => contender(rank)),
+];

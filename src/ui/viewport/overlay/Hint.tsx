@@ -1,0 +1,33 @@
+/** One line on what can be done just now, or on why something could not. */
+import { useView } from '../../../state/view.ts';
+import { whyFixed } from '../edit/edits.ts';
+import { usePart } from '../part.ts';
+import { viewNameOf } from '../space/camera.ts';
+import { useViewport } from '../store.ts';
+import styles from './overlay.module.css';
+
+export function Hint() {
+  const part = usePart();
+  const hasSelection = useView((view) => view.selection !== null);
+  const refusal = useViewport((state) => state.refusal);
+  const hint = useViewport(({ drag, hovered, view }) => {
+    if (drag?.handle.kind === 'bulge') return 'Alt switches snapping · Esc cancels';
+    if (drag) return 'X, Y, Z: along an axis · V: in the screen’s plane · Esc cancels';
+    if (!part) return '';
+    if (part.range[0] === part.range[1]) return 'No moves yet: type one, such as G1 X10 F600';
+    if (hovered) {
+      const onBulge = 'Drag to bend the arc';
+      const onPoint = hasSelection
+        ? 'Drag to move · arrow keys nudge the selected point'
+        : 'Drag to move · click to see the corner';
+      return whyFixed(part, hovered) ?? (hovered.kind === 'bulge' ? onBulge : onPoint);
+    }
+    const turning = (viewNameOf(view) ?? 'iso') === 'iso' ? 'Shift-drag pans' : 'right-drag orbits';
+    return `Drag a point · double-click the path to add one · ${turning}`;
+  });
+  return (
+    <p className={styles.hint} data-testid="viewport-hint" role={refusal ? 'alert' : undefined}>
+      {refusal ?? hint}
+    </p>
+  );
+}

@@ -1,0 +1,100 @@
+/** What the lines and colours mean. */
+import { useMemo } from 'react';
+import { BINDING_KINDS, bindingKind } from '../../../core/feedrate/binding.ts';
+import { useResults } from '../../../state/results.ts';
+import { useView } from '../../../state/view.ts';
+import type { MotionDrawing } from '../../../worker/protocol.ts';
+import { contenderName, LIMIT_NAMES } from '../../names.ts';
+import { usePalette } from '../../theme/palette.ts';
+import { formatPlain, useUnits } from '../../units.ts';
+import { colourScale } from '../colour.ts';
+import { usePaintOrder } from '../contenders.ts';
+import { usePart } from '../part.ts';
+import styles from './overlay.module.css';
+
+function Ramp({
+  drawing,
+  colouring,
+}: {
+  drawing: MotionDrawing;
+  colouring: 'speed' | 'curvature';
+}) {
+  const units = useUnits();
+  const { ramp } = usePalette();
+  const { low, high, unit } = useMemo(
+    () => colourScale(drawing, colouring, units),
+    [drawing, colouring, units],
+  );
+  return (
+    <li>
+      {low > 0 && '≤ '}
+      {formatPlain(low * unit.scale)}{' '}
+      <i className={styles.ramp} style={{ background: `linear-gradient(to right, ${ramp})` }} />
+      {formatPlain(high * unit.scale)} {unit.label}
+      {low > 0 && ', log scale'}
+    </li>
+  );
+}
+
+function Limits({ drawing }: { drawing: MotionDrawing }) {
+  const { limits } = usePalette();
+  const kinds = useMemo(() => {
+    const isPresent: boolean[] = [];
+    for (let i = 1; i < drawing.count; i++) isPresent[drawing.binding[i]] ||= !drawing.rapid[i];
+    const present = isPresent.flatMap((is, code) => (is ? [bindingKind(code)] : []));
+    return BINDING_KINDS.filter((kind) => present.includes(kind));
+  }, [drawing]);
+  return kinds.map((kind) => (
+    <li key={kind}>
+      <i style={{ background: limits[kind] }} />
+      {kind === 'none' ? 'no limit' : LIMIT_NAMES[kind]}
+    </li>
+  ));
+}
+
+function Shading({ colouring }: { colouring: 'speed' | 'curvature' | 'binding' }) {
+  const focused = usePaintOrder().at(-1)!;
+  const drawing = useResults(({ contenders }) => contenders[focused.key]?.outcome?.drawing);
+  return (
+    <>
+      <li className={styles.subject}>{contenderName(focused)}</li>
+      {drawing &&
+        (colouring === 'binding' ? (
+          <Limits drawing={drawing} />
+        ) : (
+          <Ramp drawing={drawing} colouring={colouring} />
+        ))}
+    </>
+  );
+}
+
+function Lines() {
+  const hasRapids = usePart()?.hasRapids;
+  return (
+    <>
+      <li>
+        <i className={styles.programmed} />
+        programmed
+      </li>
+      {hasRapids && (
+        <li>
+          <i className={styles.rapid} />
+          rapid
+        </li>
+      )}
+      <li>
+        <i className={styles.band} />
+        tolerance
+      </li>
+    </>
+  );
+}
+
+export function Legend() {
+  const colouring = useView((view) => view.colouring);
+  return (
+    <ul className={styles.legend} aria-label="Legend" data-testid="viewport-legend">
+      {colouring === 'contender' ? <Lines /> : <Shading colouring={colouring} />}
+    </ul>
+  );
+}

@@ -1,0 +1,94 @@
+/** What moves along the path or marks a place on it: the start, the cursor and the tools. */
+import { useResults } from '../../../state/results.ts';
+import { useView } from '../../../state/view.ts';
+import { contenderColour } from '../../theme/palette.ts';
+import { usePaintOrder } from '../contenders.ts';
+import { type Part, placeAtStation } from '../part.ts';
+import { isOnScreen, type Lens, type Pixel, project, type Projection } from '../space/camera.ts';
+import { chainPoint } from '../space/chain.ts';
+import styles from './overlay.module.css';
+import { translate, turnTowards } from './svg.ts';
+
+interface Props {
+  part: Part;
+  view: Projection;
+}
+
+/** Only this many of the first moves are looked at for an arrow, and only those this long get one. */
+const ARROWS = { moves: 40, leastPixels: 70 };
+
+export function StartAndDirection({ part: { chain, range }, view }: Props) {
+  const at = (place: number) => project(view, chainPoint(chain, place));
+  const between = (a: Pixel, b: Pixel): Pixel => [b[0] - a[0], b[1] - a[1]];
+  const arrows = [];
+  for (let move = range[0]; move < Math.min(range[1], range[0] + ARROWS.moves); move++) {
+    // Off the middle, where an arc has its handle.
+    const pixel = at(move + 0.35);
+    const heading = between(pixel, at(move + 0.351));
+    if (1000 * Math.hypot(...heading) < ARROWS.leastPixels || !isOnScreen(view, pixel)) continue;
+    arrows.push(
+      <path
+        key={move}
+        d="M-4 -5L2 0L-4 5"
+        transform={`${translate(pixel)} ${turnTowards(heading)}`}
+      />,
+    );
+  }
+  const start = at(range[0]);
+  return (
+    <g className={styles.direction} aria-hidden>
+      {arrows}
+      {range[1] > range[0] && isOnScreen(view, start) && (
+        <g transform={translate(start)} data-testid="start-marker">
+          <circle r={9} />
+          <text x={-11} y={19}>
+            Start
+          </text>
+        </g>
+      )}
+    </g>
+  );
+}
+
+export function CursorMark({ part, view }: Props) {
+  const cursor = useView((state) => state.cursor);
+  if (!cursor || part.range[0] === part.range[1]) return null;
+  const pixel = project(view, chainPoint(part.chain, placeAtStation(part, cursor.station)));
+  return (
+    isOnScreen(view, pixel) && (
+      <path
+        className={styles.cursor}
+        transform={translate(pixel)}
+        d="M-13 0h6M7 0h6M0 -13v6M0 7v6M7 0A7 7 0 1 0 -7 0A7 7 0 1 0 7 0"
+        data-testid="viewport-cursor"
+        data-line={cursor.line}
+      />
+    )
+  );
+}
+
+/**
+ * Each is smaller than the one below it, so tools that are level all stay in sight. With `near`, a
+ * list of stations, only tools between its ends are shown.
+ */
+export function Tools({ view, near }: { view: Lens; near?: Float64Array }) {
+  const tools = useResults((results) => results.tools);
+  const contenders = usePaintOrder();
+  return contenders.map(({ key, slot }, rank) => {
+    const tool = tools[key];
+    if (!tool || (near && (tool.station < near[0] || tool.station > near.at(-1)!))) return null;
+    const pixel = project(view, tool.position);
+    return (
+      isOnScreen(view, pixel, 10) && (
+        <circle
+          key={key}
+          className={styles.tool}
+          transform={translate(pixel)}
+          r={4.5 + (contenders.length - 1 - rank) * (contenders.length > 3 ? 1.25 : 2)}
+          fill={contenderColour(slot)}
+          data-testid={`tool-${key}`}
+        />
+      )
+    );
+  });
+}

@@ -1,0 +1,78 @@
+/** The programmed path as the viewport draws, picks and edits it. */
+import { MoveKind } from '../../core/gcode/program.ts';
+import { lastAtOrBefore } from '../../core/math/columns.ts';
+import { stationsOfMove } from '../../state/results-queries.ts';
+import { type Results, useResults } from '../../state/results.ts';
+import { type Cursor, selectedMove, useView } from '../../state/view.ts';
+import type { ProgrammedDrawing, Reading } from '../../worker/protocol.ts';
+import { buildChain, type Chain } from './space/chain.ts';
+import { programLinks } from './space/program-links.ts';
+
+/** The style of a rapid's link. Any other link's style is its tolerance. */
+export const RAPID = -1;
+
+export interface Part extends Reading {
+  /** Link i is move i, so a place is a move's number plus the share of it that is done. */
+  readonly chain: Chain;
+  /** The moves that are shown, as the first and the one after the last. */
+  readonly range: readonly [first: number, end: number];
+  readonly drawing: ProgrammedDrawing;
+  readonly greatestTolerance: number;
+  readonly hasRapids: boolean;
+}
+
+function buildPart(reading: Reading, drawing: ProgrammedDrawing): Part {
+  const { program } = reading;
+  const { count, move, tolerance } = drawing;
+  const style = new Float32Array(program.moveCount);
+  let greatestTolerance = 0;
+  let hasRapids = false;
+  for (let i = 1; i < count; i++) {
+    const isRapid = program.kind[move[i]] === MoveKind.Rapid;
+    style[move[i]] = isRapid ? RAPID : tolerance[i];
+    greatestTolerance = Math.max(greatestTolerance, tolerance[i]);
+    hasRapids ||= isRapid;
+  }
+  const chain = buildChain(programLinks(program, style));
+  const range = count > 1 ? ([move[1], move[count - 1] + 1] as const) : ([0, 0] as const);
+  return { ...reading, chain, range, drawing, greatestTolerance, hasRapids };
+}
+
+let latest: Part | null = null;
+
+function partOf({ reading, programmed }: Results): Part | null {
+  if (!reading || !programmed) return (latest = null);
+  if (latest?.program !== reading.program || latest.drawing !== programmed) {
+    latest = buildPart(reading, programmed);
+  }
+  return latest;
+}
+
+export const currentPart = (): Part | null => partOf(useResults.getState());
+
+export const usePart = (): Part | null => useResults(partOf);
+
+/** The selected move, or −1 if there is none among those shown. */
+export function shownSelection(part: Part, selection = useView.getState().selection): number {
+  const move = selectedMove(part.program, selection);
+  return move >= part.range[0] && move < part.range[1] ? move : -1;
+}
+
+export const moveAtPlace = ({ range }: Part, place: number): number =>
+  Math.max(range[0], Math.min(Math.floor(place), range[1] - 1));
+
+/** A place that is one of the program's points belongs to the move that ends there. */
+export function cursorAtPlace(part: Part, place: number): Cursor | null {
+  const move = moveAtPlace(part, Math.ceil(place) - 1);
+  const stations = stationsOfMove(part.drawing, move);
+  if (!stations) return null;
+  const [from, to] = stations;
+  return { station: from + (place - move) * (to - from), line: part.program.line[move] };
+}
+
+export function placeAtStation({ drawing }: Part, at: number): number {
+  const { station, move, count } = drawing;
+  const index = move[Math.min(count - 1, lastAtOrBefore(station, at, count) + 1)];
+  const [from, to] = stationsOfMove(drawing, index) ?? [at, at];
+  return index + Math.min(1, (at - from) / (to - from) || 0);
+}

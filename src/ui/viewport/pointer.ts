@@ -1,0 +1,171 @@
+/** What the pointer does on the stage: hovering, picking, dragging handles and moving the camera. */
+import type { MouseEvent, PointerEvent } from 'react';
+import { distance, type Vector } from '../../core/math/vector.ts';
+import { select, setCursor, useView } from '../../state/view.ts';
+import { selectMove } from './actions.ts';
+import { addPointAt } from './edit/commands.ts';
+import { HandleDrag } from './edit/handle-drag.ts';
+import { isSameHandle, moveOf, placeOf } from './overlay/handle-layout.ts';
+import { currentPart, cursorAtPlace, moveAtPlace, type Part } from './part.ts';
+import {
+  AXES,
+  isOnScreen,
+  orbit,
+  pan,
+  type Pixel,
+  project,
+  viewNameOf,
+  zoom,
+} from './space/camera.ts';
+import { chainPoint, extentOf } from './space/chain.ts';
+import { pick } from './space/flatten.ts';
+import { type Handle, moveCamera, useViewport } from './store.ts';
+import { pixelIn } from './wheel.ts';
+
+/** In pixels. */
+const PICK_RADIUS = 9;
+const CLICK_SLOP = 3;
+const Button = { Main: 0, Middle: 1, Right: 2 } as const;
+
+interface Press {
+  readonly origin: Pixel;
+  readonly button: number;
+  readonly handle: Handle | null;
+  readonly action: HandleDrag | 'pan' | { readonly pivot: Vector };
+  hasMoved: boolean;
+}
+
+function handleUnder(target: EventTarget): (Handle & { axis?: number }) | null {
+  const data = (target as Element).closest<SVGElement>('[data-handle]')?.dataset;
+  if (!data) return null;
+  const axis = data.axis === undefined ? undefined : Number(data.axis);
+  return { kind: data.handle as Handle['kind'], index: Number(data.index), axis };
+}
+
+function placeUnder(part: Part, pixel: Pixel, radius = PICK_RADIUS): number | undefined {
+  return pick(part.chain, useViewport.getState().view, pixel, radius, part.range);
+}
+
+/** The part's centre if that is in sight, and otherwise the path nearest the pointer. */
+function pivotFor(part: Part | null, pixel: Pixel): Vector {
+  const { view } = useViewport.getState();
+  if (!part) return view.target;
+  const extents = AXES.map((axis) => extentOf(part.chain, axis, part.range));
+  const centre = extents.map(([low, high]) => (low + high) / 2);
+  const size = Math.max(...extents.map(([low, high]) => high - low)) * view.scale;
+  if (size < 2 * view.width && isOnScreen(view, project(view, centre))) return centre;
+  const place = placeUnder(part, pixel, view.width);
+  return place === undefined ? view.target : chainPoint(part.chain, place);
+}
+
+function hover(handle: Handle | null, pixel?: Pixel): void {
+  const { hovered } = useViewport.getState();
+  if (handle ? !isSameHandle(handle, hovered) : hovered) useViewport.setState({ hovered: handle });
+  const part = currentPart();
+  const { cursor, playback } = useView.getState();
+  // The tools follow the cursor, so a pointer that rests on the path must not hold up the race.
+  const place =
+    !part || !pixel || playback.playing
+      ? undefined
+      : handle
+        ? placeOf(handle)
+        : placeUnder(part, pixel);
+  const next = part && place !== undefined ? cursorAtPlace(part, place) : null;
+  if (next?.station !== cursor?.station) setCursor(next);
+}
+
+function click({ handle, origin }: Press): void {
+  const part = currentPart();
+  if (!part || handle) return;
+  const place = placeUnder(part, origin);
+  if (place === undefined) select(null);
+  else selectMove(part, moveAtPlace(part, place));
+}
+
+export class StagePointer {
+  private press: Press | null = null;
+  /** Every pointer that is down, where it last was. */
+  private readonly pointers = new Map<number, Pixel>();
+
+  get drag(): HandleDrag | null {
+    const action = this.press?.action;
+    return action instanceof HandleDrag ? action : null;
+  }
+
+  cancel = (): void => {
+    this.drag?.cancel();
+    this.press = null;
+  };
+
+  readonly listeners = {
+    onPointerDown: (event: PointerEvent) => this.down(event),
+    onPointerMove: (event: PointerEvent) => this.move(event),
+    onPointerUp: (event: PointerEvent) => this.up(event),
+    onLostPointerCapture: (event: PointerEvent) => {
+      if (this.pointers.delete(event.pointerId)) this.cancel();
+    },
+    onPointerLeave: () => hover(null),
+    onContextMenu: (event: MouseEvent) => event.preventDefault(),
+    onDoubleClick: (event: MouseEvent) => {
+      // The stage has captured the pointer, so the event's own target says nothing.
+      const under = document.elementFromPoint(event.clientX, event.clientY);
+      const part = currentPart();
+      if (!part || (under && handleUnder(under))) return;
+      const place = placeUnder(part, pixelIn(event.currentTarget, event));
+      if (place !== undefined) addPointAt(place);
+    },
+  };
+
+  private down(event: PointerEvent): void {
+    const { button, shiftKey, currentTarget: stage, pointerId } = event;
+    const origin = pixelIn(stage, event);
+    stage.setPointerCapture(pointerId);
+    this.pointers.set(pointerId, origin);
+    this.cancel();
+    if (this.pointers.size > 1) return;
+    useViewport.setState({ refusal: null });
+    const part = currentPart();
+    const handle = button === Button.Main && part ? handleUnder(event.target) : null;
+    const isFlat = (viewNameOf(useViewport.getState().view) ?? 'iso') !== 'iso';
+    let action: Press['action'] = 'pan';
+    if (handle && part) {
+      if (moveOf(handle) >= 0) selectMove(part, moveOf(handle));
+      action = new HandleDrag(part, handle, origin, handle.axis);
+    } else if (!shiftKey && (button === Button.Right || (button === Button.Main && !isFlat))) {
+      action = { pivot: pivotFor(part, origin) };
+    }
+    this.press = { origin, button, handle, action, hasMoved: false };
+  }
+
+  private move(event: PointerEvent): void {
+    const pixel = pixelIn(event.currentTarget, event);
+    const last = this.pointers.get(event.pointerId);
+    if (!last) return hover(handleUnder(event.target), pixel);
+    const { press } = this;
+    if (press && !press.hasMoved) {
+      if (distance(pixel, press.origin) < CLICK_SLOP) return;
+      press.hasMoved = true;
+      setCursor(null);
+    }
+    this.pointers.set(event.pointerId, pixel);
+    const { view } = useViewport.getState();
+    const step: Pixel = [pixel[0] - last[0], pixel[1] - last[1]];
+    const other = [...this.pointers.values()].find((at) => at !== pixel);
+    if (other) {
+      const middle: Pixel = [(pixel[0] + other[0]) / 2, (pixel[1] + other[1]) / 2];
+      const spread = distance(pixel, other) / distance(last, other);
+      if (spread > 0 && spread < Infinity)
+        moveCamera(zoom(pan(view, [step[0] / 2, step[1] / 2]), middle, spread));
+    } else if (press?.action instanceof HandleDrag) press.action.move(pixel, event.altKey);
+    else if (press)
+      moveCamera(press.action === 'pan' ? pan(view, step) : orbit(view, step, press.action.pivot));
+  }
+
+  private up(event: PointerEvent): void {
+    const { press, drag } = this;
+    this.pointers.delete(event.pointerId);
+    this.press = null;
+    if (press?.hasMoved) drag?.release();
+    else if (press?.button === Button.Main) click(press);
+  }
+}
