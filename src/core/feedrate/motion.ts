@@ -13,8 +13,8 @@ export const Law = {
 } as const;
 
 export interface Motion {
-  /** What q measures. Past the end of a piece it runs on into the next. */
-  readonly measure: 'arc-length' | 'curve-parameter';
+  /** What q measures (see `Pace`). Past the end of a piece it runs on into the next. */
+  readonly measure: 'arc-length' | 'curve-parameter' | 'pace';
   readonly count: number;
   readonly duration: Float64Array;
   /** When each phase starts, and last the whole duration. For seeking only. */

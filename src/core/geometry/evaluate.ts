@@ -1,5 +1,5 @@
 /** Position and derivatives of a curve in its own parameter. Nothing here allocates a column. */
-import { CurveKind, createJet, D1, D2, D3, jetSpeed, jetVector } from './curves.ts';
+import { CurveKind, createJet, D1, D2, D3, jetSpeed, jetVector, toArcLength } from './curves.ts';
 import type { Curves, Jet } from './curves.ts';
 
 /** Writes curve i's position and three derivatives at u. */
@@ -24,6 +24,19 @@ export function evaluate(curves: Curves, i: number, u: number, jet: Jet): void {
     default:
       return evaluateRational(data, at, axisCount, u, jet);
   }
+}
+
+/**
+ * As `evaluate`, but with derivatives by arc length; returns |r′|. Where repeated control points
+ * leave the tangent undefined, it is taken just beside u.
+ */
+export function evaluateByArcLength(curves: Curves, i: number, u: number, jet: Jet): number {
+  evaluate(curves, i, u, jet);
+  const speed = toArcLength(jet, curves.axisCount);
+  const span = curves.span[i];
+  if (speed * span > 1e-9 * curves.length[i]) return speed;
+  evaluate(curves, i, u + (u < span / 2 ? 1e-4 : -1e-4) * span, jet);
+  return toArcLength(jet, curves.axisCount);
 }
 
 const scratch = createJet();

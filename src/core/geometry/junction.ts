@@ -1,5 +1,5 @@
-import { createJet, type Curves, D1, D2, jetCurvature, toArcLength } from './curves.ts';
-import { evaluate } from './evaluate.ts';
+import { createJet, type Curves, D1, D2, jetCurvature } from './curves.ts';
+import { evaluateByArcLength } from './evaluate.ts';
 
 /** Below this turn, in radians, a junction is tangent as far as doubles can tell. */
 export const TANGENT_ANGLE = 1e-9;
@@ -9,13 +9,9 @@ export const KINK_ANGLE = 0.02;
 const before = createJet();
 const after = createJet();
 
-/** The jet by arc length at one end of a curve. Where |r′| vanishes there, it is taken just inside. */
+/** The jet by arc length at one end of a curve. */
 export function endJet(curves: Curves, i: number, end: 0 | 1, jet: Float64Array): void {
-  const span = curves.span[i];
-  evaluate(curves, i, end * span, jet);
-  if (toArcLength(jet, curves.axisCount) * span > 1e-9 * curves.length[i]) return;
-  evaluate(curves, i, Math.abs(end - 1e-4) * span, jet);
-  toArcLength(jet, curves.axisCount);
+  evaluateByArcLength(curves, i, end * curves.span[i], jet);
 }
 
 /** The angle the tangent turns through between curves i and i + 1: 0 straight on, π a reversal. */

@@ -26,6 +26,11 @@ export interface Path extends Curves {
   readonly feed: Float64Array;
   /** A `Stop` for the end of each piece. */
   readonly stop: Uint8Array;
+  /**
+   * 1 where a piece's own parameter joins its neighbours' with two derivatives, as arc length would.
+   * A planner may follow it instead, and stay smooth round a corner too sharp for arc length.
+   */
+  readonly paced: Uint8Array;
 }
 
 /** A section of the program exactly as written. "Junction i" is the end of piece i. */
@@ -43,6 +48,7 @@ export class PathBuilder extends CurvesBuilder {
   station = new Float64Array(9);
   feed = new Float64Array(8);
   stop = new Uint8Array(8);
+  paced = new Uint8Array(8);
   private labelled = 0;
 
   /** The curves added since the last label reach `endStation`, and share the way by length. */
@@ -51,6 +57,7 @@ export class PathBuilder extends CurvesBuilder {
     this.station = withRoom(this.station, count + 1);
     this.feed = withRoom(this.feed, count);
     this.stop = withRoom(this.stop, count);
+    this.paced = withRoom(this.paced, count);
     let total = 0;
     for (let i = first; i < count; i++) total += this.length[i];
     const stretch = (endStation - this.station[first]) / total;
@@ -58,6 +65,7 @@ export class PathBuilder extends CurvesBuilder {
       this.station[i + 1] = this.station[i] + stretch * this.length[i];
       this.feed[i] = feed;
       this.stop[i] = Stop.None;
+      this.paced[i] = 0;
     }
     if (count > 0) {
       this.station[count] = endStation;
@@ -75,6 +83,7 @@ export class PathBuilder extends CurvesBuilder {
       source.feed[i],
       to === source.span[i] ? source.stop[i] : Stop.None,
     );
+    this.paced[this.count - 1] = source.paced[i];
   }
 
   finishPath(): Path {
@@ -84,6 +93,7 @@ export class PathBuilder extends CurvesBuilder {
       station: this.station.slice(0, count + 1),
       feed: this.feed.slice(0, count),
       stop: this.stop.slice(0, count),
+      paced: this.paced.slice(0, count),
     };
   }
 }

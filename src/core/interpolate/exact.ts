@@ -12,8 +12,7 @@ class ExactStepper implements Stepper {
   private readonly path: Path;
   private readonly motion: Motion;
   private readonly period: number;
-  /** How much of the motion's measure each piece takes. */
-  private readonly extent: Float64Array;
+
   private readonly arcLength = new ArcLength();
   private measuredPiece = -1;
   /** Time into the phase is `entered + steps · period`, so rounding does not pile up. */
@@ -26,7 +25,6 @@ class ExactStepper implements Stepper {
     this.path = path;
     this.motion = motion;
     this.period = period;
-    this.extent = motion.measure === 'arc-length' ? path.length : path.span;
   }
 
   seek(time: number): void {
@@ -54,14 +52,25 @@ class ExactStepper implements Stepper {
     this.passed = 0;
   }
 
+  private followsParameter(): boolean {
+    const { measure } = this.motion;
+    return measure === 'pace' ? this.path.paced[this.piece] === 1 : measure === 'curve-parameter';
+  }
+
+  /** How much of the motion's measure the current piece takes. */
+  private extent(): number {
+    return (this.followsParameter() ? this.path.span : this.path.length)[this.piece];
+  }
+
   private locate(tau: number): void {
-    const { motion, path, extent, phase } = this;
+    const { motion, path, phase } = this;
     const progress = progressAt(motion, phase, clamp(tau, 0, motion.duration[phase]));
-    while (progress - this.passed > extent[this.piece] && this.piece + 1 < path.count) {
-      this.passed += extent[this.piece++];
+    while (progress - this.passed > this.extent() && this.piece + 1 < path.count) {
+      this.passed += this.extent();
+      this.piece++;
     }
-    const within = clamp(progress - this.passed, 0, extent[this.piece]);
-    if (motion.measure === 'curve-parameter') {
+    const within = clamp(progress - this.passed, 0, this.extent());
+    if (this.followsParameter()) {
       this.u = within;
       return;
     }
