@@ -27,6 +27,8 @@ export default defineConfig({
     ...(process.env.CORNERLAB_SHARED ? [{ name: 'shared', testMatch: sharedSpecs }] : []),
   ],
   webServer: {
+    // To test a build that is served on the port already.
+    reuseExistingServer: Boolean(process.env.CORNERLAB_REUSE),
     command: [
       `npx vite build --logLevel error --emptyOutDir --outDir ${site}`,
       `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --outDir ${site}`,

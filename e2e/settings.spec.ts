@@ -54,7 +54,7 @@ test('the tolerance comes from the control, the program or the corner', async ({
   await page.keyboard.insertText('\n(a new line)');
   await expect(page.getByRole('button', { name: 'line 3', exact: true })).toBeVisible();
   await page.getByRole('radio', { name: 'inch' }).click();
-  await expect(figure(page, 'deviation')).toHaveText(/^0\.0(500|499)\d in$/);
+  await expect(figure(page, 'deviation')).toHaveText('0.0500 in');
 });
 
 test("the machine's limits and the feed override set the time", async ({ page }) => {
@@ -101,7 +101,6 @@ test('contenders are added, changed, hidden and removed', async ({ page }) => {
   await items.last().getByRole('button', { name: 'Methods and options' }).click();
   await pick(page, 'Blend', /^Biclothoid/);
   await expect(figure(page, 'curvature', 5)).toHaveText(/\/mm/);
-  await page.keyboard.press('Escape');
 
   await items.last().getByRole('button', { name: 'Hide' }).click();
   await expect(items.first()).toHaveAttribute('data-focused', 'true');

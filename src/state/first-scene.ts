@@ -36,7 +36,7 @@ export const FIRST_SCENE: Scene = {
   cornerTolerances: [],
   contenders: [
     contender(0, 'arc', 'trapezoid'),
-    contender(1, 'ph-quintic', 'optimal'),
+    contender(1, 'biclothoid', 'optimal'),
     contender(2, 'tube', 'optimal'),
   ],
   isolated: null,

@@ -2,11 +2,12 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
+import { applyChanges, type TextChange } from '../core/gcode/edit/text-change.ts';
 import type { ReadOptions } from '../core/gcode/read.ts';
 import type { Machine } from '../core/machine/machine.ts';
 import type { Contender } from '../core/pipeline/contender.ts';
 import { FIRST_SCENE } from './first-scene.ts';
-import { applyChanges, type LineMap, mapLines, type TextChange } from './text-changes.ts';
+import { type LineMap, mapLines } from './text-changes.ts';
 
 export interface SceneContender extends Contender {
   /** Stays the same while its methods change. */

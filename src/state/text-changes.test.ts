@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { applyChanges, diffText, mapLines } from './text-changes.ts';
+import { applyChanges } from '../core/gcode/edit/text-change.ts';
+import { diffText, mapLines } from './text-changes.ts';
 
 const seeded = { seed: 7, numRuns: 500 };
 

@@ -1,23 +1,5 @@
 /** Changes to the program's text, and where they leave its lines. Lines end in \n and count from 1. */
-
-/** Offsets are into the text before any change of the same list. Changes do not overlap. */
-export interface TextChange {
-  readonly from: number;
-  readonly to: number;
-  readonly insert: string;
-}
-
-const inOrder = (changes: readonly TextChange[]) => changes.toSorted((a, b) => a.from - b.from);
-
-export function applyChanges(text: string, changes: readonly TextChange[]): string {
-  let result = '';
-  let copied = 0;
-  for (const { from, to, insert } of inOrder(changes)) {
-    result += text.slice(copied, from) + insert;
-    copied = to;
-  }
-  return result + text.slice(copied);
-}
+import type { TextChange } from '../core/gcode/edit/text-change.ts';
 
 function countLineEnds(text: string, from = 0, to = text.length): number {
   let count = 0;
@@ -30,7 +12,7 @@ function countLineEnds(text: string, from = 0, to = text.length): number {
 export type LineMap = (line: number) => { readonly line: number; readonly removed: boolean };
 
 export function mapLines(text: string, changes: readonly TextChange[]): LineMap {
-  const shifts = inOrder(changes).flatMap(({ from, to, insert }) => {
+  const shifts = changes.flatMap(({ from, to, insert }) => {
     const removed = countLineEnds(text, from, to);
     const growth = countLineEnds(insert) - removed;
     if (growth === 0) return [];

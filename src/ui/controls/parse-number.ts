@@ -21,8 +21,7 @@ export function parseNumber(
   { unit, min = -Infinity, max = Infinity, integer, empty }: NumberRule,
 ): { value: number | null } | { refusal: string } {
   const text = typed.replace(/\s/g, '').replace('−', '-');
-  if (empty !== undefined && (text === '' || typed.trim().toLowerCase() === empty.toLowerCase()))
-    return { value: null };
+  if (empty !== undefined && (text === '' || text.toLowerCase() === 'none')) return { value: null };
   if (AMBIGUOUS_COMMA.test(text))
     return {
       refusal: 'That comma could mean thousands or decimals. Use a point, or leave it out.',

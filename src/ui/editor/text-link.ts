@@ -1,8 +1,9 @@
 /** Keeps the editor's text and the scene's the same. The scene's history is the only one. */
 import { Annotation, EditorState, type Extension, Text } from '@codemirror/state';
 import { EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
+import type { TextChange } from '../../core/gcode/edit/text-change.ts';
 import { editText, redo, undo, useGesture, useScene } from '../../state/scene.ts';
-import { diffText, type TextChange } from '../../state/text-changes.ts';
+import { diffText } from '../../state/text-changes.ts';
 
 /** Characters that are cut into lines in one task. */
 const SLICE = 1 << 19;

@@ -5,7 +5,14 @@ import { focusContender, useView } from '../../state/view.ts';
 import { Swatch } from '../controls/Swatch.tsx';
 import { contenderName, describeOptions } from '../names.ts';
 import { contenderColour } from '../theme/palette.ts';
-import { formatDuration, formatNumber, formatValue, unitOf, useUnits } from '../units.ts';
+import {
+  formatDuration,
+  formatNumber,
+  formatValue,
+  type Unit,
+  unitOf,
+  useUnits,
+} from '../units.ts';
 import styles from './Scoreboard.module.css';
 import { cycleTime, describeGap } from './standings.ts';
 import { Verdict } from './Verdict.tsx';
@@ -56,9 +63,7 @@ export function ScoreRow({ contender, result, best, longest, hasReadError }: Sco
         className={report?.violations.some(({ kind }) => kind === 'tolerance') ? styles.over : ''}
         data-testid="deviation"
       >
-        {report
-          ? `${(report.deviation * length.scale).toFixed(units.length === 'mm' ? 4 : 5)} ${length.label}`
-          : '–'}
+        {report ? formatDeviation(report.deviation, length) : '–'}
       </td>
       <td data-testid="curvature">
         {!report
@@ -74,6 +79,12 @@ export function ScoreRow({ contender, result, best, longest, hasReadError }: Sco
       </td>
     </tr>
   );
+}
+
+/** To about a micrometre, or a tenth of one if it is small. Rounding noise reads as zero. */
+function formatDeviation(deviation: number, { label, scale }: Unit): string {
+  const decimals = (deviation < 0.1 ? 4 : 3) + (scale < 1 ? 1 : 0);
+  return `${(deviation * scale).toFixed(decimals)} ${label}`;
 }
 
 function Load({ load, peaks }: { load?: number; peaks?: readonly number[] }) {

@@ -10,11 +10,11 @@ const COLUMNS = [
   [
     'Gap to best',
     'How much longer it takes than the quickest contender that passes the audit.',
-    110,
+    92,
   ],
   [
     'Deviation',
-    'The furthest the tool strays from the path, or the path is left from the tool.',
+    'The larger of: from the tool to the path, and from the path to the tool. The audit allows for the sag of the chord between two setpoints.',
     92,
   ],
   ['Peak curvature', 'The tightest turn between stops. A corner left unrounded is sharp.', 104],

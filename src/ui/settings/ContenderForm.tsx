@@ -12,45 +12,61 @@ const STAGES: readonly (readonly [Stage, string])[] = [
   ['interpolator', 'Interpolator'],
 ];
 
+const bringIntoView = (form: HTMLElement | null) =>
+  void form?.parentElement?.scrollIntoView({ block: 'nearest' });
+
 /** A contender's three methods and their options, all from the registry. */
 export function ContenderForm({ contender }: { contender: SceneContender }) {
-  return STAGES.map(([stage, title]) => {
-    const { id, options } = contender[stage];
-    const method = methodOf(contender, stage);
-    return (
-      <section key={stage} className={styles.stage} aria-label={title}>
-        <div className={styles.picker}>
-          <h3>{title}</h3>
-          <Select
-            label={title}
-            value={id}
-            options={methodsOf(stage).map((m) => ({
-              value: m.id,
-              label: m.name,
-              detail: m.summary,
-            }))}
-            onChange={(next) => setMethod(contender.key, stage, { id: next })}
+  return (
+    <div ref={bringIntoView} className={styles.form}>
+      {STAGES.map(([stage, title]) => (
+        <StageForm key={stage} contender={contender} stage={stage} title={title} />
+      ))}
+    </div>
+  );
+}
+
+function StageForm({
+  contender,
+  stage,
+  title,
+}: {
+  contender: SceneContender;
+  stage: Stage;
+  title: string;
+}) {
+  const { id, options } = contender[stage];
+  const method = methodOf(contender, stage);
+  return (
+    <section className={styles.stage} aria-label={title}>
+      <div className={styles.picker}>
+        <h3>{title}</h3>
+        <Select
+          label={title}
+          value={id}
+          options={methodsOf(stage).map((m) => ({
+            value: m.id,
+            label: m.name,
+            detail: m.summary,
+          }))}
+          onChange={(next) => setMethod(contender.key, stage, { id: next })}
+        />
+      </div>
+      {method && (
+        <>
+          <p className={styles.summary}>
+            {method.summary}
+            {method.promises.length > 0 &&
+              ` Promises: ${method.promises.map((kind) => LIMIT_NAMES[kind]).join(', ')}.`}
+          </p>
+          <p className={styles.note}>Source: {method.source}</p>
+          <OptionsForm
+            specs={method.options}
+            values={options}
+            onChange={(next) => setMethod(contender.key, stage, { id, options: next })}
           />
-        </div>
-        {method && (
-          <>
-            <p>
-              {method.summary}
-              {method.promises.length > 0 && (
-                <span className={styles.promises}>
-                  Promises: {method.promises.map((kind) => LIMIT_NAMES[kind]).join(', ')}.
-                </span>
-              )}
-            </p>
-            <p className={styles.note}>{method.source}</p>
-            <OptionsForm
-              specs={method.options}
-              values={options}
-              onChange={(next) => setMethod(contender.key, stage, { id, options: next })}
-            />
-          </>
-        )}
-      </section>
-    );
-  });
+        </>
+      )}
+    </section>
+  );
 }

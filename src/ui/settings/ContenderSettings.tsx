@@ -1,10 +1,10 @@
 import { Eye, EyeOff, Plus, SlidersHorizontal, X } from 'lucide-react';
+import { useState } from 'react';
 import { addContender, MAX_CONTENDERS, removeContender } from '../../state/contenders.ts';
 import { type SceneContender, useScene } from '../../state/scene.ts';
 import { focusContender, toggleHidden, useView } from '../../state/view.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { Menu } from '../controls/Menu.tsx';
-import { Popover } from '../controls/Popover.tsx';
 import { Swatch } from '../controls/Swatch.tsx';
 import { contenderName, describeOptions, methodsOf } from '../names.ts';
 import { ContenderForm } from './ContenderForm.tsx';
@@ -23,6 +23,7 @@ function addWithBlend(id: string): void {
 
 export function ContenderSettings() {
   const contenders = useScene((scene) => scene.contenders);
+  const [open, setOpen] = useState<string | null>(null);
   return (
     <Section
       title="Contenders"
@@ -51,6 +52,8 @@ export function ContenderSettings() {
             key={contender.key}
             contender={contender}
             isOnly={contenders.length === 1}
+            isOpen={contender.key === open}
+            onOpen={setOpen}
           />
         ))}
       </ul>
@@ -58,44 +61,55 @@ export function ContenderSettings() {
   );
 }
 
-function ContenderItem({ contender, isOnly }: { contender: SceneContender; isOnly: boolean }) {
+interface ContenderItemProps {
+  contender: SceneContender;
+  isOnly: boolean;
+  isOpen: boolean;
+  onOpen(key: string | null): void;
+}
+
+/** Its form opens in place, so that no result is covered while a method is being chosen. */
+function ContenderItem({ contender, isOnly, isOpen, onOpen }: ContenderItemProps) {
   const { key, slot } = contender;
   const isFocused = useView((view) => view.focused === key);
   const isHidden = useView((view) => view.hidden.includes(key));
   const name = contenderName(contender);
   return (
-    <li className={styles.contender} data-focused={isFocused} data-hidden={isHidden}>
-      <button
-        type="button"
-        className={styles.focus}
-        title={`${name} ${describeOptions(contender)}`}
-        aria-pressed={isFocused}
-        onClick={() => focusContender(key)}
-      >
-        <Swatch slot={slot} hollow={isHidden} />
-        <span>{name}</span>
-      </button>
-      <Popover
-        title={name}
-        side="bottom"
-        align="end"
-        trigger={
-          <IconButton
-            icon={SlidersHorizontal}
-            label="Methods and options"
-            onClick={() => focusContender(key)}
-          />
-        }
-      >
-        <ContenderForm contender={contender} />
-      </Popover>
-      <IconButton
-        icon={isHidden ? EyeOff : Eye}
-        label={isHidden ? 'Show' : 'Hide'}
-        disabled={isOnly}
-        onClick={() => toggleHidden(key)}
-      />
-      <IconButton icon={X} label="Remove" disabled={isOnly} onClick={() => removeContender(key)} />
+    <li data-focused={isFocused} data-hidden={isHidden}>
+      <div className={styles.contender}>
+        <button
+          type="button"
+          className={styles.focus}
+          title={`${name} ${describeOptions(contender)}`}
+          aria-pressed={isFocused}
+          onClick={() => focusContender(key)}
+        >
+          <Swatch slot={slot} hollow={isHidden} />
+          <span>{name}</span>
+        </button>
+        <IconButton
+          icon={SlidersHorizontal}
+          label="Methods and options"
+          aria-expanded={isOpen}
+          onClick={() => {
+            focusContender(key);
+            onOpen(isOpen ? null : key);
+          }}
+        />
+        <IconButton
+          icon={isHidden ? EyeOff : Eye}
+          label={isHidden ? 'Show' : 'Hide'}
+          disabled={isOnly}
+          onClick={() => toggleHidden(key)}
+        />
+        <IconButton
+          icon={X}
+          label="Remove"
+          disabled={isOnly}
+          onClick={() => removeContender(key)}
+        />
+      </div>
+      {isOpen && <ContenderForm contender={contender} />}
     </li>
   );
 }

@@ -8,7 +8,7 @@ import { NumberField } from '../controls/NumberField.tsx';
 import { Row } from '../controls/Row.tsx';
 import { Swatch } from '../controls/Swatch.tsx';
 import { methodOf } from '../names.ts';
-import { formatPlain, unitOf, useUnits } from '../units.ts';
+import { formatSetting, unitOf, useUnits } from '../units.ts';
 import { OptionsForm } from './OptionsForm.tsx';
 import { Section } from './Section.tsx';
 import styles from './Settings.module.css';
@@ -80,7 +80,7 @@ function CornerForm({ line }: { line: number }) {
           value={own?.tolerance ?? null}
           unit={unit}
           {...TOLERANCE_RANGE}
-          empty={own ? '' : `as set, ${formatPlain(inForce * unit.scale, 3)}`}
+          empty={own ? '' : formatSetting(inForce, unit)}
           onChange={(value) => setCornerTolerance(line, value)}
           onClear={() => setCornerTolerance(line, null)}
         />
