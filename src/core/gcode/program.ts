@@ -54,7 +54,7 @@ export const Notation = {
   PlaneUnit: 32,
 } as const;
 
-/** What is added to absolute X, Y and Z words, from a move on. */
+/** What is added to absolute X, Y, Z, A, B and C words, from a move on. */
 export interface WorkOffset {
   readonly firstMove: number;
   readonly shift: readonly number[];

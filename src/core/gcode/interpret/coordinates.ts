@@ -89,6 +89,7 @@ export class Coordinates {
     const named = namedAxes(block.present | block.withoutNumber);
     const axes = named.length > 0 ? named : isPrinter ? LINEAR : namedAxes(AXIS_MASK);
     tool.origin = Origin.Home;
+    tool.builder.referToPosition();
     if (!isPrinter) {
       tool.aim(block);
       tool.straight(MoveKind.Rapid);

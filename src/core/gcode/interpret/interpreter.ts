@@ -95,7 +95,8 @@ export class Interpreter {
     if (block.computed & SHAPE_MASK) return Origin.Expression;
     const isScaled =
       this.checksWholeNumbers && this.scanner.notes.chosen.wholeNumbers === 'increments';
-    return block.absolute | block.incremental || isScaled ? Origin.Other : Origin.Written;
+    const isOdd = isScaled || this.action !== NONE || (block.absolute | block.incremental) !== 0;
+    return isOdd ? Origin.Other : Origin.Written;
   }
 
   /** Zero is zero in any unit, as in a `G28 G91 Z0` ahead of the G20. */

@@ -125,7 +125,8 @@ export class ProgramBuilder {
       origin === Origin.Written &&
       this.offsets.at(-1)?.firstMove !== count &&
       this.scanner.lineStart > (restated.source.at(-1) ?? -1) &&
-      this.notation[count - 1] === modes.notation();
+      ((this.notation[count - 1] ^ modes.notation()) & (Notation.Inch | Notation.Incremental)) ===
+        0;
     if (!isAlike) return this.referToPosition();
     restated.point.push(count);
     restated.source.push(this.scanner.lineStart);

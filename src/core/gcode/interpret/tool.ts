@@ -36,7 +36,7 @@ export class Tool {
     const { frame, builder } = this;
     frame.update();
     frame.toProgram(builder.position, this.position);
-    builder.setOffset([frame.shift[0], frame.shift[1], frame.shift[2]]);
+    builder.setOffset(Array.from(frame.shift));
   }
 
   /** An axis word in mm or radians. */

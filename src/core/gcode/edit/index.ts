@@ -1,0 +1,5 @@
+/** Edits of a program's text. Each takes the text and the whole program that was read from it. */
+export { whyFixed, whyShapeFixed } from './editable.ts';
+export { appendPoint, deletePoint, insertPoint, movePoint } from './points.ts';
+export { arcToLine, lineToArc, setArcThrough } from './shapes.ts';
+export { applyChanges, type Edit, type TextChange } from './text-change.ts';
