@@ -78,7 +78,8 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
 
   /** Reads and builds what has changed. After an error, the last good program stays. */
   function prepare({ source, isolated, setup }: SceneRequest, update: Update): void {
-    const { machine: _, ...settings } = setup;
+    // A toolpath does not depend on the machine.
+    const settings = { ...setup, machine: null };
     const inputs = { isolated, settings };
     try {
       const read = source ? readProgram(source.text, source.options) : program;

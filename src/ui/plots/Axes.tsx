@@ -22,7 +22,7 @@ function xTicksOf(range: Range, width: number): number[] {
   return ticksOf(range, width / pitch);
 }
 
-/** The grid and both axes. It holds no data, so it renders only when a scale changes. */
+/** The grid and both axes. Its only data is its two corners, so it renders only when a scale changes. */
 export const Axes = memo(function Axes({ frame, xScale, yScale }: AxesProps) {
   const x: [number, number] = [frame.x[0] * xScale, frame.x[1] * xScale];
   const y: [number, number] = [frame.y[0] * yScale, frame.y[1] * yScale];
@@ -42,11 +42,13 @@ export const Axes = memo(function Axes({ frame, xScale, yScale }: AxesProps) {
       width={frame.width}
       height={frame.height}
       margin={{ top: MARGIN.top, right: MARGIN.right, bottom: 0, left: 0 }}
+      data={x.map((end, i) => ({ x: end, y: y[i] }))}
       accessibilityLayer={false}
     >
       <CartesianGrid stroke="var(--grid)" syncWithTicks />
       <XAxis
         {...axis}
+        dataKey="x"
         domain={x}
         ticks={xTicks}
         tickFormatter={tickFormat(xTicks)}
@@ -56,6 +58,7 @@ export const Axes = memo(function Axes({ frame, xScale, yScale }: AxesProps) {
       />
       <YAxis
         {...axis}
+        dataKey="y"
         domain={y}
         ticks={yTicks}
         tickFormatter={tickFormat(yTicks)}

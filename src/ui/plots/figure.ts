@@ -8,8 +8,9 @@ import type { Envelope, Series } from '../../worker/protocol.ts';
 import { PALETTES } from '../theme/palette.ts';
 import type { AxisPlot, PathPlot, Peak, PlotDescriptor } from './descriptors.ts';
 
-/** A scale reaches at most this many times the limit, so that one wild contender hides nothing. */
-const MOST_OVERLOAD = 3;
+/** A scale reaches at most this many times the limit, for the focused contender and for another. */
+const FOCUSED_OVERLOAD = 4;
+const RIVAL_OVERLOAD = 1.4;
 /** An axis whose size stays under this share of its acceleration limit is at rest. */
 const AT_REST = 1e-7;
 
@@ -121,6 +122,7 @@ function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): 
   const axes = movingAxes(sources, view.focused, rotary);
   const channels = axes.map((a) => axisChannel(quantity, a));
   let held = 0;
+  let focusedHeld = 0;
   let peak = 0;
   const strokes = shownContenders(sources).flatMap((contender): Stroke[] => {
     const { series, isFocused } = contender;
@@ -130,8 +132,11 @@ function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): 
     peak = Math.max(peak, peakOf(largest));
     if (!isFocused) {
       const isImpulse = impulseTest(largest, lasting);
-      return [{ ...contender, values: largest, role: 'background', isImpulse }];
+      // Its impulses are marked but not drawn, since their spikes would hide the focused axes.
+      const values = series.singleSetpoints ? largest : (lasting ?? largest);
+      return [{ ...contender, values, role: 'background', isImpulse }];
     }
+    focusedHeld = peakOf(lasting);
     return axes.flatMap((a, i) => {
       const values = series.channels[channels[i]];
       if (!values) return [];
@@ -148,11 +153,16 @@ function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): 
   }
   const limit = Math.max(0, ...byLimit.keys());
   const lasting = held > 1e-4 * peak ? Math.min(peak, 2 * held) : peak / 4;
+  const reach = Math.max(
+    limit,
+    Math.min(held, RIVAL_OVERLOAD * limit),
+    Math.min(focusedHeld, FOCUSED_OVERLOAD * limit),
+  );
   return {
     strokes,
-    limitLines: [...byLimit].map(([value, of]) => ({ value, label: of.join(' ') })),
+    limitLines: [...byLimit].map(([value, of]) => ({ value, label: of.join('') })),
     strip: null,
-    top: limit > 0 ? 1.25 * Math.max(limit, Math.min(held, MOST_OVERLOAD * limit)) : 1.1 * lasting,
+    top: limit > 0 ? 1.15 * reach : 1.1 * lasting,
   };
 }
 

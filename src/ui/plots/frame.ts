@@ -2,7 +2,7 @@
 import type { Range } from './scale.ts';
 
 /** Around the data area, in pixels. The bottom holds the strip and the ticks. */
-export const MARGIN = { top: 8, right: 30, bottom: 30, left: 44 };
+export const MARGIN = { top: 8, right: 30, bottom: 30, left: 46 };
 export const STRIP = { gap: 3, height: 7 };
 
 export interface Frame {
