@@ -56,7 +56,7 @@ export class Audit {
     const arrival = new ViolationLog(toolpath, 'arrival');
     const end = programPoint(toolpath.program, toolpath.program.moveCount);
     const shortfall = distance(end, Array.from(rest.position));
-    const arrived = shortfall <= DEVIATION_SLACK;
+    const arrived = rest.count > 0 && shortfall <= DEVIATION_SLACK;
     if (!arrived)
       arrival.record(rest.section, rest.station[0], rest.first * limits.period, shortfall, 0);
 

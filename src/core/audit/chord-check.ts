@@ -103,8 +103,8 @@ export class ChordCheck {
       previous[a] = position[at + a];
     }
     const curvature = circleCurvature(before2, after2, product);
-    const sag = Math.min(this.sagFromStart, (before2 * curvature) / 8);
-    this.sagFromStart = (after2 * curvature) / 8;
+    const sag = Math.min(this.sagFromStart, circleSag(before2, curvature));
+    this.sagFromStart = circleSag(after2, curvature);
     this.chord2 = after2;
     return sag;
   }
@@ -141,4 +141,11 @@ function circleCurvature(first2: number, second2: number, product: number): numb
     2 *
     Math.sqrt((product > 0 ? area2 : both) / (both * (first2 + second2 + 2 * Math.max(0, product))))
   );
+}
+
+/** How far a circle stands off a chord of squared length `chord2`. */
+function circleSag(chord2: number, curvature: number): number {
+  if (curvature === 0) return 0;
+  const rise = (chord2 * curvature) / 4;
+  return rise / (1 + Math.sqrt(Math.max(0, 1 - rise * curvature)));
 }

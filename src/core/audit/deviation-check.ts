@@ -2,19 +2,19 @@
  * Deviation both ways. A setpoint's station only says where to start looking: every figure is a
  * distance between real points, so a wrong station can raise it but never hide a fault.
  */
-import { CurveKind, createJet } from '../geometry/curves.ts';
+import { CurveKind, createJet, jetVector } from '../geometry/curves.ts';
 import { evaluate } from '../geometry/evaluate.ts';
 import { distanceToCurve, distanceToSegment } from '../geometry/nearest.ts';
 import { type ProgrammedPath, stationAt } from '../geometry/path.ts';
 import { BLOCK_SIZE, type SetpointBlock } from '../interpolate/setpoints.ts';
-import { clamp } from '../math/vector.ts';
+import { addScaled, clamp, dot, normalize, subtract, type Vector } from '../math/vector.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
 import { DEVIATION_SLACK, LIMIT_SLACK } from './report.ts';
 import { ViolationLog } from './violation-log.ts';
 
 /** How many setpoints either side of a programmed point are searched for the nearest chord. */
-const REACH = BLOCK_SIZE;
-const RING = 4 * BLOCK_SIZE;
+const REACH = 15 * BLOCK_SIZE;
+const RING = 32 * BLOCK_SIZE;
 /** The search goes this many times the first distance found along the path, either way. */
 const SEARCH_SPAN = 8;
 /** A curved piece is probed at this many places, so that leaving out its bulge is noticed. */
@@ -158,21 +158,23 @@ export class DeviationCheck {
     let best = this.distanceToChord(start);
     const reach = SEARCH_SPAN * best;
     for (let side = -1; side <= 1; side += 2) {
+      let isClosing = true;
       for (
         let k = start + side;
         k >= 0 && k < this.seen && Math.abs(k - start) < REACH - 2;
         k += side
       ) {
         if (best <= harmless) return;
-        if (Math.abs(this.stations[(side < 0 ? k + 1 : k) % RING] - station) > reach) break;
+        // Stations drift along a long fillet, so the search also goes on while it is getting nearer.
+        const apart = Math.abs(this.stations[(side < 0 ? k + 1 : k) % RING] - station);
+        if (apart > reach && !isClosing) break;
         const distance = this.distanceToChord(k);
-        if (distance < best) [best, nearest] = [distance, k];
+        isClosing = distance < best;
+        if (isClosing) [best, nearest] = [distance, k];
       }
     }
     if (best > this.pathToTool) this.pathToTool = best;
-    // A chord sags by up to a quarter of its ends' second differences, the most at a kink.
-    const sag = (this.bendAt(nearest) + this.bendAt(nearest + 1)) / 4;
-    if (best > allowance(tolerance) + sag) {
+    if (best > allowance(tolerance) && best > allowance(tolerance) + this.sagOf(nearest)) {
       this.pathLog.record(this.probeSection, reported, nearest * this.period, best, tolerance);
     }
   }
@@ -192,15 +194,21 @@ export class DeviationCheck {
     );
   }
 
-  private bendAt(k: number): number {
-    const { positions } = this;
-    const before = this.slotOf(k - 1);
-    const here = this.slotOf(k);
-    const after = this.slotOf(k + 1);
-    let sum = 0;
-    for (let a = 0; a < this.axisCount; a++) {
-      sum += (positions[before + a] - 2 * positions[here + a] + positions[after + a]) ** 2;
-    }
-    return Math.sqrt(sum);
+  /**
+   * A chord sags by up to a quarter of its ends' second differences, the most at a kink. Only their
+   * parts towards the point in `jet` count: speeding up along a line is no excuse for missing it.
+   */
+  private sagOf(k: number): number {
+    const point = jetVector(jet, 0, this.axisCount);
+    const [before, from, to, after] = [k - 1, k, k + 1, k + 2].map((index) => {
+      const slot = this.slotOf(index);
+      return point.map((_, a) => this.positions[slot + a]);
+    });
+    const chord = subtract(to, from);
+    const offset = subtract(point, from);
+    const share = clamp(dot(offset, chord) / dot(chord, chord) || 0, 0, 1);
+    const towards = normalize(addScaled(offset, chord, -share));
+    const bend = (other: Vector) => Math.abs(dot(subtract(other, chord), towards));
+    return (bend(subtract(from, before)) + bend(subtract(after, to))) / 4;
   }
 }

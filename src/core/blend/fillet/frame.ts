@@ -89,12 +89,16 @@ function blendCorners<Options>(
 
 /** Up to its middle, which stands at the vertex's station, a fillet has the first move's feed. */
 function addFillet(out: PathBuilder, path: Path, i: number, fillet: Fillet): void {
-  const { curves, middle } = fillet;
+  const { curves } = fillet;
+  let { middle } = fillet;
   const start = out.station[out.count];
   const vertex = path.station[i + 1];
   const end = stationAt(path, i + 1, fillet.after);
   let whole = 0;
   for (let k = 0; k < curves.count; k++) whole += curves.span[k];
+  for (let k = 1, joint = curves.span[0]; k < curves.count; joint += curves.span[k++]) {
+    if (Math.abs(joint - middle) < NEAR_END * whole) middle = joint;
+  }
   const isOneFeed = path.feed[i] === path.feed[i + 1];
   const isEven = Math.abs(middle / whole - (vertex - start) / (end - start)) < 1e-6;
   const margin = whole * (isOneFeed ? (isEven ? 1 : NEAR_END) : 1e-9);

@@ -154,7 +154,9 @@ export class BlockCutter {
     const n = path.axisCount;
     const bend = Math.max(jetCurvature(before, n), jetCurvature(after, n)) + kink / spacing;
     const chord = (8 * chordError) / (kink + Math.sqrt(kink2 + 8 * bend * chordError));
-    return Math.min(speed, chord / period);
+    // The tool may be braking into the kink and speeding up out of it.
+    const gained = (this.limits.tangential.acceleration * period) / 4;
+    return Math.max(0, Math.min(speed, chord / period - gained));
   }
 }
 

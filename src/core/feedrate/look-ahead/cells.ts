@@ -131,7 +131,12 @@ export class CellCutter {
     }
     const curvature = Math.max(startCurvature, this.curvature, this.turn() / length);
     const margin = path.kind[piece] === CurveKind.Arc ? 1 : CURVATURE_MARGIN;
-    const chordSpeed = chordErrorSpeed(margin * curvature, axes);
+    let chordSpeed = chordErrorSpeed(margin * curvature, axes);
+    // If one period can double that speed, a chord can run far out of the bend. Half the speed keeps
+    // its sag, provided that no chord spans the whole piece.
+    if (chordSpeed < this.limits.tangential.acceleration * axes.period) {
+      chordSpeed = Math.min(chordSpeed / 2, path.length[piece] / axes.period);
+    }
     if (chordSpeed < cap) [cap, binding] = [chordSpeed, CHORD_ERROR];
     const endBinding = this.binding;
     cells.push({

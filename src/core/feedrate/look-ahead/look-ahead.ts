@@ -1,11 +1,13 @@
 /** Look-ahead over blocks for any ramp shape: a sweep back, a sweep forward, then each block's peak. */
 import { type Path, stretchesOf } from '../../geometry/path.ts';
+import type { Limits } from '../../machine/machine.ts';
 import { largestBelowZero } from '../../math/search.ts';
+import { bindingCode } from '../binding.ts';
 import type { Motion } from '../motion.ts';
 import { bandsOf, type Block, BlockCutter } from './blocks.ts';
 import type { PathLimits } from './path-limits.ts';
 import { PhaseWriter } from './phase-writer.ts';
-import { rampLength, type RampShape } from './ramp.ts';
+import { rampLength, type RampLimits, type RampShape } from './ramp.ts';
 
 /** Ramps may leave this share of a block to be cruised. */
 const UNUSED = 1e-9;
@@ -44,7 +46,11 @@ function fitsCells(block: Block, entry: number, top: number, exit: number, shape
   });
 }
 
-function planStretch(out: PhaseWriter, blocks: Block[], shape: RampShape): void {
+/** Whether the chord between the setpoints either side of a stop could cut the corner too deeply. */
+const cutsCorner = ({ acceleration, jerk }: RampLimits, { period, chordError }: Limits): boolean =>
+  Math.min((acceleration * period ** 2) / 8, (jerk * period ** 3) / 48) > chordError;
+
+function planStretch(out: PhaseWriter, blocks: Block[], shape: RampShape, axes: Limits): void {
   for (;;) {
     const speeds = joinSpeeds(blocks, shape);
     const tops = blocks.map((block, i) => peakSpeed(block, speeds[i], speeds[i + 1], shape));
@@ -68,6 +74,9 @@ function planStretch(out: PhaseWriter, blocks: Block[], shape: RampShape): void 
         top >= 0.999 * cap ? binding : limits.accelerationBinding,
       );
       shape.write(out, top, speeds[i + 1], limits);
+      if (speeds[i + 1] === 0 && cutsCorner(limits, axes)) {
+        out.constantJerk(axes.period, 0, 0, 0, bindingCode('chord-error'));
+      }
     });
     return;
   }
@@ -81,6 +90,8 @@ export function planWithLookAhead(
 ): Motion {
   const out = new PhaseWriter(path);
   const cutter = new BlockCutter(path, limits, holdsFeed);
-  for (const [first, end] of stretchesOf(path)) planStretch(out, cutter.cut(first, end), shape);
+  for (const [first, end] of stretchesOf(path)) {
+    planStretch(out, cutter.cut(first, end), shape, limits.axes);
+  }
   return out.finish();
 }
