@@ -1,0 +1,75 @@
+import type { AuditReport } from '../core/audit/report.ts';
+import type { Stage } from '../core/method/method.ts';
+import {
+  auditPlan,
+  DEFAULT_TOLERANCE,
+  type Plan,
+  planProgram,
+  type Setup,
+} from '../core/pipeline/plan.ts';
+import { type InputFlags, loadProgram } from './input.ts';
+import { chooseMachine, type MachineFlags } from './machine.ts';
+import { chooseContender } from './methods.ts';
+import { planJson, planSummary } from './plan-report.ts';
+import { checkOutputPath, SetpointsCsv } from './setpoints-csv.ts';
+import { ExitStatus, printJson, printWarnings, Progress, type Terminal } from './terminal.ts';
+
+export interface PlanFlags extends InputFlags, MachineFlags, Readonly<Record<Stage, string>> {
+  readonly set?: string[];
+  readonly tolerance?: number;
+  /** In mm/min. */
+  readonly feed?: number;
+  /** In per cent. */
+  readonly feedOverride: number;
+  readonly setpoints?: string;
+  readonly strict?: boolean;
+}
+
+export function plan(file: string, flags: PlanFlags, terminal: Terminal): number {
+  const contender = chooseContender(flags, flags.set ?? []);
+  const setup: Setup = {
+    machine: chooseMachine(flags),
+    tolerance: flags.tolerance ?? DEFAULT_TOLERANCE,
+    overrideTolerance: flags.tolerance !== undefined,
+    feed: flags.feed === undefined ? null : flags.feed / 60,
+    feedOverride: flags.feedOverride / 100,
+  };
+  if (flags.setpoints !== undefined) checkOutputPath(flags.setpoints, [file, flags.machine]);
+  // With --feed, a move without an F is no longer a guess.
+  const { program, warnings } = loadProgram(file, { defaultFeed: flags.feed, ...flags });
+
+  const progress = new Progress(terminal);
+  let planned: Plan;
+  let audit: AuditReport;
+  try {
+    planned = planProgram(program, setup, contender, (done) => progress.show('Planning', done));
+    audit = auditAndWrite(planned, flags.setpoints, progress);
+  } finally {
+    progress.clear();
+  }
+
+  const outcome = {
+    file,
+    setup,
+    contender,
+    plan: planned,
+    audit,
+    warnings: [...warnings, ...planned.notes],
+  };
+  printWarnings(terminal, file, outcome.warnings);
+  if (flags.json) printJson(terminal, planJson(outcome));
+  else terminal.out(planSummary(outcome));
+  return flags.strict && !audit.passed ? ExitStatus.Violations : ExitStatus.Done;
+}
+
+function auditAndWrite(planned: Plan, path: string | undefined, progress: Progress): AuditReport {
+  const csv = path === undefined ? undefined : new SetpointsCsv(path, planned);
+  try {
+    return auditPlan(planned, (block) => {
+      csv?.add(block);
+      progress.show('Auditing', block.first / planned.setpointCount);
+    });
+  } finally {
+    csv?.close();
+  }
+}
