@@ -31,7 +31,7 @@ export default defineConfig({
     reuseExistingServer: Boolean(process.env.CORNERLAB_REUSE),
     command: [
       `npx vite build --logLevel error --emptyOutDir --outDir ${site}`,
-      `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --outDir ${site}`,
+      `npx tsx e2e/serve.ts ${site} ${port}`,
     ].join(' && '),
     url,
     timeout: 180_000,

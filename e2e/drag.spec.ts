@@ -1,8 +1,9 @@
+import { createHash } from 'node:crypto';
 import { drag, expect, gcode, openPlayground, planned, scoreRows, test } from './playground.ts';
 
 const PLOTS = ['curvature', 'feed', 'acceleration', 'jerk'];
 
-/** A hash of what a canvas of the plots holds, with the text around it. */
+/** A hash of the curves that a plot has drawn. */
 const plotPicture = (page, id) =>
   page.getByTestId(`plot-${id}`).evaluate((plot) => {
     let hash = 0;
@@ -11,10 +12,13 @@ const plotPicture = (page, id) =>
     return hash;
   });
 
+/** A hash of the 3D drawing alone, without the hints and handles over it. */
 async function pathPicture(page) {
-  const box = await page.getByTestId('viewport').boundingBox();
-  const clip = { x: box.x + 40, y: box.y + 60, width: box.width / 2, height: box.height - 120 };
-  return (await page.screenshot({ clip })).toString('base64');
+  const picture = await page.screenshot({
+    clip: await page.getByTestId('viewport').boundingBox(),
+    style: 'body * { visibility: hidden } canvas[data-engine] { visibility: visible }',
+  });
+  return createHash('sha1').update(picture).digest('hex');
 }
 
 test('dragging a corner changes the G-code, the path, the scoreboard and the plots, and undo restores them', async ({

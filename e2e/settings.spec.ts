@@ -79,8 +79,9 @@ test("the machine's limits and the feed override set the time", async ({ page })
   await expect(scoreRows(page).first()).toHaveText(/2\.200 s.*no limit.*Passes/);
   await page.keyboard.press('Escape');
   await expect(page.getByRole('combobox', { name: 'Machine' })).toHaveText('Router, edited');
-  await pick(page, 'Machine', /Laser/);
-  await expect(figure(page, 'cycle-time')).toHaveText('2.005 s');
+  await pick(page, 'Machine', /Machining centre/);
+  // A trapezoid takes the machine's least acceleration, here Z's 3000 mm/s².
+  await expect(figure(page, 'cycle-time')).toHaveText('2.017 s');
 
   await openProgram(page, 'G21 G90\nG1 X10 A90 F600\n', 'rotary.ngc');
   await page.getByRole('button', { name: 'Limits' }).click();
