@@ -5,6 +5,7 @@
  * of NURBS Interpolation Based on S-Shaped ACC/DEC Algorithm", 2018, equations 13 to 15. The cap on
  * the jerk of a bend is that of Shahzadeh et al., 2018, equations 25 to 27.
  */
+import { rampTime } from '../machine/speed-ramp.ts';
 import { defineFeedrate } from './feedrate.ts';
 import { planWithLookAhead } from './look-ahead/look-ahead.ts';
 import { LOOK_AHEAD_OPTIONS } from './look-ahead/options.ts';
@@ -17,10 +18,7 @@ const peakAcceleration = (change: number, { acceleration, jerk }: RampLimits): n
   Math.min(acceleration, Math.sqrt(change * jerk));
 
 const sRamp: RampShape = {
-  duration: (change, { acceleration, jerk }) =>
-    change * jerk < acceleration * acceleration
-      ? 2 * Math.sqrt(change / jerk)
-      : change / acceleration + acceleration / jerk,
+  duration: (change, { acceleration, jerk }) => rampTime(change, acceleration, jerk),
 
   distanceTo(speed, low, high, limits) {
     const { jerk } = limits;

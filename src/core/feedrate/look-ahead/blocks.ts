@@ -1,6 +1,6 @@
 /** Cuts a stretch into blocks. Each is one rise, one cruise and one fall of speed. */
-import { CurveKind, createJet, D1, jetCurvature, toArcLength } from '../../geometry/curves.ts';
-import { evaluate } from '../../geometry/evaluate.ts';
+import { CurveKind, createJet, D1, jetCurvature } from '../../geometry/curves.ts';
+import { evaluateByArcLength } from '../../geometry/evaluate.ts';
 import { endJet, KINK_ANGLE, TANGENT_ANGLE } from '../../geometry/junction.ts';
 import type { Path } from '../../geometry/path.ts';
 import { bindingCode } from '../binding.ts';
@@ -38,6 +38,8 @@ export class BlockCutter {
   private readonly holdsFeed: boolean;
   private readonly cells: CellCutter;
   private blocks: Block[] = [];
+  /** The last block's cap when it was started. */
+  private openingCap = 0;
   /** The speeds that the bend allows at the two ends of the last cell of a spline. */
   private lastStartBend = Infinity;
   private lastEndBend = Infinity;
@@ -59,8 +61,7 @@ export class BlockCutter {
     this.blocks = [];
     this.lastStartBend = this.lastEndBend = Infinity;
     for (let i = first; i < end; i++) {
-      evaluate(path, i, path.span[i] / 2, before);
-      toArcLength(before, path.axisCount);
+      evaluateByArcLength(path, i, path.span[i] / 2, before);
       const limits = rampLimitsAlong(before, path.feed[i] === Infinity, this.limits);
       const isSpline = path.kind[i] === CurveKind.Polynomial || path.kind[i] === CurveKind.Rational;
       if (isSpline && !this.holdsFeed) this.addSpline(this.cells.cut(i), limits);
@@ -111,7 +112,7 @@ export class BlockCutter {
     if (
       last &&
       last.exitCap >= last.cap &&
-      isSame(last.cap, cap) &&
+      isSame(this.openingCap, cap) &&
       isSame(last.limits.acceleration, limits.acceleration) &&
       isSame(last.limits.jerk, limits.jerk)
     ) {
@@ -122,6 +123,7 @@ export class BlockCutter {
     }
     const block = { piece, offset, length, cap, binding, exitCap: Infinity, limits, slowCells: [] };
     this.blocks.push(block);
+    this.openingCap = cap;
     return block;
   }
 

@@ -1,12 +1,10 @@
 /** A piece cut into cells, each with the speeds that it allows. */
 import { ArcLength } from '../../geometry/arc-length.ts';
 import { CurveKind, createJet, D1, D2, D3, type Jet } from '../../geometry/curves.ts';
-import { toArcLength } from '../../geometry/curves.ts';
-import { evaluate } from '../../geometry/evaluate.ts';
+import { evaluateByArcLength } from '../../geometry/evaluate.ts';
 import type { Path } from '../../geometry/path.ts';
 import { chordErrorSpeed } from '../../machine/speed-limits.ts';
 import { peak, peakOf } from '../../math/search.ts';
-import { clamp } from '../../math/vector.ts';
 import { bindingCode } from '../binding.ts';
 import type { PathLimits } from './path-limits.ts';
 
@@ -46,7 +44,7 @@ export class CellCutter {
   private start = createJet();
   private end = createJet();
   private readonly probe = createJet();
-  /** Of the last `bendSpeed`. */
+  /** Of the last `bendSpeedOf`. */
   private curvature = 0;
   private binding = 0;
 
@@ -62,8 +60,9 @@ export class CellCutter {
     const span = path.span[piece];
     const cells: Cell[] = [];
     if (path.kind[piece] === CurveKind.Line) {
-      this.bendSpeed(0, this.start);
-      this.addCell(cells, span, path.length[piece]);
+      evaluateByArcLength(path, piece, 0, this.start);
+      this.end.set(this.start);
+      this.addCell(cells, path.length[piece]);
       return cells;
     }
     this.arcLength.load(path, piece);
@@ -73,14 +72,17 @@ export class CellCutter {
       const count = Math.ceil((span * path.data[path.offset[piece] + 2]) / CELL_TURN);
       cuts = Array.from({ length: count + 1 }, (_, k) => span * (k / count));
     } else if (path.kind[piece] !== CurveKind.Clothoid) cuts = this.splineCuts(span);
-    this.bendSpeed(0, this.start);
+    evaluateByArcLength(path, piece, 0, this.start);
     for (let k = 1; k < cuts.length; k++) this.subdivide(cells, cuts[k - 1], cuts[k], 0);
     return cells;
   }
 
   private splineCuts(span: number): number[] {
     const step = span / SPLINE_CELLS;
-    const slowness = (u: number) => -this.bendSpeed(u, this.probe);
+    const slowness = (u: number) => {
+      evaluateByArcLength(this.path, this.piece, u, this.probe);
+      return -this.bendSpeedOf(this.probe);
+    };
     const cuts = Array.from({ length: SPLINE_CELLS + 1 }, (_, k) => k * step);
     const values = cuts.map(slowness);
     values.forEach((value, k) => {
@@ -95,7 +97,7 @@ export class CellCutter {
 
   private subdivide(cells: Cell[], from: number, to: number, depth: number): void {
     const { path, piece } = this;
-    this.bendSpeed(to, this.end);
+    evaluateByArcLength(path, piece, to, this.end);
     if (depth < MAX_DEPTH && this.turn() > CELL_TURN) {
       this.subdivide(cells, from, (from + to) / 2, depth + 1);
       this.subdivide(cells, (from + to) / 2, to, depth + 1);
@@ -103,14 +105,13 @@ export class CellCutter {
     }
     this.addCell(
       cells,
-      to,
       to === path.span[piece] ? path.length[piece] : this.arcLength.distanceAt(to),
     );
     [this.start, this.end] = [this.end, this.start];
   }
 
-  /** Adds the cell from the jet in `start` to the parameter `to`, which is `reached` along the piece. */
-  private addCell(cells: Cell[], to: number, reached: number): void {
+  /** Adds the cell between the jets in `start` and `end`, which is `reached` along the piece. */
+  private addCell(cells: Cell[], reached: number): void {
     const { path, piece, start, end } = this;
     const { axes } = this.limits;
     const last = cells.at(-1);
@@ -119,7 +120,7 @@ export class CellCutter {
     if (!(length > 0)) return;
     const startBend = this.bendSpeedOf(start);
     const { binding: startBinding, curvature: startCurvature } = this;
-    const endBend = this.bendSpeed(to, end);
+    const endBend = this.bendSpeedOf(end);
     let cap = path.feed[piece];
     let binding = FEED;
     for (let a = 0; a < path.axisCount; a++) {
@@ -158,18 +159,6 @@ export class CellCutter {
     let sum = 0;
     for (let a = 0; a < this.path.axisCount; a++) sum += (end[D1 + a] - start[D1 + a]) ** 2;
     return Math.sqrt(sum);
-  }
-
-  /** Leaves the jet by arc length at u in `jet`. Where |r′| vanishes, it is taken just beside. */
-  private bendSpeed(u: number, jet: Jet): number {
-    const { path, piece } = this;
-    const span = path.span[piece];
-    evaluate(path, piece, u, jet);
-    if (toArcLength(jet, path.axisCount) * span <= 1e-9 * path.length[piece]) {
-      evaluate(path, piece, clamp(u + 1e-4 * span, 0, 0.9999 * span), jet);
-      toArcLength(jet, path.axisCount);
-    }
-    return this.bendSpeedOf(jet);
   }
 
   private bendSpeedOf(jet: Jet): number {
