@@ -80,7 +80,7 @@ export function Dimension({ lens, corner, pass, fontSize }: DimensionProps) {
     gap > 0.5 ? subtract(outer, inner) : Math.hypot(...outwards) > 1e-3 ? outwards : [0, -1];
   const [x, y] = [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
   const label = formatValue(pass.deviation < 1e-9 ? 0 : pass.deviation, unit);
-  const half = [0.3 * fontSize * label.length + 4, 0.5 * fontSize + 4];
+  const half = [0.32 * fontSize * label.length + 4, 0.5 * fontSize + 4];
   // The label's box just touches the leader's end.
   const away = LEADER + Math.min(half[0] / Math.abs(x), half[1] / Math.abs(y));
   const centre: Pixel = [

@@ -6,7 +6,7 @@ import { pointAtStation } from './corner-curve.ts';
 import { cornerPlane } from './corner-plane.ts';
 
 /** In pixels: room for the comb and the dimension outside the corner. */
-const MARGIN = 26;
+const MARGIN = 16;
 /** Where there is no tolerance or fillet to set the scale, in mm. */
 const BARE_REACH = 1;
 

@@ -2,7 +2,7 @@
 import { clamp } from '../../core/math/vector.ts';
 import { select, selectionOfMove } from '../../state/view.ts';
 import type { LoupeSize } from '../loupe/size.ts';
-import { fitPart } from './framing.ts';
+import { fitPart, reveal } from './framing.ts';
 import { currentPart, type Part, shownSelection } from './part.ts';
 import { useViewport } from './store.ts';
 
@@ -27,5 +27,7 @@ export function stepCorner(step: 1 | -1): void {
   const last = Math.max(first, part.range[1] - 2);
   const from = shownSelection(part);
   const isOutside = from < 0 || from + step !== clamp(from + step, first, last);
-  selectMove(part, isOutside ? (step > 0 ? first : last) : from + step);
+  const move = isOutside ? (step > 0 ? first : last) : from + step;
+  selectMove(part, move);
+  reveal(part, move, true);
 }

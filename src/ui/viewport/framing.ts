@@ -3,7 +3,7 @@ import { useResults } from '../../state/results.ts';
 import { useGesture, useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import { smallLoupeSize } from '../loupe/size.ts';
-import { currentPart, type Part } from './part.ts';
+import { currentPart, type Part, shownSelection } from './part.ts';
 import {
   AXES,
   type Box,
@@ -11,16 +11,19 @@ import {
   fit,
   isOnScreen,
   type Orientation,
+  pan,
   project,
   projectionOf,
   type Size,
   STANDARD_VIEWS,
 } from './space/camera.ts';
-import { extentOf } from './space/chain.ts';
+import { chainPoint, extentOf } from './space/chain.ts';
+import { flatten, screenBox } from './space/flatten.ts';
+import { Polyline } from './space/polyline.ts';
 import { moveCamera, useViewport } from './store.ts';
 
 /** Pixels kept clear for the legend above, the gizmo and the hint below, and handles all round. */
-const MARGIN = { left: 56, top: 52, right: 44, bottom: 62 };
+const MARGIN = { left: 56, top: 52, right: 50, bottom: 70 };
 /** A part thinner than this share of its size is best seen flat on. */
 const FLAT = 0.1;
 
@@ -80,6 +83,19 @@ function hasOutgrown(part: Part): boolean {
   );
 }
 
+/** Pans to the end of a move, unless some of the move or, with `wantsEnd`, its end is in sight. */
+export function reveal(part: Part, move: number, wantsEnd: boolean): void {
+  const { view, loupe, isFitted } = useViewport.getState();
+  if (isFitted || move < 0) return;
+  const right = view.width - (loupe === 'small' ? smallLoupeSize(view).width : 0);
+  const [x, y] = project(view, chainPoint(part.chain, move + 1));
+  const line = new Polyline();
+  if (!wantsEnd)
+    flatten(part.chain, view, { window: screenBox(view), sag: 1, range: [move, move + 1] }, line);
+  if (line.count > 0 || isOnScreen({ ...view, width: right }, [x, y])) return;
+  moveCamera(pan(view, [right / 2 - x, view.height / 2 - y]));
+}
+
 /** Returns the function that stops following. */
 export function followFraming(): () => void {
   let awaited: { text: string; before: Part | null } | null = null;
@@ -101,7 +117,12 @@ export function followFraming(): () => void {
 
   expectProgram();
   const stops = [
-    useView.subscribe((view, before) => view.framing !== before.framing && expectProgram()),
+    useView.subscribe(({ framing, selection }, before) => {
+      if (framing !== before.framing) return expectProgram();
+      const part = currentPart();
+      if (selection === before.selection || part?.text !== useScene.getState().text) return;
+      reveal(part, shownSelection(part), false);
+    }),
     useResults.subscribe(() => {
       const part = currentPart();
       if (!part || part === seen) return;

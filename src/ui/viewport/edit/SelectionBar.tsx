@@ -20,7 +20,6 @@ const Coordinate = memo(function Coordinate({ axis, value }: { axis: number; val
     <div className={styles.coordinate}>
       <b style={{ color: axisColour(axis) }}>{axisName(axis)}</b>
       <NumberField
-        bare
         label={`${axisName(axis)} of the selected point`}
         value={value}
         unit={unit}

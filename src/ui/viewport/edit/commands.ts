@@ -6,7 +6,7 @@ import { selectMove } from '../actions.ts';
 import { lengthUnit } from '../coordinates.ts';
 import { moveAtPlace, type Part, shownSelection } from '../part.ts';
 import { facingAxis, type Pixel } from '../space/camera.ts';
-import { chainPoint } from '../space/chain.ts';
+import { type Chain, chainPoint } from '../space/chain.ts';
 import { gridSpacing } from '../space/grid.ts';
 import { useViewport } from '../store.ts';
 import { nudgeDirection, nudgeStep } from './drag.ts';
@@ -41,12 +41,20 @@ export const deletePoint = (): void =>
       selectWhenRead(Math.max(range[0], move - 1));
   });
 
+/** Of the axis planes that hold the line, the one that best faces the viewer. */
+function arcNormal(chain: Chain, move: number): number {
+  const { view } = useViewport.getState();
+  const [start, end] = [chainPoint(chain, move), chainPoint(chain, move + 1)];
+  const facing = facingAxis(view);
+  return [facing, 2, 1, 0].find((axis) => start[axis] === end[axis]) ?? facing;
+}
+
 export const toggleArc = (): void =>
-  withSelection(({ text, program }, move) => {
+  withSelection(({ text, program, chain }, move) => {
     const edit =
       program.kind[move] === MoveKind.Arc
         ? gcode.arcToLine(text, program, move)
-        : gcode.lineToArc(text, program, move, facingAxis(useViewport.getState().view));
+        : gcode.lineToArc(text, program, move, arcNormal(chain, move));
     if (applyEdit(edit)) selectWhenRead(move);
   });
 

@@ -1,7 +1,7 @@
 /** The WebGL canvas. React only hosts it: layers read the stores and repaint their own buffers. */
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { Component, memo, type ReactNode, useEffect, useRef, useState } from 'react';
-import { shallow } from 'zustand/shallow';
+import { shallow, useShallow } from 'zustand/shallow';
 import { useResults } from '../../../state/results.ts';
 import { useScene } from '../../../state/scene.ts';
 import { useView } from '../../../state/view.ts';
@@ -93,11 +93,13 @@ class Guard extends Component<{ fallback: ReactNode; children: ReactNode }> {
 export const PathCanvas = memo(function PathCanvas({ onFrame }: Pick<SceneProps, 'onFrame'>) {
   const [isAvailable] = useState(hasWebGl);
   const [isAlive, setIsAlive] = useState(true);
+  // Sized in whole pixels, so that the browser copies the canvas and does not resample it.
+  const size = useViewport(useShallow(({ view: { width, height } }) => ({ width, height })));
   const unavailable = <Outline reason="WebGL is not available" />;
   if (!isAvailable) return unavailable;
   return (
     <Guard fallback={unavailable}>
-      <div className={styles.canvas} data-lost={isAlive ? undefined : ''}>
+      <div className={styles.canvas} style={size} data-lost={isAlive ? undefined : ''}>
         <Canvas
           frameloop="demand"
           orthographic

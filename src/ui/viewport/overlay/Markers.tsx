@@ -1,9 +1,11 @@
 /** What moves along the path or marks a place on it: the start, the cursor and the tools. */
+import { placeOf } from '../../../state/planning.ts';
 import { useResults } from '../../../state/results.ts';
+import { useScene } from '../../../state/scene.ts';
 import { useView } from '../../../state/view.ts';
 import { contenderColour } from '../../theme/palette.ts';
 import { usePaintOrder } from '../contenders.ts';
-import { type Part, placeAtStation } from '../part.ts';
+import { type Part, placeAtStation, shownSelection } from '../part.ts';
 import { isOnScreen, type Lens, type Pixel, project, type Projection } from '../space/camera.ts';
 import { chainPoint } from '../space/chain.ts';
 import styles from './overlay.module.css';
@@ -41,13 +43,33 @@ export function StartAndDirection({ part: { chain, range }, view }: Props) {
       {range[1] > range[0] && isOnScreen(view, start) && (
         <g transform={translate(start)} data-testid="start-marker">
           <circle r={9} />
-          <text x={-11} y={19}>
+          <text x={-14} y={4}>
             Start
           </text>
         </g>
       )}
     </g>
   );
+}
+
+/** A circle of its own tolerance about each corner that has one. */
+export function OwnTolerances({ part, view }: Props) {
+  const corners = useScene((scene) => scene.cornerTolerances);
+  return corners.map(({ line, tolerance }) => {
+    const move = shownSelection(part, { line });
+    const pixel = project(view, chainPoint(part.chain, move + 1));
+    const radius = tolerance * view.scale;
+    if (move < 0 || radius > view.width || !isOnScreen(view, pixel, radius)) return null;
+    return (
+      <circle
+        key={line}
+        className={styles.guides}
+        transform={translate(pixel)}
+        r={radius}
+        data-testid="own-tolerance"
+      />
+    );
+  });
 }
 
 export function CursorMark({ part, view }: Props) {
@@ -68,11 +90,12 @@ export function CursorMark({ part, view }: Props) {
 }
 
 /**
- * Each is smaller than the one below it, so tools that are level all stay in sight. With `near`, a
- * list of stations, only tools between its ends are shown.
+ * In a race each is smaller than the one below it, so that level tools all stay in sight. With
+ * `near`, a list of stations, only tools between its ends are shown.
  */
 export function Tools({ view, near }: { view: Lens; near?: Float64Array }) {
   const tools = useResults((results) => results.tools);
+  const isRace = useView((state) => placeOf(state)?.axis === 'time');
   const contenders = usePaintOrder();
   return contenders.map(({ key, slot }, rank) => {
     const tool = tools[key];
@@ -84,7 +107,9 @@ export function Tools({ view, near }: { view: Lens; near?: Float64Array }) {
           key={key}
           className={styles.tool}
           transform={translate(pixel)}
-          r={4.5 + (contenders.length - 1 - rank) * (contenders.length > 3 ? 1.25 : 2)}
+          r={
+            isRace ? 4.5 + (contenders.length - 1 - rank) * (contenders.length > 3 ? 1.25 : 2) : 3.5
+          }
           fill={contenderColour(slot)}
           data-testid={`tool-${key}`}
         />

@@ -6,7 +6,7 @@ import { usePart } from '../part.ts';
 import { project } from '../space/camera.ts';
 import { useViewport } from '../store.ts';
 import { Handles } from './Handles.tsx';
-import { CursorMark, StartAndDirection, Tools } from './Markers.tsx';
+import { CursorMark, OwnTolerances, StartAndDirection, Tools } from './Markers.tsx';
 import styles from './overlay.module.css';
 import { axisName } from './svg.ts';
 
@@ -51,6 +51,7 @@ export function Overlay() {
     <>
       <svg className={styles.overlay}>
         <StartAndDirection part={part} view={view} />
+        <OwnTolerances part={part} view={view} />
         <CursorMark part={part} view={view} />
         <Tools view={view} />
         <Handles part={part} view={view} />
