@@ -18,7 +18,7 @@ export interface Stroke {
   readonly series: Series;
   readonly values: Envelope;
   readonly colour: string;
-  readonly role: 'focused' | 'rival' | 'background' | 'limit';
+  readonly role: 'focused' | 'rival' | 'axis' | 'background' | 'limit';
   readonly stale: boolean;
   /** Whether column i holds an impulse upwards (1) or downwards (−1), given the scale's top. */
   isImpulse?(i: number, sign: 1 | -1, top: number): boolean;
@@ -142,7 +142,7 @@ function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): 
       if (!values) return [];
       const colour = PALETTES[view.theme].axes[names[a]];
       const isImpulse = impulseTest(values, lasting);
-      return [{ ...contender, values, colour, role: 'focused', isImpulse }];
+      return [{ ...contender, values, colour, role: 'axis', isImpulse }];
     });
   });
 

@@ -11,7 +11,8 @@ type Context = CanvasRenderingContext2D;
 const PENS = {
   focused: { width: 2, alpha: 1 },
   rival: { width: 1.4, alpha: 0.9 },
-  background: { width: 1, alpha: 0.5 },
+  axis: { width: 1.4, alpha: 1 },
+  background: { width: 1, alpha: 0.38 },
   limit: { width: 1.2, alpha: 1 },
 } as const;
 const LIMIT_DASH = [4, 3];
@@ -81,7 +82,9 @@ function paintLine(context: Context, frame: Frame, { series, values, role }: Str
     const rises = i > 0 && min[i] >= max[i - 1] && (i + 1 === count || min[i + 1] >= max[i]);
     const falls = i > 0 && max[i] <= min[i - 1] && (i + 1 === count || max[i + 1] <= min[i]);
     // Where the signal swings within columns, bars fill in far sooner than a zigzag is stroked.
-    if (!rises && !falls) bars.push(x, high, low);
+    if (!rises && !falls) {
+      bars.push(x, Math.min(high, i > 0 ? previous : high), Math.max(low, previous));
+    }
     if (!rises && !falls && bars.at(-6)! > x - 2) {
       line.lift();
       line.add(x, (previous = (low + high) / 2));

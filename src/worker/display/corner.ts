@@ -3,15 +3,12 @@ import { motionDuration } from '../../core/feedrate/motion.ts';
 import {
   CurveKind,
   createJet,
-  D1,
   D2,
   type Jet,
   jetCurvature,
   jetVector,
-  toArcLength,
 } from '../../core/geometry/curves.ts';
-import { evaluate } from '../../core/geometry/evaluate.ts';
-import { endJet, turnAngle } from '../../core/geometry/junction.ts';
+import { evaluate, evaluateByArcLength } from '../../core/geometry/evaluate.ts';
 import { distanceToCurve, nearest } from '../../core/geometry/nearest.ts';
 import { type Path, stationAt, Stop } from '../../core/geometry/path.ts';
 import { exact } from '../../core/interpolate/exact.ts';
@@ -22,6 +19,7 @@ import type { Plan } from '../../core/pipeline/plan.ts';
 import { blendTask, explainJunction } from '../../core/pipeline/section-plan.ts';
 import type { Toolpath } from '../../core/toolpath/toolpath.ts';
 import type { Corner, CornerCurve, CornerPass, Interest, Point3 } from '../protocol.ts';
+import { tangentAt, turnBetween } from './turn.ts';
 
 /** The close-up takes in the two moves, and this many tolerances, but no more pieces than this. */
 const REACH_TOLERANCES = 60;
@@ -52,7 +50,7 @@ interface Sample {
 
 type Paths = readonly { readonly path: Path }[];
 
-const point = (jet: Jet, order = 0): Point3 => [jet[order], jet[order + 1], jet[order + 2]];
+const point = (values: ArrayLike<number>): Point3 => [values[0], values[1], values[2]];
 
 function findSite({ program, sections }: Toolpath, wanted: Interest['corner']): Site | null {
   if (!wanted || sections.length === 0) return null;
@@ -120,8 +118,7 @@ function sampleAround(toolpath: Toolpath, paths: Paths, site: Site): Sample[] {
       .sort((a, b) => a - b)
       .map((u) => {
         const jet = createJet();
-        evaluate(path, piece, u, jet);
-        toArcLength(jet, path.axisCount);
+        evaluateByArcLength(path, piece, u, jet);
         return { section, piece, u, jet, station: startStation + stationAt(path, piece, u) };
       });
   });
@@ -147,21 +144,18 @@ export function cornerOf(toolpath: Toolpath, wanted: Interest['corner']): Corner
   if (!site || !wanted) return null;
   const { section, junction, station } = site;
   const { path } = toolpath.sections[section];
-  const [before, after] = [createJet(), createJet()];
-  endJet(path, junction, 1, before);
-  const isLast = junction + 1 === path.count;
-  endJet(isLast ? toolpath.sections[section + 1].path : path, isLast ? 0 : junction + 1, 0, after);
-  const chord = distance(
-    jetVector(before, D1, path.axisCount),
-    jetVector(after, D1, path.axisCount),
-  );
+  const incoming = tangentAt(path, junction, 1);
+  const outgoing =
+    junction + 1 < path.count
+      ? tangentAt(path, junction + 1, 0)
+      : tangentAt(toolpath.sections[section + 1].path, 0, 0);
   return {
     line: wanted.line,
     station,
     vertex: point(vertexOf(path, junction)),
-    incoming: point(before, D1),
-    outgoing: point(after, D1),
-    turn: isLast ? 2 * Math.asin(Math.min(1, chord / 2)) : turnAngle(path, junction),
+    incoming: point(incoming),
+    outgoing: point(outgoing),
+    turn: turnBetween(incoming, outgoing),
     tolerance: path.cornerTolerance[junction],
     stops: path.stop[junction] !== Stop.None,
     programmed: curveOf(sampleAround(toolpath, toolpath.sections, site)),

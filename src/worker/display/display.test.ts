@@ -39,6 +39,12 @@ describe('series', () => {
     expect(outcome.sharpCorners).toBe(1);
   });
 
+  test('a corner at a stop between sections is a turn too', async () => {
+    const { series, outcome } = (await planned(`G61 ${RIGHT_ANGLE}`)).result();
+    expect([...series.channels.turn.max].filter(Boolean)).toEqual([Math.fround(Math.PI / 2)]);
+    expect(outcome.sharpCorners).toBe(0);
+  });
+
   test('a close zoom on a long program gives its single setpoints', async () => {
     // 1 mm/s for 400 s, ending in a stop of 1 s.
     const setup = { machine: evenMachine(200, 1, null), tolerance: 1 };
@@ -65,7 +71,7 @@ test('a tool is found by time or by distance, under its limit curves, and rests 
   expect(values.curvature).toBeCloseTo(1 / RADIUS, 6);
   expect(values.velocityLimit / (200 * Math.SQRT2)).toBeCloseTo(1, 1);
   expect(values.accelerationLimit / Math.sqrt(1000 * RADIUS * Math.SQRT2)).toBeCloseTo(1, 1);
-  look({ place: { axis: 'time', value: 99 } });
+  look({ place: { axis: 'time', value: result().outcome.duration } });
   expect(result().tool).toMatchObject({ line: 3, values: { feed: 0 } });
   expect(result().tool.position[1]).toBeCloseTo(50, 9);
 });

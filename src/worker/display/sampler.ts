@@ -1,12 +1,13 @@
 /** Turns setpoints into the plots' channels. Differences are taken just as the audit takes them. */
-import { CurveKind, createJet, jetCurvature, toArcLength } from '../../core/geometry/curves.ts';
-import { evaluate } from '../../core/geometry/evaluate.ts';
-import { turnAngle } from '../../core/geometry/junction.ts';
+import { CurveKind, createJet, jetCurvature } from '../../core/geometry/curves.ts';
+import { evaluate, evaluateByArcLength } from '../../core/geometry/evaluate.ts';
+import { KINK_ANGLE, turnAngle } from '../../core/geometry/junction.ts';
 import { type Path, Stop } from '../../core/geometry/path.ts';
 import { BLOCK_SIZE, type SetpointBlock } from '../../core/interpolate/setpoints.ts';
 import { createSpeedLimits, speedLimitsAt } from '../../core/machine/speed-limits.ts';
 import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
 import { axisChannel, type Channel, channelsOf, heldChannel } from './channels.ts';
+import { tangentAt, turnBetween } from './turn.ts';
 
 /** A step in speed or acceleration shows in at most this many third differences. */
 const IMPULSE_WIDTH = 3;
@@ -35,7 +36,9 @@ class Held {
 
   /** Raises `out` to the held size of `values`. */
   raise(out: Float32Array, values: Float32Array, count: number): void {
-    let [a, b, c] = this.recent;
+    let a = this.recent[0];
+    let b = this.recent[1];
+    let c = this.recent[2];
     for (let k = 0; k < count; k++) {
       const size = Math.abs(values[k]);
       if (size > out[k] && a > out[k]) out[k] = Math.max(out[k], Math.min(a, b, c, size));
@@ -110,14 +113,14 @@ export class Sampler {
     const { station, binding, values } = this.samples;
     const { path, motion } = sections[block.section];
     const { startStation } = toolpath.sections[block.section];
-    if (block.section !== this.section) this.piece = block.piece[0];
+    const { section: sectionBefore } = this;
+    if (block.section !== sectionBefore) this.piece = sectionBefore < 0 ? block.piece[0] : 0;
     this.section = block.section;
     let curvature = 0;
     for (let k = 0; k < block.count; k++) {
       const piece = block.piece[k];
       if (k === 0 || piece !== this.piece || path.kind[piece] !== CurveKind.Line) {
-        evaluate(path, piece, block.u[k], jet);
-        toArcLength(jet, path.axisCount);
+        evaluateByArcLength(path, piece, block.u[k], jet);
         curvature = jetCurvature(jet, path.axisCount);
         speedLimitsAt(jet, limits, speedLimits);
       }
@@ -132,6 +135,11 @@ export class Sampler {
       station[k] = startStation + block.station[k];
       binding[k] = motion.binding[block.phase[k]];
     }
+    if (sectionBefore < 0 || sectionBefore === block.section) return;
+    const { path: before } = sections[block.section - 1];
+    if (before.feed[before.count - 1] === Infinity || path.feed[0] === Infinity) return;
+    const angle = turnBetween(tangentAt(before, before.count - 1, 1), tangentAt(path, 0, 0));
+    if (angle > SHARP_TURN) values.turn[0] = angle;
   }
 
   /** Notes the corners and the whole pieces that lie between two setpoints. */
@@ -142,7 +150,7 @@ export class Sampler {
       const stop = path.stop[i];
       if (angle > SHARP_TURN && stop !== Stop.Rapid) {
         turn[k] = Math.max(turn[k], angle);
-        if (stop === Stop.None || stop === Stop.Blend) this.sharpCorners++;
+        if (angle > KINK_ANGLE && (stop === Stop.None || stop === Stop.Blend)) this.sharpCorners++;
       }
       if (i === this.piece || path.kind[i] === CurveKind.Line) continue;
       evaluate(path, i, path.span[i] / 2, jet);
@@ -161,7 +169,9 @@ export class Sampler {
     for (let a = 0; a < n; a++) {
       const acceleration = values[axisChannel('acceleration', a)];
       const jerk = values[axisChannel('jerk', a)];
-      let [previous, first, second] = this.last[a];
+      let previous = this.last[a][0];
+      let first = this.last[a][1];
+      let second = this.last[a][2];
       for (let k = 0; k < count; k++) {
         const step = position[k * n + a] - previous;
         jerk[k] = (step - first - second) * perCube;

@@ -32,6 +32,7 @@ export function seriesOf({ plan, summary }: Trace, { axis, range, columns }: Plo
 }
 
 function setpointAt({ plan, summary }: Trace, { axis, value }: Place): number {
+  if (axis === 'time' && value >= plan.duration) return summary.end - 1;
   if (axis === 'time') return clamp(Math.round(value / plan.period), 0, summary.end - 1);
   const [first, end] = summary.setpointsCovering(axis, value, value);
   let best = first;
