@@ -54,10 +54,14 @@ export async function openFile(file: File): Promise<void> {
   stopDecoding();
   useOpening.setState({ opening: file.name });
   const refuse = (reason: string) => stopDecoding(`${file.name} was not opened. ${reason}`);
-  decoder = new Worker(new URL('./decode.worker.ts', import.meta.url), { type: 'module' });
-  decoder.onerror = () => refuse('The file reader could not be started. Try again.');
+  const worker = new Worker(new URL('./decode.worker.ts', import.meta.url), { type: 'module' });
+  decoder = worker;
+  worker.onerror = () => refuse('The file reader could not be started. Try again.');
   try {
-    openProgram(file.name, await wrap<DecodeFile>(decoder)(file), toleranceForFile());
+    const text = await wrap<DecodeFile>(worker)(file);
+    // Taking a long text in and handing it on are each a task's worth of copying.
+    await new Promise((resume) => setTimeout(resume));
+    if (decoder === worker) openProgram(file.name, text, toleranceForFile());
   } catch (error) {
     refuse((error as Error).message);
   }

@@ -4,6 +4,7 @@ import {
   type AxisName,
   type Machine,
 } from '../../core/machine/machine.ts';
+import { axisScale, MACHINE_RANGES } from '../../core/machine/validate.ts';
 import { useResults } from '../../state/results.ts';
 import { changeScene, useScene } from '../../state/scene.ts';
 import { NumberField } from '../controls/NumberField.tsx';
@@ -12,11 +13,10 @@ import { unitOf, useUnits } from '../units.ts';
 import styles from './Settings.module.css';
 
 const COLUMNS = [
-  { limit: 'velocity', heading: 'Velocity', quantity: 'feed', max: 1e6 },
-  { limit: 'acceleration', heading: 'Acceleration', quantity: 'acceleration', max: 1e9 },
-  { limit: 'jerk', heading: 'Jerk', quantity: 'jerk', max: 1e12 },
+  { limit: 'velocity', heading: 'Velocity', quantity: 'feed' },
+  { limit: 'acceleration', heading: 'Acceleration', quantity: 'acceleration' },
+  { limit: 'jerk', heading: 'Jerk', quantity: 'jerk' },
 ] as const;
-const LEAST_LIMIT = 1e-3;
 const LINEAR_AXES = AXIS_NAMES.slice(0, 3);
 
 export function MachineLimits() {
@@ -41,14 +41,14 @@ export function MachineLimits() {
           {axes.map((axis) => (
             <tr key={axis}>
               <th scope="row">{axis}</th>
-              {COLUMNS.map(({ limit, quantity, max }) => (
+              {COLUMNS.map(({ limit, quantity }) => (
                 <td key={limit}>
                   <NumberField
                     label={`${axis} ${limit}`}
                     value={machine.axes[axis][limit]}
                     unit={unitOf(quantity, units, axis)}
-                    min={LEAST_LIMIT}
-                    max={max}
+                    min={MACHINE_RANGES[limit].min * axisScale(axis)}
+                    max={MACHINE_RANGES[limit].max * axisScale(axis)}
                     empty={limit === 'jerk' ? 'none' : undefined}
                     onChange={(value) => changeAxis(axis, limit, value)}
                     onClear={() => changeAxis(axis, limit, null)}
@@ -65,8 +65,7 @@ export function MachineLimits() {
             label="Servo period"
             value={machine.period}
             unit={unitOf('period', units)}
-            min={5e-5}
-            max={0.1}
+            {...MACHINE_RANGES.period}
             onChange={(period) => change({ period })}
           />
         </Row>
@@ -78,8 +77,7 @@ export function MachineLimits() {
             label="Chord error"
             value={machine.chordError}
             unit={unitOf('length', units)}
-            min={1e-6}
-            max={10}
+            {...MACHINE_RANGES.chordError}
             empty="none"
             onChange={(chordError) => change({ chordError })}
             onClear={() => change({ chordError: null })}
