@@ -50,6 +50,10 @@ test('the tolerance comes from the control, the program or the corner', async ({
 
   await page.locator('.cm-line').nth(1).click();
   await enter(page, 'Corner tolerance', '1.27');
+  await scoreRows(page).first().getByRole('rowheader').click();
+  await enter(page, 'Radius', '2');
+  await expect(figure(page, 'curvature')).toHaveText('0.500 /mm');
+  await enter(page, 'Radius', '');
   await page.locator('.cm-line').first().click();
   await page.keyboard.insertText('\n(a new line)');
   await expect(page.getByRole('button', { name: 'line 3', exact: true })).toBeVisible();

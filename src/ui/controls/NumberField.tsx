@@ -80,6 +80,7 @@ export function NumberField(props: NumberFieldProps) {
           role="alert"
           className={floating.refusal}
           align="end"
+          hideWhenDetached
           sideOffset={4}
           collisionPadding={8}
           onOpenAutoFocus={(event) => event.preventDefault()}

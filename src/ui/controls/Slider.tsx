@@ -1,4 +1,5 @@
 import { Slider as Radix } from 'radix-ui';
+import { clamp } from '../../core/math/vector.ts';
 import styles from './field.module.css';
 
 interface SliderProps {
@@ -27,7 +28,7 @@ export function Slider({
   return (
     <Radix.Root
       className={styles.slider}
-      value={[Math.min(range.max, Math.max(range.min, value))]}
+      value={[clamp(value, range.min, range.max)]}
       onValueChange={([next]) => onChange(next)}
       onPointerDown={() => onStart?.()}
       onLostPointerCapture={() => onEnd?.()}

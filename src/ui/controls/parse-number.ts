@@ -1,3 +1,4 @@
+import { clamp } from '../../core/math/vector.ts';
 import { formatPlain, type Unit } from '../units.ts';
 
 /** What a field takes, in inner units. */
@@ -35,5 +36,5 @@ export function parseNumber(
   if (value < min - Math.abs(min) * ROUNDING) return { refusal: `Must be at least ${shown(min)}.` };
   if (value > max + Math.abs(max) * ROUNDING) return { refusal: `Must be at most ${shown(max)}.` };
   if (integer && !Number.isInteger(value)) return { refusal: 'Must be a whole number.' };
-  return { value: Math.min(max, Math.max(min, value)) };
+  return { value: clamp(value, min, max) };
 }

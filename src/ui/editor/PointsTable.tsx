@@ -2,6 +2,7 @@ import { Lock } from 'lucide-react';
 import { useEffect, useEffectEvent } from 'react';
 import { movePoint, whyFixed } from '../../core/gcode/edit/index.ts';
 import { MoveKind, programPoint } from '../../core/gcode/program.ts';
+import { isRotary } from '../../core/machine/machine.ts';
 import { useResults } from '../../state/results.ts';
 import { editText, useScene } from '../../state/scene.ts';
 import { select, selectedMove, selectionOfMove, setCursor, useView } from '../../state/view.ts';
@@ -96,6 +97,7 @@ function PointRow({ reading: { text, program }, move, isSelected, offset }: Poin
   const choose = () => isSelected || select(selectionOfMove(program, move));
 
   function change(axis: number, value: number): string | void {
+    if (isRotary(program.axes[axis])) return 'Change a rotary axis in the G-code.';
     if (text !== useScene.getState().text)
       return useResults.getState().readError
         ? 'Mend the error in the G-code first.'
@@ -128,7 +130,7 @@ function PointRow({ reading: { text, program }, move, isSelected, offset }: Poin
         )}
       </span>
       {program.axes.map((axis, a) => (
-        <span key={axis} role="cell" className={fixed ? '' : styles.free}>
+        <span key={axis} role="cell" className={fixed || isRotary(axis) ? '' : styles.free}>
           <NumberField
             bare
             label={`${axis} of line ${line}`}

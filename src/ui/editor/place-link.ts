@@ -2,6 +2,7 @@
 import type { EditorState, Extension, StateEffect } from '@codemirror/state';
 import { EditorView, ViewPlugin } from '@codemirror/view';
 import { shallow } from 'zustand/shallow';
+import { clamp } from '../../core/math/vector.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { select, setCursor, useView } from '../../state/view.ts';
@@ -9,8 +10,7 @@ import { lineMarks, type LineMarks, setLineMarks } from './highlight.ts';
 import { pointAtLine } from './point-at-line.ts';
 
 const caretLine = ({ doc, selection }: EditorState) => doc.lineAt(selection.main.head).number;
-const lineOf = ({ doc }: EditorState, line: number) =>
-  doc.line(Math.max(1, Math.min(line, doc.lines)));
+const lineOf = ({ doc }: EditorState, line: number) => doc.line(clamp(line, 1, doc.lines));
 
 function currentMarks(): LineMarks {
   const { selection, cursor, playback, focused } = useView.getState();

@@ -1,6 +1,7 @@
 import { Tooltip } from 'radix-ui';
 import { lazy } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { clamp } from '../../core/math/vector.ts';
 import { ProgramPanel } from '../editor/ProgramPanel.tsx';
 import { FileDrop } from '../files/FileDrop.tsx';
 import { Scoreboard } from '../scoreboard/Scoreboard.tsx';
@@ -14,6 +15,8 @@ const Viewport = lazy(async () => ({
 }));
 const Plots = lazy(async () => ({ default: (await import('../plots/Plots.tsx')).Plots }));
 
+const programWidth = clamp(0.2 * innerWidth, 240, 360);
+const settingsWidth = clamp(0.205 * innerWidth, 268, 320);
 const side = { collapsible: true, groupResizeBehavior: 'preserve-pixel-size' } as const;
 
 export function App() {
@@ -27,7 +30,7 @@ export function App() {
               <Group>
                 <Panel minSize={560} className={styles.column}>
                   <Group className={styles.stage}>
-                    <Panel defaultSize={288} minSize={220} {...side}>
+                    <Panel defaultSize={programWidth} minSize={220} {...side}>
                       <Boundary name="program panel">
                         <ProgramPanel />
                       </Boundary>
@@ -44,7 +47,7 @@ export function App() {
                   </Boundary>
                 </Panel>
                 <Separator className={styles.separator} aria-label="Resize the settings" />
-                <Panel defaultSize={296} minSize={260} maxSize={440} {...side}>
+                <Panel defaultSize={settingsWidth} minSize={260} maxSize={440} {...side}>
                   <Boundary name="settings panel">
                     <Settings />
                   </Boundary>

@@ -6,7 +6,7 @@ import { ScoreRow } from './ScoreRow.tsx';
 import { bestTime, cycleTime } from './standings.ts';
 
 const COLUMNS = [
-  ['Cycle time', 'From rest at the start to rest at the end, with rapids and dwells.', 90],
+  ['Cycle time', 'From rest at the start to rest at the end, with rapids and dwells.', 108],
   [
     'Gap to best',
     'How much longer it takes than the quickest contender that passes the audit.',

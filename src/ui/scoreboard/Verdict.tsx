@@ -67,7 +67,9 @@ export function Verdict({ contender, result, hasReadError }: VerdictProps) {
 }
 
 function summarise({ passed, violations }: AuditReport): string {
-  return passed ? 'Passes' : `Fails: ${[...new Set(violations.map(violationName))].join(', ')}`;
+  return passed
+    ? 'Passes'
+    : `Fails: ${[...new Set(violations.map(violationName))].sort().join(', ')}`;
 }
 
 /** Its props hold still through most of a drag, so the popover is not rendered for every result. */

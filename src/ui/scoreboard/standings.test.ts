@@ -21,11 +21,12 @@ it('gives the gap as a signed share of the best time', () => {
   ]);
 });
 
-it('ranks violations by how far over their limits they are', () => {
+it('lists the worst violation of each kind before the rest', () => {
   const violations = [
-    { line: 1, value: 1100, limit: 1000 },
-    { line: 2, value: 0.1, limit: 0 },
-    { line: 3, value: 3, limit: 1 },
+    { kind: 'feed', line: 1, value: 1100, limit: 1000 },
+    { kind: 'tolerance', line: 2, value: 0.1, limit: 0 },
+    { kind: 'jerk', line: 3, value: 3, limit: 1 },
+    { kind: 'jerk', line: 4, value: 9, limit: 1 },
   ];
-  expect(worstFirst({ violations }).map(({ line }) => line)).toEqual([2, 3, 1]);
+  expect(worstFirst({ violations }).map(({ line }) => line)).toEqual([2, 4, 1, 3]);
 });

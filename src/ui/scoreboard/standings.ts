@@ -26,6 +26,11 @@ export function describeGap(time: number, best: number): string {
 export const violationName = ({ kind }: Violation): string =>
   kind === 'arrival' ? 'arrival' : LIMIT_NAMES[kind];
 
-/** Worst first, by how many times over its limit each is. */
-export const worstFirst = ({ violations }: AuditReport): Violation[] =>
-  violations.toSorted((a, b) => b.value * a.limit - a.value * b.limit || a.time - b.time);
+/** The worst of each kind, so that none is buried, and then the rest by how far over they are. */
+export function worstFirst({ violations }: AuditReport): Violation[] {
+  const ranked = violations.toSorted(
+    (a, b) => b.value * a.limit - a.value * b.limit || a.time - b.time,
+  );
+  const leaders = ranked.filter((one) => one === ranked.find(({ kind }) => kind === one.kind));
+  return [...new Set([...leaders, ...ranked])];
+}
