@@ -124,9 +124,10 @@ describe('deviation', () => {
   });
 
   it('does not excuse a missed vertex for speeding up beside it', () => {
-    const setpoints = sample(10, (t) => [2 * t * t, 0, 0, 2 * t * t]);
-    const report = audit('G1 X1 Y0.105 F999999\nX2 Y0', setpoints);
-    expect(report.violations.some(({ value }) => Math.abs(value - 0.105) < 1e-9)).toBe(true);
+    const setpoints = sample(20, (t) => [2 * t * t, 0, 0, 2 * t * t]);
+    const report = audit('G1 X1 Y0.1003 F999999\nX2 Y0', setpoints);
+    expect(report.toolToPath).toBeLessThan(0.1);
+    expect(report.violations).toMatchObject([{ kind: 'tolerance', line: 1 }]);
   });
 
   it('allows the sag of a chord across an exact corner', () => {

@@ -7,7 +7,15 @@ import { evaluate } from '../geometry/evaluate.ts';
 import { distanceToCurve, distanceToSegment } from '../geometry/nearest.ts';
 import { type ProgrammedPath, stationAt } from '../geometry/path.ts';
 import { BLOCK_SIZE, type SetpointBlock } from '../interpolate/setpoints.ts';
-import { addScaled, clamp, dot, normalize, subtract, type Vector } from '../math/vector.ts';
+import {
+  addScaled,
+  clamp,
+  distance,
+  dot,
+  normalize,
+  subtract,
+  type Vector,
+} from '../math/vector.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
 import { DEVIATION_SLACK, LIMIT_SLACK } from './report.ts';
 import { ViolationLog } from './violation-log.ts';
@@ -107,9 +115,9 @@ export class DeviationCheck {
         i += side
       ) {
         if ((side < 0 ? here - station[i + 1] : station[i] - here) > reach) break;
-        const distance = distanceToCurve(path, i, block.position, k * n, side < 0 ? span[i] : 0);
-        holds ||= distance <= allowance(toleranceAlong(path, i));
-        if (distance < best) [best, tolerance] = [distance, toleranceAlong(path, i)];
+        const gap = distanceToCurve(path, i, block.position, k * n, side < 0 ? span[i] : 0);
+        holds ||= gap <= allowance(toleranceAlong(path, i));
+        if (gap < best) [best, tolerance] = [gap, toleranceAlong(path, i)];
       }
     }
     if (best > this.toolToPath) this.toolToPath = best;
@@ -168,9 +176,9 @@ export class DeviationCheck {
         // Stations drift along a long fillet, so the search also goes on while it is getting nearer.
         const apart = Math.abs(this.stations[(side < 0 ? k + 1 : k) % RING] - station);
         if (apart > reach && !isClosing) break;
-        const distance = this.distanceToChord(k);
-        isClosing = distance < best;
-        if (isClosing) [best, nearest] = [distance, k];
+        const gap = this.distanceToChord(k);
+        isClosing = gap < best;
+        if (isClosing) [best, nearest] = [gap, k];
       }
     }
     if (best > this.pathToTool) this.pathToTool = best;
@@ -197,6 +205,7 @@ export class DeviationCheck {
   /**
    * A chord sags by up to a quarter of its ends' second differences, the most at a kink. Only their
    * parts towards the point in `jet` count: speeding up along a line is no excuse for missing it.
+   * On a move of only a few periods, bends cancel in the differences, so all their parts count.
    */
   private sagOf(k: number): number {
     const point = jetVector(jet, 0, this.axisCount);
@@ -208,7 +217,12 @@ export class DeviationCheck {
     const offset = subtract(point, from);
     const share = clamp(dot(offset, chord) / dot(chord, chord) || 0, 0, 1);
     const towards = normalize(addScaled(offset, chord, -share));
-    const bend = (other: Vector) => Math.abs(dot(subtract(other, chord), towards));
+    const { path } = this.toolpath.sections[this.probeSection];
+    const shortest = Math.min(...path.length.subarray(this.probePiece, this.probePiece + 2));
+    const stationOf = (index: number) => this.stations[clamp(index, 0, this.seen - 1) % RING];
+    const isBrief = shortest <= stationOf(k + 3) - stationOf(k - 2);
+    const bend = (other: Vector) =>
+      isBrief ? distance(other, chord) : Math.abs(dot(subtract(other, chord), towards));
     return (bend(subtract(from, before)) + bend(subtract(after, to))) / 4;
   }
 }

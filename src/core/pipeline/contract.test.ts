@@ -3,13 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { stepsAt } from '../../testing/path-measures.ts';
 import { randomMachine, randomProgram } from '../../testing/random-program.ts';
 import { contenderOf, planOf, type Run } from '../../testing/run.ts';
-import { progressAt } from '../feedrate/motion.ts';
+import { programPoint } from '../gcode/program.ts';
 import { pointAt } from '../geometry/evaluate.ts';
-import { type Path, Stop } from '../geometry/path.ts';
+import type { Path } from '../geometry/path.ts';
 import { DEFAULT_MACHINE } from '../machine/presets.ts';
 import { distance } from '../math/vector.ts';
 import { isAllowed, type OptionValues } from '../method/options.ts';
-import { auditPlan, type Plan } from './plan.ts';
+import { auditPlan, type Plan, setpointsOf } from './plan.ts';
 import { DEFAULT_METHODS, findMethod, type Method, METHODS } from './registry.ts';
 import { blendTask, explainJunction } from './section-plan.ts';
 
@@ -89,16 +89,23 @@ function expectSoundPaths({ sections, toolpath, limits }: Plan, run: Run): void 
   });
 }
 
-function expectRestAtStops({ sections }: Plan): void {
-  for (const { path, motion } of sections) {
-    for (let phase = 0; phase < motion.count; phase++) {
-      const piece = motion.piece[phase];
-      const followsStop = piece === 0 || path.stop[piece - 1] !== Stop.None;
-      if (!followsStop || progressAt(motion, phase, 0) !== 0) continue;
-      const instant = Math.min(1e-9, motion.duration[phase]);
-      expect(progressAt(motion, phase, instant) / instant).toBeLessThan(0.01);
+/** The chord across a stop is no longer than one period's acceleration from rest can make it. */
+function expectRestAtStops(plan: Plan): void {
+  const { acceleration, period } = plan.limits;
+  const n = acceleration.length;
+  let last = { section: 0, piece: 0, point: programPoint(plan.toolpath.program, 0) };
+  let longest = 0;
+  for (const { section, piece, position, count } of setpointsOf(plan)) {
+    for (let k = 0; k < count; k++) {
+      const stop = plan.sections.at(section)?.path.stop.subarray(last.piece, piece[k]);
+      const point = [...position.subarray(k * n, (k + 1) * n)];
+      if (section !== last.section || stop?.some(Boolean)) {
+        longest = Math.max(longest, distance(point, last.point));
+      }
+      last = { section, piece: piece[k], point };
     }
   }
+  expect(longest).toBeLessThan(0.51 * Math.hypot(...acceleration) * period ** 2);
 }
 
 function expectContract(method: Method, options: OptionValues, [, text, own]: Case, turn: number) {

@@ -46,9 +46,9 @@ function fitsCells(block: Block, entry: number, top: number, exit: number, shape
   });
 }
 
-/** Whether the chord between the setpoints either side of a stop could cut the corner too deeply. */
+/** Whether a move from rest to rest within one period could hide more than the chord error. */
 const cutsCorner = ({ acceleration, jerk }: RampLimits, { period, chordError }: Limits): boolean =>
-  Math.min((acceleration * period ** 2) / 8, (jerk * period ** 3) / 48) > chordError;
+  Math.min((acceleration * period ** 2) / 4, (jerk * period ** 3) / 32) > chordError;
 
 function planStretch(out: PhaseWriter, blocks: Block[], shape: RampShape, axes: Limits): void {
   for (;;) {
