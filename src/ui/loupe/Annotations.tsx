@@ -2,7 +2,7 @@
 import type { Mark } from '../../core/method/method.ts';
 import { clamp, subtract } from '../../core/math/vector.ts';
 import type { Corner, CornerPass } from '../../worker/protocol.ts';
-import { formatValue, unitOf, useUnits } from '../units.ts';
+import { unitOf, useUnits } from '../units.ts';
 import { translate, turnTowards } from '../viewport/overlay/svg.ts';
 import {
   isOnScreen,
@@ -11,6 +11,7 @@ import {
   project,
   projectDirection,
 } from '../viewport/space/camera.ts';
+import { formatFigure } from './describe.ts';
 import { combOf, deviationEnds, pathData, visiblePeak } from './figure.ts';
 import styles from './Loupe.module.css';
 
@@ -76,10 +77,16 @@ export function Dimension({ lens, corner, pass, fontSize }: DimensionProps) {
   if (!isOnScreen(lens, outer)) return null;
   const gap = Math.hypot(outer[0] - inner[0], outer[1] - inner[1]);
   const outwards = projectDirection(lens, subtract(corner.incoming, corner.outgoing));
+  const [alongX, alongY] = projectDirection(lens, corner.incoming);
+  // With no gap to follow it leaves by the corner's outside, or at a tangent join, across the path.
   const [dx, dy] =
-    gap > 0.5 ? subtract(outer, inner) : Math.hypot(...outwards) > 1e-3 ? outwards : [0, -1];
+    gap > 0.5
+      ? subtract(outer, inner)
+      : Math.hypot(...outwards) > 1e-3
+        ? outwards
+        : [alongY, -alongX];
   const [x, y] = [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
-  const label = formatValue(pass.deviation < 1e-9 ? 0 : pass.deviation, unit);
+  const label = `${formatFigure(pass.deviation * unit.scale, 4)} ${unit.label}`;
   const half = [0.32 * fontSize * label.length + 4, 0.5 * fontSize + 4];
   // The label's box just touches the leader's end.
   const away = LEADER + Math.min(half[0] / Math.abs(x), half[1] / Math.abs(y));

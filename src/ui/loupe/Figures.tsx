@@ -4,18 +4,17 @@ import { useScene } from '../../state/scene.ts';
 import { focusContender, useView } from '../../state/view.ts';
 import { contenderName } from '../names.ts';
 import { contenderColour } from '../theme/palette.ts';
-import { formatNumber, unitOf, useUnits } from '../units.ts';
+import { unitOf, useUnits } from '../units.ts';
 import { useViewport } from '../viewport/store.ts';
+import { formatFigure } from './describe.ts';
 import styles from './Loupe.module.css';
 
-/** Below `floor`, in inner units, a value is rounding. */
 const COLUMNS = [
   {
     field: 'deviation',
     title: 'Deviation',
     quantity: 'length',
     digits: 4,
-    floor: 1e-9,
     help: 'Measured at this corner',
   },
   {
@@ -23,7 +22,6 @@ const COLUMNS = [
     title: 'Curvature',
     quantity: 'curvature',
     digits: 3,
-    floor: 1e-9,
     help: 'The peak through this corner',
   },
   {
@@ -31,7 +29,6 @@ const COLUMNS = [
     title: 'Speed',
     quantity: 'feed',
     digits: 3,
-    floor: 1e-6,
     help: 'Where the tool passes nearest the vertex',
   },
 ] as const;
@@ -73,14 +70,11 @@ export function Figures({ isBrief }: { isBrief: boolean }) {
                   <span>{contenderName(contender)}</span>
                 </button>
               </th>
-              {COLUMNS.map(({ field, quantity, digits, floor }) => {
+              {COLUMNS.map(({ field, quantity, digits }) => {
                 const value = passes[key]?.[field] ?? NaN;
                 return (
                   <td key={field} className={dimmed.includes(key) ? styles.dimmed : undefined}>
-                    {formatNumber(
-                      value < floor ? 0 : value * unitOf(quantity, units).scale,
-                      digits,
-                    )}
+                    {formatFigure(value * unitOf(quantity, units).scale, digits)}
                   </td>
                 );
               })}

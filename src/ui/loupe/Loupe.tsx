@@ -3,7 +3,6 @@ import { ChevronLeft, ChevronRight, Maximize2, Minimize2, X } from 'lucide-react
 import { memo, useRef, useState } from 'react';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
-import { useView } from '../../state/view.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { setLoupe, stepCorner } from '../viewport/actions.ts';
 import { useResize } from '../viewport/resize.ts';
@@ -16,15 +15,15 @@ import { Key } from './Key.tsx';
 import styles from './Loupe.module.css';
 import { LOUPE_INSET, type LoupeSize, smallLoupeSize } from './size.ts';
 
-/** In pixels: a row of the table, and what the header, the headings and a useful picture take. */
-const HEIGHT = { row: 19, rest: 250 };
+/** In pixels: a row of the table, all the rest with a useful picture, and the loupe with nothing in it. */
+const HEIGHT = { row: 19, rest: 250, empty: 31 };
 
 function Title() {
   const corner = useResults((results) => results.corner);
   return (
     <h2 data-testid="loupe-title">
-      <b>{corner ? `Line ${corner.line}` : 'Corner loupe'}</b>{' '}
-      {corner && `${describeCorner(corner)} · ${cornerPlane(corner).name}`}
+      <b>{corner ? `Line ${corner.line}` : 'Loupe'}</b>{' '}
+      {corner ? `${describeCorner(corner)} · ${cornerPlane(corner).name}` : 'select a corner'}
     </h2>
   );
 }
@@ -74,18 +73,10 @@ function Picture({ isLarge }: { isLarge: boolean }) {
           fontSize={isLarge ? 15 : 12}
         />
       )}
-      {!corner && <NoCorner />}
+      {!corner && (
+        <p className={styles.empty}>Select a corner, or step to one with the arrows above.</p>
+      )}
     </div>
-  );
-}
-
-function NoCorner() {
-  const hasSelection = useView((view) => view.selection !== null);
-  return (
-    <p className={styles.empty}>
-      {hasSelection && 'No corner ends the selected line. '}Click a point of the path, or step with
-      the arrows above.
-    </p>
   );
 }
 
@@ -94,10 +85,11 @@ export function Loupe({ size, stage }: { size: LoupeSize; stage: Size }) {
   const hasCorner = useResults((results) => results.corner !== null);
   const isLarge = size === 'large';
   const small = smallLoupeSize(stage);
+  const height = hasCorner ? small.height : HEIGHT.empty;
   return (
     <section
       className={styles.loupe}
-      style={isLarge ? { inset: 0 } : { ...small, right: LOUPE_INSET, bottom: LOUPE_INSET }}
+      style={isLarge ? { inset: 0 } : { ...small, height, right: LOUPE_INSET, top: LOUPE_INSET }}
       aria-label="Corner loupe"
       data-testid="loupe"
       data-size={size}

@@ -9,6 +9,8 @@ import { cornerPlane } from './corner-plane.ts';
 const MARGIN = 16;
 /** Where there is no tolerance or fillet to set the scale, in mm. */
 const BARE_REACH = 1;
+/** In tolerances. Any farther, and the band would be too thin to see the curves apart. */
+const FARTHEST = 30;
 
 /** How far along the path to look on each side of the vertex. */
 export function reachOf(
@@ -23,7 +25,10 @@ export function reachOf(
   );
   // A smoothed path may leave the programmed one for whole moves, but it turns where an arc would.
   const arcSetback = tolerance / Math.tan(turn / 4) || 0;
-  return Math.max(Math.min(1.1 * widest, 1.9 * arcSetback), 2.5 * tolerance) || BARE_REACH;
+  return (
+    Math.max(Math.min(1.1 * widest, 1.9 * arcSetback, FARTHEST * tolerance), 2.5 * tolerance) ||
+    BARE_REACH
+  );
 }
 
 export function frameCorner(corner: Corner, passes: readonly CornerPass[], size: Size): Lens {

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { addScaled, angleBetween, distance, normalize, scale } from '../../core/math/vector.ts';
 import { isOnScreen, project } from '../viewport/space/camera.ts';
 import { cornerPlane } from './corner-plane.ts';
-import { describeCorner } from './describe.ts';
+import { describeCorner, formatFigure } from './describe.ts';
 import { combOf, deviationEnds, visiblePeak } from './figure.ts';
 import { applyHold, frameCorner, holdOf, isNearEnough } from './frame.ts';
 
@@ -161,4 +161,11 @@ it('says what kind of corner it is', () => {
     'tangent join, no tolerance',
   );
   expect(describeCorner({ turn: Math.PI, tolerance: 1, stops: true })).toBe('reversal, full stop');
+});
+
+it('writes figures that fit their column', () => {
+  const figures = [1, 0.04967, 0.00012345, 2.726e-6, 4e-8, NaN, Infinity].map((x) =>
+    formatFigure(x, 4),
+  );
+  expect(figures).toEqual(['1.000', '0.04967', '0.000123', '0.000003', '0', '–', '∞']);
 });

@@ -22,6 +22,9 @@ import { Toolbar } from './Toolbar.tsx';
 import styles from './Viewport.module.css';
 import { useWheelZoom } from './wheel.ts';
 
+/** In pixels: the button that opens the loupe, which the legend must keep clear of. */
+const CLOSED_LOUPE_WIDTH = 120;
+
 export function Viewport() {
   const root = useRef<HTMLDivElement>(null);
   const stage = useRef<HTMLDivElement>(null);
@@ -29,7 +32,8 @@ export function Viewport() {
   const loupe = useViewport((state) => state.loupe);
   const width = useViewport(({ view }) => view.width);
   const height = useViewport(({ view }) => view.height);
-  const covered = loupe === 'closed' ? 0 : smallLoupeSize({ width, height }).width + LOUPE_INSET;
+  const covered =
+    loupe === 'closed' ? CLOSED_LOUPE_WIDTH : smallLoupeSize({ width, height }).width + LOUPE_INSET;
 
   useResize(stage, resizeStage);
   useWheelZoom(stage, (pixel, factor) =>

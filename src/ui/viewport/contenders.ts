@@ -28,6 +28,18 @@ export function usePaintOrder(): SceneContender[] {
   );
 }
 
+/** How far a contender's drawing may lie from the programmed path, in mm. */
+function strayOf(key: string): number {
+  const { outcome, stale } = useResults.getState().contenders[key] ?? {};
+  return outcome?.report && !stale ? outcome.report.deviation + outcome.drawing.sag : Infinity;
+}
+
+/** Whether the focused contender hides another's path, or else the programmed one, at this zoom. */
+export function isCovered(key?: string): boolean {
+  const apart = strayOf(useView.getState().focused) + (key === undefined ? 0 : strayOf(key));
+  return apart * useViewport.getState().view.scale < 0.5;
+}
+
 const chains = new WeakMap<MotionDrawing, Chain>();
 
 /** A link's style is 1 on a rapid. */

@@ -1,9 +1,8 @@
 /** Fitting the camera to the part: when asked, and when another program is opened. */
-import { useResults } from '../../state/results.ts';
 import { useGesture, useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import { smallLoupeSize } from '../loupe/size.ts';
-import { currentPart, type Part, shownSelection } from './part.ts';
+import { currentPart, type Part, shownSelection, usePart } from './part.ts';
 import {
   AXES,
   type Box,
@@ -27,7 +26,7 @@ const MARGIN = { left: 56, top: 52, right: 50, bottom: 70 };
 /** A part thinner than this share of its size is best seen flat on. */
 const FLAT = 0.1;
 
-/** Where the part may go: the whole stage, or beside or above the loupe. */
+/** Where the part may go: the whole stage, or beside or below the loupe. */
 function rooms(size: Size): Box[] {
   const squeeze = Math.min(1, size.width / 500, size.height / 360);
   const whole = {
@@ -40,7 +39,7 @@ function rooms(size: Size): Box[] {
   const loupe = smallLoupeSize(size);
   return [
     { ...whole, right: whole.right - loupe.width },
-    { ...whole, bottom: size.height - loupe.height - MARGIN.right },
+    { ...whole, top: loupe.height + MARGIN.top },
   ];
 }
 
@@ -99,7 +98,6 @@ export function reveal(part: Part, move: number, wantsEnd: boolean): void {
 /** Returns the function that stops following. */
 export function followFraming(): () => void {
   let awaited: { text: string; before: Part | null } | null = null;
-  let seen = currentPart();
 
   function expectProgram(): void {
     const { text } = useScene.getState();
@@ -123,10 +121,8 @@ export function followFraming(): () => void {
       if (selection === before.selection || part?.text !== useScene.getState().text) return;
       reveal(part, shownSelection(part), false);
     }),
-    useResults.subscribe(() => {
-      const part = currentPart();
-      if (!part || part === seen) return;
-      seen = part;
+    usePart.subscribe((part) => {
+      if (!part) return;
       if (useGesture.getState().start || part.text !== useScene.getState().text) return;
       const { isFitted } = useViewport.getState();
       // If the text was the same, only isolating lines can have asked for a new frame.

@@ -1,4 +1,5 @@
 /** The programmed path as the viewport draws, picks and edits it. */
+import { create } from 'zustand';
 import { MoveKind } from '../../core/gcode/program.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import { stationsOfMove } from '../../state/results-queries.ts';
@@ -38,19 +39,28 @@ function buildPart(reading: Reading, drawing: ProgrammedDrawing): Part {
   return { ...reading, chain, range, drawing, greatestTolerance, hasRapids };
 }
 
-let latest: Part | null = null;
+/** A larger part is indexed in a task of its own, apart from the long one that delivers it. */
+const INDEX_AT_ONCE_UP_TO = 20_000;
 
-function partOf({ reading, programmed }: Results): Part | null {
-  if (!reading || !programmed) return (latest = null);
-  if (latest?.program !== reading.program || latest.drawing !== programmed) {
-    latest = buildPart(reading, programmed);
-  }
-  return latest;
+export const usePart = create<Part | null>(() => null);
+
+export const currentPart = usePart.getState;
+
+let indexing = 0;
+
+function followResults({ reading, programmed }: Results): void {
+  clearTimeout(indexing);
+  const update = () =>
+    usePart.setState(reading && programmed && buildPart(reading, programmed), true);
+  if (reading && reading.program.moveCount > INDEX_AT_ONCE_UP_TO) indexing = setTimeout(update);
+  else update();
 }
 
-export const currentPart = (): Part | null => partOf(useResults.getState());
-
-export const usePart = (): Part | null => useResults(partOf);
+followResults(useResults.getState());
+useResults.subscribe((results, before) => {
+  if (results.reading !== before.reading || results.programmed !== before.programmed)
+    followResults(results);
+});
 
 /** The selected move, or −1 if there is none among those shown. */
 export function shownSelection(part: Part, selection = useView.getState().selection): number {

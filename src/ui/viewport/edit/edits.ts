@@ -4,7 +4,7 @@ import type { Vector } from '../../../core/math/vector.ts';
 import { useResults } from '../../../state/results.ts';
 import { editText, useScene } from '../../../state/scene.ts';
 import { useView } from '../../../state/view.ts';
-import { currentPart, type Part } from '../part.ts';
+import { currentPart, type Part, usePart } from '../part.ts';
 import { type Handle, useViewport } from '../store.ts';
 
 export function refuse(reason: string): void {
@@ -62,9 +62,10 @@ export function whenRead(edit: (part: Part) => void): void {
   if (readError && !isReading) waiting.length = 0;
 }
 
-useResults.subscribe(({ reading, readError }, before) => {
+usePart.subscribe(runWaiting);
+
+useResults.subscribe(({ readError }, before) => {
   if (readError && readError !== before.readError) waiting.length = 0;
-  if (reading !== before.reading) runWaiting();
 });
 
 useView.subscribe(({ framing, selection }, before) => {

@@ -6,6 +6,7 @@ import { useResults } from '../../../state/results.ts';
 import { useScene } from '../../../state/scene.ts';
 import { useView } from '../../../state/view.ts';
 import { usePalette } from '../../theme/palette.ts';
+import { usePart } from '../part.ts';
 import { useViewport } from '../store.ts';
 import styles from '../Viewport.module.css';
 import { type Layer, LAYERS } from './layers.ts';
@@ -15,7 +16,7 @@ import { Stroke } from './stroke.ts';
 const CONTEXT = { alpha: false, antialias: false, depth: false, stencil: false };
 /** The stage picks through its own index, so the canvas casts no rays. */
 const noEvents = () => ({ enabled: false, priority: 0 });
-const STORES = [useViewport, useResults, useView, useScene];
+const STORES = [useViewport, usePart, useResults, useView, useScene];
 
 function LayerStroke({ layer, order }: { layer: Layer; order: number }) {
   const [stroke] = useState(() => new Stroke());

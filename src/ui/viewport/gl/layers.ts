@@ -5,14 +5,15 @@ import { useView } from '../../../state/view.ts';
 import { PALETTES } from '../../theme/palette.ts';
 import { finestDrawing } from '../close-ups.ts';
 import { mix, rgb, shadingOf } from '../colour.ts';
-import { chainOf, paintOrder } from '../contenders.ts';
+import { chainOf, isCovered, paintOrder } from '../contenders.ts';
 import { lengthUnit } from '../coordinates.ts';
 import { currentPart, type Part, RAPID, shownSelection } from '../part.ts';
 import { project, type Projection } from '../space/camera.ts';
-import { addClipped, flatten, screenBox } from '../space/flatten.ts';
+import { addClipped, type Detail, flatten, screenBox } from '../space/flatten.ts';
 import { gridLines, gridSpacing } from '../space/grid.ts';
 import { Polyline } from '../space/polyline.ts';
 import { useViewport } from '../store.ts';
+import { crowdingOf, reliefOf } from './crowding.ts';
 import type { Stroke } from './stroke.ts';
 
 export interface Layer<Inputs = object> {
@@ -35,6 +36,7 @@ const WIDTH = {
   other: 1.75,
   focused: 2.5,
   shaded: 4,
+  crowded: 1.1,
 };
 const SAG = 0.2;
 const EDGE = 4;
@@ -52,18 +54,20 @@ const common = () => ({
 });
 const withPart = () => ({ ...common(), part: currentPart() });
 
-function flattenPart(
-  part: Part | null,
-  view: Projection,
-  budget: number,
-  margin = EDGE,
-  range = part?.range,
-): Polyline {
+function flattenPart(part: Part | null, view: Projection, detail: Partial<Detail>): Polyline {
   line.clear();
   if (part)
-    flatten(part.chain, view, { window: screenBox(view, margin), sag: SAG, budget, range }, line);
+    flatten(
+      part.chain,
+      view,
+      { window: screenBox(view, EDGE), sag: SAG, range: part.range, ...detail },
+      line,
+    );
   return line;
 }
+
+const narrowed = (width: number, crowding: number): number =>
+  width + crowding * (WIDTH.crowded - width);
 
 const styleAt = (part: Part | null, place: number): number =>
   part?.chain.style[Math.floor(place)] ?? 0;
@@ -73,7 +77,10 @@ const band = layer(withPart, (stroke, { view, palette, part }) => {
   const widest = (part?.greatestTolerance ?? 0) * view.scale;
   const colour = mix(rgb(palette.stage), rgb(palette.band), STRENGTH.band);
   stroke.draw(
-    flattenPart(widest > WIDTH.focused / 2 ? part : null, view, BUDGET.band, widest + EDGE),
+    flattenPart(widest > WIDTH.focused / 2 ? part : null, view, {
+      budget: BUDGET.band,
+      window: screenBox(view, widest + EDGE),
+    }),
     {
       width: (place) => 2 * Math.max(0, styleAt(part, place)) * view.scale,
       colour: () => colour,
@@ -108,7 +115,7 @@ const selection = layer(
   (stroke, { view, palette, part, selected }) => {
     const move = part ? shownSelection(part, selected) : -1;
     const colour = mix(rgb(palette.stage), rgb(palette.accent), STRENGTH.selected);
-    stroke.draw(flattenPart(part, view, BUDGET.band, EDGE, [move, move + 1]), {
+    stroke.draw(flattenPart(part, view, { budget: BUDGET.band, range: [move, move + 1] }), {
       width: () => WIDTH.selected,
       colour: () => colour,
     });
@@ -117,27 +124,34 @@ const selection = layer(
 
 const rapids = layer(withPart, (stroke, { view, palette, part }) => {
   const colour = rgb(palette.rapid);
-  stroke.draw(flattenPart(part?.hasRapids ? part : null, view, BUDGET.programmed), {
+  stroke.draw(flattenPart(part, view, { budget: BUDGET.other, style: RAPID }), {
     width: (place) => (styleAt(part, place) === RAPID ? WIDTH.rapid : 0),
     colour: () => colour,
     dash: 4,
   });
 });
 
-const programmed = layer(withPart, (stroke, { view, palette, part }) => {
-  const colour = rgb(palette.programmed);
-  stroke.draw(flattenPart(part, view, BUDGET.programmed), {
-    width: (place) => (styleAt(part, place) === RAPID ? 0 : WIDTH.programmed),
-    colour: () => colour,
-  });
-});
+const programmed = layer(
+  () => ({ ...common(), part: isCovered() ? null : currentPart() }),
+  (stroke, { view, palette, part }) => {
+    if (!part) return stroke.erase();
+    const crowding = crowdingOf(flattenPart(part, view, { budget: BUDGET.programmed }));
+    const relief = reliefOf(part.chain, crowding);
+    const [colour, stage] = [palette.programmed, palette.stage].map(rgb);
+    stroke.draw(line, {
+      width: (place) => (styleAt(part, place) === RAPID ? 0 : narrowed(WIDTH.programmed, crowding)),
+      colour: (_, from, to) => mix(colour, stage, relief(from, to)),
+    });
+  },
+);
 
 const contender = (rank: number) =>
   layer(
     () => {
       const { key = '', slot = 0 } = paintOrder()[rank] ?? {};
       const { focused, colouring, units } = useView.getState();
-      const whole = useResults.getState().contenders[key]?.outcome?.drawing;
+      const outcome = useResults.getState().contenders[key]?.outcome;
+      const whole = key !== focused && isCovered(key) ? undefined : outcome?.drawing;
       return {
         ...common(),
         whole,
@@ -164,10 +178,14 @@ const contender = (rank: number) =>
         budget: isFocused ? BUDGET.focused : BUDGET.other,
       };
       flatten(chainOf(drawing), view, detail, line.clear());
+      const crowding = crowdingOf(line);
+      const relief = reliefOf(chainOf(drawing), crowding);
       stroke.draw(line, {
-        width: (place) => (drawing.rapid[Math.floor(place) + 1] ? 0 : width),
-        colour(place, from) {
-          const colour = shading ? shading(drawing, place, from) : own;
+        width: (place) => (drawing.rapid[Math.floor(place) + 1] ? 0 : narrowed(width, crowding)),
+        colour(place, from, to) {
+          const colour = shading
+            ? shading(drawing, place, from)
+            : mix(own, stage, relief(from, to));
           return isDimmed ? mix(stage, colour, STRENGTH.dimmed) : colour;
         },
       });

@@ -20,8 +20,8 @@ import type { Polyline } from '../space/polyline.ts';
 export interface Pen {
   /** Of the segment that starts at `place`; 0 leaves it out. */
   width(place: number): number;
-  /** At `place`, on the segment that starts at `from`. */
-  colour(place: number, from: number): Rgb;
+  /** At `place`, which is one end of the segment between `from` and `to`. */
+  colour(place: number, from: number, to: number): Rgb;
   readonly dash?: number;
 }
 
@@ -120,7 +120,7 @@ export class Stroke extends Group {
       const ty = length > 0 ? (y[k] - y[k - 1]) / length : 0;
       for (let end = 0; end < 2; end++) {
         const v = k - 1 + end;
-        const ink = pen.colour(place[v], place[k - 1]);
+        const ink = pen.colour(place[v], place[k - 1], place[k]);
         if (isHairline) {
           this.addVertex(x[v], y[v], end * length, 0, length, half, ink);
           continue;

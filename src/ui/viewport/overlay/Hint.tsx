@@ -10,6 +10,7 @@ export function Hint() {
   const part = usePart();
   const hasSelection = useView((view) => view.selection !== null);
   const refusal = useViewport((state) => state.refusal);
+  const fixed = useViewport(({ hovered }) => part && hovered && whyFixed(part, hovered));
   const hint = useViewport(({ drag, hovered, view }) => {
     if (drag?.handle.kind === 'bulge') return 'Alt switches snapping · Esc cancels';
     if (drag) return 'X, Y, Z: along an axis · V: in the screen’s plane · Esc cancels';
@@ -20,14 +21,16 @@ export function Hint() {
       const onPoint = hasSelection
         ? 'Drag to move · arrow keys nudge the selected point'
         : 'Drag to move · click to see the corner';
-      return whyFixed(part, hovered) ?? (hovered.kind === 'bulge' ? onBulge : onPoint);
+      return hovered.kind === 'bulge' ? onBulge : onPoint;
     }
     const turning = (viewNameOf(view) ?? 'iso') === 'iso' ? 'Shift-drag pans' : 'right-drag orbits';
-    return `Drag a point · double-click the path to add one · ${turning}`;
+    return `Drag a point · double-click to add one · ${turning}`;
   });
   return (
     <p className={styles.hint} data-testid="viewport-hint" role={refusal ? 'alert' : undefined}>
-      {refusal ?? hint}
+      {refusal ??
+        fixed ??
+        hint.split(/(?= · )/).map((phrase) => <span key={phrase}>{phrase}</span>)}
     </p>
   );
 }

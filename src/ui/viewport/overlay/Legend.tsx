@@ -69,7 +69,7 @@ function Shading({ colouring }: { colouring: 'speed' | 'curvature' | 'binding' }
 }
 
 function Lines() {
-  const hasRapids = usePart()?.hasRapids;
+  const hasRapids = usePart((part) => part?.hasRapids);
   return (
     <>
       <li>

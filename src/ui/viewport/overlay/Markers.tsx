@@ -16,14 +16,15 @@ interface Props {
   view: Projection;
 }
 
-/** Only this many of the first moves are looked at for an arrow, and only those this long get one. */
-const ARROWS = { moves: 40, leastPixels: 70 };
+/** Up to so many `moves` each get an arrow if long enough. Of more, only the first `few` do. */
+const ARROWS = { moves: 40, few: 4, leastPixels: 70 };
 
 export function StartAndDirection({ part: { chain, range }, view }: Props) {
   const at = (place: number) => project(view, chainPoint(chain, place));
   const between = (a: Pixel, b: Pixel): Pixel => [b[0] - a[0], b[1] - a[1]];
   const arrows = [];
-  for (let move = range[0]; move < Math.min(range[1], range[0] + ARROWS.moves); move++) {
+  const count = range[1] - range[0];
+  for (let move = range[0]; move < range[0] + (count > ARROWS.moves ? ARROWS.few : count); move++) {
     // Off the middle, where an arc has its handle.
     const pixel = at(move + 0.35);
     const heading = between(pixel, at(move + 0.351));

@@ -54,18 +54,23 @@ export function buildChain(links: Links): Chain {
   const { count, points, stride, style } = links;
   const reach = new Float32Array(count + 1);
   const isMixed = new Uint8Array(count + 1);
-  const chain = { ...links, reach, isMixed };
-  const build = (first: number, end: number): number => {
-    if (end - first < 2) return 0;
+  const bow = links.curved?.bow ?? new Float32Array(count);
+  const build = (first: number, end: number): void => {
     const middle = middleOf(first, end);
-    const mixed = build(first, middle) | build(middle, end);
-    reach[middle] =
-      Math.max(reachOf(chain, first, middle), reachOf(chain, middle, end)) +
-      offChord(points, middle * stride, first * stride, end * stride);
-    return (isMixed[middle] = mixed | Number(style[middle - 1] !== style[middle]));
+    let widest = 0;
+    let mixed = style[middle - 1] === style[middle] ? 0 : 1;
+    for (let from = first, to = middle; from < end; from = to, to = end) {
+      if (to - from > 1) {
+        build(from, to);
+        mixed |= isMixed[middleOf(from, to)];
+      }
+      widest = Math.max(widest, to - from > 1 ? reach[middleOf(from, to)] : bow[from]);
+    }
+    reach[middle] = widest + offChord(points, middle * stride, first * stride, end * stride);
+    isMixed[middle] = mixed;
   };
-  build(0, count);
-  return chain;
+  if (count > 1) build(0, count);
+  return { ...links, reach, isMixed };
 }
 
 /** The point at `place`: a link's number plus the share of it that is done. */

@@ -84,6 +84,11 @@ describe('flatten', () => {
     expect([...line.place.subarray(0, line.count)]).toEqual([0, 2, 4]);
   });
 
+  it('keeps to one style', () => {
+    const line = flattened(chainOf('G1 X1 F100\nG0 X2\nG1 X3\nX4'), top(10), { style: 0 });
+    expect([...line.place.subarray(0, line.count)]).toEqual([1, 2]);
+  });
+
   it('keeps to a range of moves', () => {
     const line = flattened(chainOf('G1 X1 F100\nX2\nX3\nX4'), top(10), { range: [1, 3] });
     expect([line.x[0], line.x[line.count - 1]]).toEqual([410, 430]);

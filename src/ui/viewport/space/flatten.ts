@@ -14,6 +14,8 @@ export interface Detail {
   readonly budget?: number;
   /** The links to show, as the first and the one after the last. */
   readonly range?: readonly [first: number, end: number];
+  /** Show only links of this style. */
+  readonly style?: number;
 }
 
 const DEEPEST_BEND = 24;
@@ -71,9 +73,9 @@ export function addClipped(
   );
 }
 
-/** Appends to `out`, and returns how many times coarser than asked the budget made the detail. */
-export function flatten(chain: Chain, view: Projection, detail: Detail, out: Polyline): number {
-  const { window, budget = Infinity, range = [0, chain.count] } = detail;
+/** Appends to `out`. */
+export function flatten(chain: Chain, view: Projection, detail: Detail, out: Polyline): void {
+  const { window, style, budget = Infinity, range = [0, chain.count] } = detail;
   const { points, stride, isMixed } = chain;
   const start = out.count;
   let coarseness = 1;
@@ -116,6 +118,9 @@ export function flatten(chain: Chain, view: Projection, detail: Detail, out: Pol
 
   const visit = (first: number, x0: number, y0: number, end: number, x1: number, y1: number) => {
     if (end <= range[0] || first >= range[1] || isFull()) return;
+    const middle = middleOf(first, end);
+    const isUniform = end - first === 1 || !isMixed[middle];
+    if (isUniform && style !== undefined && chain.style[first] !== style) return;
     const reach = reachOf(chain, first, end) * view.scale;
     if (!clip(window, reach, x0, y0, x1, y1)) return;
     const isStraight = reach <= detail.sag * coarseness;
@@ -124,9 +129,8 @@ export function flatten(chain: Chain, view: Projection, detail: Detail, out: Pol
       else addBend(first, chain.curved.bend(first));
       return;
     }
-    const middle = middleOf(first, end);
     if (isStraight && first >= range[0] && end <= range[1]) {
-      const longest = coarseness * (isMixed[middle] ? 1 : (detail.longestMerge ?? Infinity));
+      const longest = coarseness * (isUniform ? (detail.longestMerge ?? Infinity) : 1);
       if ((x1 - x0) ** 2 + (y1 - y0) ** 2 <= longest * longest) {
         return addClipped(out, window, x0, y0, first, x1, y1, end);
       }
@@ -137,7 +141,7 @@ export function flatten(chain: Chain, view: Projection, detail: Detail, out: Pol
     visit(middle, x, y, end, x1, y1);
   };
 
-  if (chain.count === 0) return coarseness;
+  if (chain.count === 0) return;
   const last = chain.count * stride;
   for (; ; coarseness *= 3) {
     out.count = start;
@@ -149,7 +153,7 @@ export function flatten(chain: Chain, view: Projection, detail: Detail, out: Pol
       screenX(view, points, last),
       screenY(view, points, last),
     );
-    if (!isFull()) return coarseness;
+    if (!isFull()) return;
   }
 }
 
