@@ -6,13 +6,13 @@ const SAMPLE_LINES = 20_000;
 const SAMPLE_CHARACTERS = 600_000;
 const SAMPLE_WIDTH = 200;
 
-const SLICER = /^;\s?(FLAVOR:|LAYER[:_]|.*(slicer|slic3r|cura|bambustudio|simplify3d))/i;
+const SLICER = /^;\s?(FLAVOR:|LAYER[:_]|.*(slicer|slic3r|\bcura|bambustudio|simplify3d))/i;
 const PRINTER =
   /^(M(10[49]|1[49]0) ?[ST]\d|M8[23]\s*$|G92 ?E|G0?[0-3](?!\d).*\sE-?[\d.]|(PRINT_START|START_PRINT|SET_VELOCITY_LIMIT)\b)/i;
 const SINUMERIK_HEADER = /^;?\s?%_N_/i;
 const SINUMERIK =
-  /\b(SUPA|TRAORI|TRAFOOF|A?TRANS|A?ROT|G7[01]0|G64[1-5]|G500|FFWON|DEF (REAL|INT))\b|(CR|TURN)\s?=|\b[XYZTR]\d*=|^(MCALL )?(CYCLE\d+|MSG|WORKPIECE)\s?(\(|$)/i;
-const FANUC = /^[O:]\d+\s*$|^G0?6\.2|G28 ?G91|G91 ?G28|\bGOTO ?\d|\bDO ?\d|^G65 ?P|^M97 ?P/i;
+  /\b(SUPA|CIP|TRAORI|TRAFOOF|A?TRANS|A?ROT|G7[01]0|G64[1-5]|G500|FFWON|DEF (REAL|INT))\b|(CR|TURN)\s?=|\b[XYZTR]\d*=|^(MCALL )?(CYCLE\d+|MSG|WORKPIECE)\s?(\(|$)/i;
+const FANUC = /^[O:]\d+\s*$|^G0?6\.2|\bGOTO ?\d|\bDO ?\d|^G65 ?P|^M97 ?P/i;
 const LINUXCNC = /^O\s?(\d+|<.*>)\s*(sub|call|if|while|repeat|do)\b|#<|G64 ?P/i;
 const CONVERSATIONAL = /^\d*\s*BEGIN PGM\b/i;
 

@@ -4,7 +4,7 @@ export const READ_LIMITS = {
   moves: 5_000_000,
   events: 2_000_000,
   /** Blocks that loops and subprograms run, in all. */
-  repeatedBlocks: 6_000_000,
+  repeatedBlocks: 5_000_000,
   /** The same, without a move among them. */
   idleBlocks: 1_000_000,
   /** Characters that loops and subprograms run through, so that long lines cannot stall them. */
@@ -12,8 +12,10 @@ export const READ_LIMITS = {
   callDepth: 100,
   bracketDepth: 100,
   arcTurns: 10_000,
+  cycleRepeats: 10_000,
   splineOrder: 10,
   splinePoints: 100_000,
+  allSplinePoints: 2_000_000,
   /** In mm or degrees, either side of zero. */
   coordinate: 1_000_000,
   rotaryCoordinate: 100_000_000,

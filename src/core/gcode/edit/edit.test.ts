@@ -65,7 +65,7 @@ describe('the text of an edit', () => {
     [setArcThrough, 'G2 X10 R9 F9', [0, [5, -5, 0]], 'G3 X10 R5 F9'],
     [appendPoint, 'G20 G91 G1 X1 F9\nM2', [[25.4, 25.4, 0]], 'G20 G91 G1 X1 F9\nG1 Y1\nM2'],
     [appendPoint, '', [[1, 2, 0]], 'G21 G90 G1 X1 Y2\n'],
-    [appendPoint, 'G0 X5\nG91 G28 X0\nM30', [[1, 0, 0]], 'G0 X5\nG91 G28 X0\nG21 G90 G1 X1.\nM30'],
+    [appendPoint, 'G0 X5\nG91 G28 X0\nM30', [[1, 0, 0]], 'G0 X5\nG91 G28 X0\nG21 G90 G1 X1\nM30'],
   ])('%o on %j', (edit, text, args, expected) => {
     expect(edited(text, edit, ...args)).toBe(expected);
   });

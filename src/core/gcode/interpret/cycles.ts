@@ -2,17 +2,11 @@
 import { formatCount, READ_LIMITS } from '../limits.ts';
 import { MoveKind, Origin } from '../program.ts';
 import { AXIS_MASK, AXIS_WORDS, type Block, Word } from '../syntax/block.ts';
-import { STILL, type Tool } from './tool.ts';
+import { drillHole, type HoleKind, type Pecks, plunge } from './hole.ts';
+import type { Tool } from './tool.ts';
 
-/** Each peck starts this far above the last one's depth, in mm. */
-const PECK_CLEARANCE = 0.254;
-
-interface Cycle {
-  /** Back off after each peck by the clearance, or all the way to R. */
-  readonly peck?: 'break' | 'clear';
+interface Cycle extends HoleKind {
   readonly dwells?: boolean;
-  /** Feed out to R, or to the retract level, instead of a rapid. */
-  readonly feedsOut?: 'to-r' | 'fully';
   readonly caveat?: string;
 }
 
@@ -42,9 +36,7 @@ export class Cycles {
   private startLevel = NaN;
   private r = NaN;
   private depth = NaN;
-  private peck = NaN;
-  private peckDecrease = 0;
-  private leastPeck = 0;
+  private pecks: Pecks = { first: NaN, decrease: 0, least: 0 };
   private dwell = 0;
 
   constructor(tool: Tool) {
@@ -69,7 +61,7 @@ export class Cycles {
       scanner.fail(`G${code / 10} needs the depth of the hole, ${'XYZ'[axis]}.`);
     if (Number.isNaN(this.r))
       scanner.warn('A canned cycle has no R, so it feeds from where the tool is.');
-    if (cycle.peck && !(this.peck > 0))
+    if (cycle.peck && !(this.pecks.first > 0))
       scanner.fail(`G${code / 10} needs a peck depth above zero, Q.`);
     if (cycle.caveat) scanner.warn(cycle.caveat);
     const r = Number.isNaN(this.r)
@@ -80,24 +72,29 @@ export class Cycles {
       scanner.fail('The bottom of the hole is above its R plane. Check Z and R.');
     const retract = modes.retractsToStart ? Math.max(r, this.startLevel) : r;
     const isHaasPeck = cycle.peck && block.has(Word.I);
-    const repeats = block.get(
-      Word.L,
-      isHaasPeck || modes.dialect !== 'fanuc' ? 1 : block.get(Word.K, 1),
-    );
-    if (repeats > READ_LIMITS.arcTurns) {
+    const repeatsByK = !isHaasPeck && (modes.dialect === 'fanuc' || modes.isIncremental);
+    const repeats = block.get(Word.L, repeatsByK ? block.get(Word.K, 1) : 1);
+    if (repeats > READ_LIMITS.cycleRepeats) {
       scanner.fail(
-        `The cycle repeats more than ${formatCount(READ_LIMITS.arcTurns)} times, which is the limit.`,
+        `The cycle repeats more than ${formatCount(READ_LIMITS.cycleRepeats)} times, which is the limit.`,
       );
     }
     tool.origin = Origin.Cycle;
     tool.builder.referToPosition();
-    for (let i = 0; i < repeats; i++) {
-      if (position[axis] < r) this.plunge(MoveKind.Rapid, r);
+    // A pass that makes no move would make none the next time.
+    for (let i = 0, before = -1; i < repeats && tool.builder.count > before; i++) {
+      before = tool.builder.count;
+      if (position[axis] < r) plunge(tool, MoveKind.Rapid, r);
       tool.aim(block);
       target[axis] = position[axis];
       tool.straight(MoveKind.Rapid);
-      this.plunge(MoveKind.Rapid, r);
-      this.drill(cycle, r, bottom, retract);
+      plunge(tool, MoveKind.Rapid, r);
+      drillHole(
+        tool,
+        cycle,
+        { r, bottom, retract, dwell: cycle.dwells ? this.dwell : 0 },
+        this.pecks,
+      );
     }
   }
 
@@ -111,38 +108,10 @@ export class Cycles {
     if (!cycle.peck || !(block.has(Word.Q) || block.has(Word.I))) return;
     // Haas: I is the first peck, J what each is shorter by, and K the least.
     const shrinks = !block.has(Word.Q);
-    this.peck = Math.abs(length(shrinks ? Word.I : Word.Q, NaN));
-    this.peckDecrease = shrinks ? Math.max(0, length(Word.J, 0)) : 0;
-    this.leastPeck = shrinks ? length(Word.K, 0) || this.peckDecrease : 0;
-  }
-
-  private drill(cycle: Cycle, r: number, bottom: number, retract: number): void {
-    const { scanner, builder } = this.tool;
-    if (cycle.peck) {
-      const least = Math.min(
-        this.peck,
-        this.leastPeck > 0 ? this.leastPeck : this.peckDecrease || this.peck,
-      );
-      if ((r - bottom) / least > READ_LIMITS.moves / 3 || least < 1000 * STILL) {
-        scanner.fail(`The pecks are so small that the hole would take too many moves. Check Q.`);
-      }
-      for (let step = this.peck, level = r - step; level > bottom; level -= step) {
-        this.plunge(MoveKind.Line, level);
-        if (cycle.peck === 'clear') this.plunge(MoveKind.Rapid, r);
-        this.plunge(MoveKind.Rapid, level + PECK_CLEARANCE);
-        step = Math.max(least, step - this.peckDecrease);
-      }
-    }
-    this.plunge(MoveKind.Line, bottom);
-    if (cycle.dwells && this.dwell > 0) builder.event('dwell', this.dwell);
-    if (cycle.feedsOut) this.plunge(MoveKind.Line, cycle.feedsOut === 'to-r' ? r : retract);
-    this.plunge(MoveKind.Rapid, retract);
-  }
-
-  private plunge(kind: number, level: number): void {
-    const { tool } = this;
-    tool.target.set(tool.position);
-    tool.target[tool.modes.normal] = level;
-    tool.straight(kind);
+    this.pecks = {
+      first: Math.abs(length(shrinks ? Word.I : Word.Q, NaN)),
+      decrease: shrinks ? length(Word.J, 0) : 0,
+      least: shrinks ? length(Word.K, 0) : 0,
+    };
   }
 }

@@ -1,6 +1,7 @@
 /** What each G-code does to the modes, or what role it gives the block. Codes are in tenths. */
 import { PathMode } from '../program.ts';
 import { AXIS_MASK, type Block, maskOf, Word } from '../syntax/block.ts';
+import { THROUGH_POINT } from '../syntax/sinumerik.ts';
 import { CYCLES } from './cycles.ts';
 import { INCH, type Modes, NO_MOTION } from './modes.ts';
 import type { Tool } from './tool.ts';
@@ -33,6 +34,8 @@ const ACTIONS = tenths(
   52,
   53,
   65,
+  66,
+  67,
   68,
   69,
   92,
@@ -45,8 +48,6 @@ const HARMLESS = tenths(
   8,
   13.1,
   23,
-  25,
-  26,
   40,
   40.1,
   43,
@@ -54,7 +55,6 @@ const HARMLESS = tenths(
   49,
   62,
   63,
-  67,
   69.1,
   97,
   103,
@@ -66,6 +66,9 @@ const HARMLESS = tenths(
   602,
   603,
 );
+
+/** On a Sinumerik these set offsets or go home, and the axis words are theirs. */
+const SINUMERIK_OWN = tenths(58, 59, 74, 75);
 
 const COMPENSATION = 'Cutter compensation (G41, G42) is not applied: this is the programmed path.';
 const TOOL_CENTRE =
@@ -90,7 +93,10 @@ export function applyGCode(tool: Tool, block: Block, code: number): Role {
   const { modes, scanner } = tool;
   if (code <= 30 && code % 10 === 0) return 'motion';
   if (applyMode(tool, block, code) || isLookAhead(block, code)) return 'mode';
-  if (modes.dialect === 'sinumerik' && (code === 740 || code === 750)) return 'unknown';
+  if (modes.dialect === 'sinumerik' && block.present & AXIS_MASK && SINUMERIK_OWN.has(code))
+    return 'unknown';
+  if (code === THROUGH_POINT) return 'motion';
+  if (modes.dialect !== 'fanuc' && code >= 1100 && code <= 1290) return 'unknown';
   if (MOTIONS.has(code)) return 'motion';
   if (ACTIONS.has(code)) return 'action';
   // On a lathe, G76 cuts a thread.
@@ -116,6 +122,7 @@ export function workOffsetOf(block: Block, code: number): number | undefined {
   if (code >= 591 && code <= 593) return code - 584;
   if (code % 10 !== 0) return undefined;
   if (code >= 540 && code <= 590) return code / 10 - 53;
+  if (code >= 1100 && code <= 1290 && code !== 1120 && code !== 1130) return code / 10 - 9;
   return code >= 5000 && code <= 5990 ? code / 10 : undefined;
 }
 

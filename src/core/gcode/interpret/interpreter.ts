@@ -1,11 +1,14 @@
 /** Runs a program's blocks in order. G-codes are in tenths: G61.1 is 611. */
 import type { Dialect, ReadOptions } from '../options.ts';
 import { MoveKind, Origin } from '../program.ts';
-import { AXIS_MASK, type Block, CENTRE_MASK, maskOf, Word } from '../syntax/block.ts';
-import { callSubprogram } from '../syntax/macro-b.ts';
+import { AXIS_MASK, type Block, maskOf, Word } from '../syntax/block.ts';
+import { callSubprogram, ModalCall } from '../syntax/macro-b.ts';
 import { Parser } from '../syntax/parser.ts';
 import type { Scanner } from '../syntax/scanner.ts';
+import { THROUGH_POINT } from '../syntax/sinumerik.ts';
 import { moveAlongArc } from './arcs.ts';
+import { CalledCycles } from './called-cycles.ts';
+import { moveThroughPoint } from './circle-through-point.ts';
 import { Coordinates } from './coordinates.ts';
 import { Cycles } from './cycles.ts';
 import { IDENTITY } from './frame.ts';
@@ -16,13 +19,18 @@ import { Modes, NO_MOTION } from './modes.ts';
 import type { ProgramBuilder } from './program-builder.ts';
 import { Splines } from './splines.ts';
 import { Tool } from './tool.ts';
+import {
+  checkOddWords,
+  dwell,
+  namesLength,
+  ODD_MASK,
+  readWholeNumbers,
+  setFeed,
+  SHAPE_MASK,
+} from './words.ts';
 
-const SHAPE_MASK = AXIS_MASK | CENTRE_MASK | maskOf('R');
 const SPINDLE_AND_TOOL = maskOf('ST');
 const LINEAR_MASK = maskOf('XYZ');
-const ROTARY_MASK = maskOf('ABC');
-const PARALLEL_MASK = maskOf('UVW');
-const ODD_MASK = PARALLEL_MASK | ROTARY_MASK | maskOf('E');
 const NONE = -1;
 
 export class Interpreter {
@@ -32,8 +40,10 @@ export class Interpreter {
   private readonly parser: Parser;
   private readonly coordinates: Coordinates;
   private readonly cycles: Cycles;
+  private readonly calledCycles: CalledCycles;
   private readonly splines: Splines;
   private readonly checksWholeNumbers: boolean;
+  private modalCall?: ModalCall;
   /** What the running block's G-codes ask for. */
   private action = NONE;
   private namesMotion = false;
@@ -46,6 +56,7 @@ export class Interpreter {
     this.parser = new Parser(scanner, dialect, (key) => readMachineState(this.tool, key));
     this.coordinates = new Coordinates(this.tool);
     this.cycles = new Cycles(this.tool);
+    this.calledCycles = new CalledCycles(this.tool);
     this.splines = new Splines(this.tool);
     this.checksWholeNumbers = dialect === 'fanuc' || options.wholeNumbers !== undefined;
     // Printers know only millimetres unless told otherwise.
@@ -70,23 +81,27 @@ export class Interpreter {
     const { tool, modes, parser } = this;
     this.readGCodes(block);
     if (this.action === 650) return callSubprogram(parser, block, 'G65');
-    if (this.action === 40) this.dwell(block);
-    if (block.has(Word.F)) this.setFeed(block.value[Word.F]);
+    if (this.action === 660) return void (this.modalCall = new ModalCall(parser, block));
+    if (this.action === 40) dwell(tool, block);
+    if (block.has(Word.F)) setFeed(tool, block.value[Word.F]);
     let ownsAxisWords = !this.hasUnknownCode;
     if (block.mCount > 0 || block.present & SPINDLE_AND_TOOL) {
       const areKnown = runBeforeMove(tool, block, (block.present & AXIS_MASK) !== 0);
       ownsAxisWords &&= areKnown || block.gCount > 0;
     }
-    if (block.present & ODD_MASK) this.checkOddWords(block);
+    if (block.present & ODD_MASK && this.action === NONE && ownsAxisWords && block.mCount === 0)
+      checkOddWords(tool, block);
     if (block.present & SHAPE_MASK) {
-      if (!modes.areUnitsKnown && this.namesLength(block)) modes.requireUnits();
+      if (!modes.areUnitsKnown && namesLength(block)) modes.requireUnits();
       if (this.checksWholeNumbers && block.withoutPoint & block.present & LINEAR_MASK)
-        this.readWholeNumbers(block);
+        readWholeNumbers(tool, block);
     }
     tool.origin = this.originOf(block);
-    if (block.command) this.coordinates.programmableFrame(block);
+    if (block.command.includes('CYCLE')) this.calledCycles.call(block);
+    else if (block.command) this.coordinates.programmableFrame(block);
     else if (this.action !== NONE) this.act(block, this.action);
     else if (ownsAxisWords || this.namesMotion) this.move(block);
+    if (block.present & AXIS_MASK && this.action === NONE) this.modalCall?.afterMove();
     if (block.mCount > 0) runAfterMove(tool, block, parser);
   }
 
@@ -97,15 +112,6 @@ export class Interpreter {
       this.checksWholeNumbers && this.scanner.notes.chosen.wholeNumbers === 'increments';
     const isOdd = isScaled || this.action !== NONE || (block.absolute | block.incremental) !== 0;
     return isOdd ? Origin.Other : Origin.Written;
-  }
-
-  /** Zero is zero in any unit, as in a `G28 G91 Z0` ahead of the G20. */
-  private namesLength(block: Block): boolean {
-    for (let word = 0; word < block.value.length; word++) {
-      if (block.present & SHAPE_MASK & ~ROTARY_MASK & (1 << word) && block.value[word] !== 0)
-        return true;
-    }
-    return false;
   }
 
   private readGCodes(block: Block): void {
@@ -131,7 +137,10 @@ export class Interpreter {
       }
     }
     // After the loop, since the units may follow on the same line.
-    if (block.gCount > 0 && block.hasG(640)) modes.tolerance = block.get(Word.P, NaN) * modes.unit;
+    if (block.hasG(640)) {
+      modes.tolerance = block.get(Word.P, NaN) * modes.unit;
+      block.present &= ~(1 << Word.P);
+    }
   }
 
   private chooseMotion(code: number): void {
@@ -148,7 +157,8 @@ export class Interpreter {
   /** Cancellations act at once, since they share safety lines with other codes and with moves. */
   private chooseAction(block: Block, code: number): void {
     const { coordinates } = this;
-    if (code === 690) coordinates.transform('rotate', IDENTITY);
+    if (code === 670) this.modalCall = undefined;
+    else if (code === 690) coordinates.transform('rotate', IDENTITY);
     else if (code === 500 || code === 501) {
       coordinates.transform(code === 500 ? 'scale' : 'mirror', IDENTITY);
       if (code === 501 || block.gCount === 1) this.action = code;
@@ -184,70 +194,6 @@ export class Interpreter {
     }
   }
 
-  /** G4 takes its time from P, or in seconds from the first of the other words that controls use. */
-  private dwell(block: Block): void {
-    const { modes } = this;
-    let seconds = modes.dwellOf(block);
-    const word = block.has(Word.P)
-      ? undefined
-      : [Word.X, Word.U, Word.F, Word.S].find((w) => block.has(w));
-    if (word !== undefined) {
-      seconds = block.value[word];
-      if (seconds < 0) this.scanner.fail('A dwell cannot be negative.');
-      const isWhole = (block.withoutPoint & (1 << word)) !== 0;
-      if (word === Word.X && isWhole && modes.dialect === 'fanuc') {
-        block.set(Word.P, seconds);
-        block.withoutPoint |= 1 << Word.P;
-        seconds = modes.dwellOf(block);
-      } else if (word === Word.S && modes.dialect === 'sinumerik')
-        seconds *= 60 / (modes.spindleSpeed || 60);
-      block.present &= ~(1 << word);
-    }
-    block.present &= ~(1 << Word.P);
-    this.tool.builder.event('dwell', seconds);
-  }
-
-  private setFeed(feed: number): void {
-    const { modes } = this;
-    if (feed < 0) this.scanner.fail('The feed F cannot be negative.');
-    if (feed === 0 && modes.dialect === 'printer') return;
-    modes.feedWord = feed;
-    modes.feedUnit = modes.feedsInMillimetres ? 1 : modes.unit;
-  }
-
-  private checkOddWords(block: Block): void {
-    const { scanner } = this;
-    const isPrinter = this.modes.dialect === 'printer';
-    if (this.action !== NONE || this.hasUnknownCode || block.mCount > 0) return;
-    if (block.present & PARALLEL_MASK)
-      scanner.warn('Moves of U, V and W are not modelled, and are missing from the path.');
-    if (isPrinter && block.present & ROTARY_MASK) {
-      scanner.warn('On a printer, A, B and C are taken as extruders and passed over.');
-      block.present &= ~ROTARY_MASK;
-    } else if (!isPrinter && block.has(Word.E) && block.present & AXIS_MASK) {
-      scanner.warn('E is passed over as an extruder word. It is never an exponent: X1E3 is X1.');
-    }
-  }
-
-  /** On many Fanuc controls, a length without a decimal point counts the least increment. */
-  private readWholeNumbers(block: Block): void {
-    const { scanner, modes } = this;
-    const whole =
-      block.withoutPoint &
-      block.present &
-      (SHAPE_MASK | (modes.cycle === NO_MOTION ? 0 : 1 << Word.Q));
-    for (let word = 0; word < block.value.length; word++) {
-      if (!(whole & (1 << word)) || block.value[word] === 0) continue;
-      if (word === Word.K && (modes.cycle !== NO_MOTION || modes.motion === 62)) continue;
-      if (
-        scanner.notes.guess(scanner.line, 'wholeNumbers', 'units', explainWholeNumbers) ===
-        'increments'
-      ) {
-        block.value[word] /= modes.unit === 1 || ROTARY_MASK & (1 << word) ? 1e3 : 1e4;
-      }
-    }
-  }
-
   private move(block: Block): void {
     const { tool, modes, splines, scanner } = this;
     const { motion } = modes;
@@ -262,7 +208,9 @@ export class Interpreter {
     else if (motion === 51) splines.quadratic(block);
     else if (motion === 62) splines.addKnot(block);
     else if (motion === 320 || motion === 330) this.thread(block);
+    else if (motion === THROUGH_POINT) moveThroughPoint(tool, block);
     else this.straight(block);
+    this.calledCycles.afterMove();
   }
 
   private straight(block: Block): void {
@@ -309,6 +257,3 @@ export class Interpreter {
     );
   }
 }
-
-const explainWholeNumbers = (reading: string) =>
-  `A length without a decimal point is taken as ${reading === 'units' ? 'whole units, though some controls count least increments' : 'least increments'}.`;

@@ -42,7 +42,9 @@ export function runBeforeMove(
   block: Block,
   hasMove: boolean,
 ): boolean {
-  const speed = Math.abs(block.get(Word.S, modes.spindleSpeed));
+  // The S of a code such as M106 is that code's own.
+  const isForeign = block.mCount === 1 && block.m[0] >= 1000 && block.gCount === 0;
+  const speed = isForeign ? modes.spindleSpeed : Math.abs(block.get(Word.S, modes.spindleSpeed));
   // An S on a move is a laser's power, which changes too often to be an event.
   let spindleChanges = speed !== modes.spindleSpeed && modes.spindleSense !== 0 && !hasMove;
   let areKnown = true;

@@ -36,6 +36,7 @@ export class ProgramBuilder {
   private notation = new Uint8Array(0);
   private arcs = new Float64Array(0);
   private arcCount = 0;
+  private splinePoints = 0;
   private readonly splines: Nurbs[] = [];
   private readonly events: ProgramEvent[] = [];
   private readonly offsets: WorkOffset[] = [];
@@ -84,6 +85,11 @@ export class ProgramBuilder {
   }
 
   splineShape(spline: Nurbs): number {
+    if ((this.splinePoints += spline.points.length) > READ_LIMITS.allSplinePoints) {
+      this.scanner.fail(
+        `The splines have more than ${formatCount(READ_LIMITS.allSplinePoints)} control points in all, which is the limit.`,
+      );
+    }
     for (let a = 3; a < 6; a++) {
       if (spline.points.some((point) => point[a] !== this.position[a])) this.useAxis(a);
     }

@@ -10,7 +10,7 @@ import { DEGREE, type Modes } from './modes.ts';
 import { ProgramBuilder } from './program-builder.ts';
 
 /** An axis that would move less than this stays put: it is rounding in sums of increments. */
-export const STILL = 1e-9;
+const STILL = 1e-9;
 
 export class Tool {
   readonly scanner: Scanner;

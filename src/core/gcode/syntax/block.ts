@@ -60,6 +60,8 @@ export class Block {
   mCount = 0;
   /** A named command that the interpreter carries out, such as TRANS. */
   command = '';
+  /** A called cycle's arguments, NaN where one is left out. */
+  args: readonly number[] = [];
 
   clear(): void {
     this.present = this.computed = this.withoutPoint = this.withoutNumber = 0;

@@ -28,6 +28,8 @@ export class Flow {
   arrival: 'in-turn' | 'jump' = 'in-turn';
   hasEnded = false;
   hasCalled = false;
+  /** The moves made before the running line. */
+  moveCount = 0;
   private readonly scanner: Scanner;
   private readonly parameters: Parameters;
   private readonly calls: Call[] = [];
@@ -37,13 +39,17 @@ export class Flow {
   private blocks = 0;
   private characters = 0;
   private blocksAtLastMove = 0;
-  private moveCount = 0;
+
   private readonly versionAtJump = new Map<number, number>();
 
   constructor(scanner: Scanner, parameters: Parameters) {
     this.scanner = scanner;
     this.parameters = parameters;
     this.labels = new Labels(scanner);
+  }
+
+  isRunning(entry: Place): boolean {
+    return this.calls.some((call) => call.entry.at === entry.at);
   }
 
   get isInCall(): boolean {
@@ -59,7 +65,9 @@ export class Flow {
     const { scanner, target } = this;
     if (this.hasEnded) return false;
     if (scanner.at > this.furthest) this.furthest = scanner.at;
-    else this.countRepeat(moveCount);
+    else this.countRepeat();
+    if (moveCount !== this.moveCount) this.blocksAtLastMove = this.blocks;
+    this.moveCount = moveCount;
     this.arrival = target && !this.skipsTarget ? 'jump' : 'in-turn';
     if (target) scanner.jumpTo(target);
     if (this.arrival === 'in-turn') scanner.nextLine();
@@ -145,12 +153,10 @@ export class Flow {
     return true;
   }
 
-  private countRepeat(moveCount: number): void {
+  private countRepeat(): void {
     const { scanner } = this;
     scanner.skipRestOfLine();
     this.characters += scanner.at - scanner.lineStart;
-    if (moveCount !== this.moveCount) this.blocksAtLastMove = this.blocks;
-    this.moveCount = moveCount;
     const { repeatedBlocks, idleBlocks, repeatedCharacters } = READ_LIMITS;
     if (++this.blocks > repeatedBlocks) this.refuse(`${formatCount(repeatedBlocks)} blocks`);
     if (this.blocks - this.blocksAtLastMove > idleBlocks) {

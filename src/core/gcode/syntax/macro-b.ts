@@ -1,5 +1,5 @@
 /** Fanuc's and Haas's control flow: GOTO, IF, WHILE, and the calls M97, M98 and G65. */
-import { type Block, Word } from './block.ts';
+import { Block, Word } from './block.ts';
 import { missingSubprogram, type StatementContext } from './o-words.ts';
 import type { ParameterKey } from './parameters.ts';
 import { isDigit } from './scanner.ts';
@@ -58,6 +58,25 @@ export function callSubprogram(
     return scanner.warn(missingSubprogram(Number.isNaN(number) ? `called by ${by}` : `O${number}`));
   }
   flow.call(entry, repeats, by === 'G65' ? macroArguments(block) : undefined);
+}
+
+/** G66 calls a macro after every move until G67, except the macro's own moves. */
+export class ModalCall {
+  private readonly context: StatementContext;
+  private readonly call: Block;
+
+  constructor(context: StatementContext, block: Block) {
+    this.context = context;
+    this.call = new Block();
+    this.call.value.set(block.value);
+    this.call.present = block.present;
+  }
+
+  afterMove(): void {
+    const { flow } = this.context;
+    const entry = flow.labels.after(-1, `${this.call.get(Word.P, NaN)} `);
+    if (!entry || !flow.isRunning(entry)) callSubprogram(this.context, this.call, 'G65');
+  }
 }
 
 function macroArguments(block: Block): Map<ParameterKey, number> {

@@ -10,11 +10,12 @@ import { passOverCommand, takesWords } from './printer.ts';
 import { code, isDigit, isLetter, isLineEnd, type Scanner } from './scanner.ts';
 import { readSinumerikWord } from './sinumerik.ts';
 
-const [SEMICOLON, SLASH, EQUALS, POINT] = [...';/=.'].map(code);
+const [SEMICOLON, SLASH, EQUALS, POINT, OPEN, CLOSE] = [...';/=.()'].map(code);
 const EXPRESSION_STARTS = [...'[#+-'].map(code);
 const ONCE_ONLY = maskOf('XYZABCIJKRF') | POLAR_MASK;
 /** M117 and M118 show the rest of their line. */
 const MESSAGE_CODES = [1170, 1180];
+const M2 = 20;
 const G28 = 280;
 const G65 = 650;
 
@@ -25,6 +26,7 @@ export class Parser implements StatementContext {
   readonly flow: Flow;
   readonly block = new Block();
   private readonly dialect: Dialect;
+  private isOnTape = false;
   private readonly assignments: [ParameterKey, number][] = [];
 
   constructor(scanner: Scanner, dialect: Dialect, readState: StateReader) {
@@ -123,7 +125,7 @@ export class Parser implements StatementContext {
       const isPrinter = this.dialect === 'printer';
       if (!isPrinter && runMacroStatement(this, scanner.peekLetters())) return;
       const isCommand = isPrinter
-        ? name.length > 2 || word === Word.T
+        ? name.length > 1 || word === Word.T
         : /_|^[BD]PRNT|^POPEN|^PCLOS/.test(name);
       if (isCommand) return passOverCommand(scanner, name);
     }
@@ -140,6 +142,7 @@ export class Parser implements StatementContext {
   private checkBareLetters(): void {
     const { block } = this;
     if (block.hasG(G28) || (block.mCount > 0 && block.gCount === 0)) return;
+    if (this.dialect === 'printer' && block.withoutNumber === 1 << Word.E) return;
     const letter = wordName(31 - Math.clz32(block.withoutNumber));
     this.scanner.fail(`${letter} has no number after it.`);
   }
@@ -147,18 +150,17 @@ export class Parser implements StatementContext {
   private readSymbol(c: number): void {
     const { scanner, isAtStart } = this;
     const symbol = String.fromCharCode(c);
-    if (symbol === '(') {
-      if (!scanner.skipParentheses())
-        scanner.warn('A comment lacks its “)”, so it runs to the end of the line.');
-    } else if (symbol === '#') this.readAssignment();
+    if (symbol === '(') this.skipComment();
+    else if (symbol === '#') this.readAssignment();
     else if (symbol === '/' && (isAtStart || scanner.charAt(scanner.at + 1) === SLASH))
       this.readSlash();
     else if (symbol === '*' && !isAtStart) this.readChecksum();
     else if (symbol === ',') this.readComma();
-    else if (symbol === '$' && isAtStart) this.readSystemCommand();
+    else if (symbol === '$') this.readDollar(isAtStart);
     else if ((symbol === '@' || symbol === '^') && this.dialect !== 'printer') {
       this.readWord(symbol === '@' ? Word.PolarRadius : Word.PolarAngle);
-    } else if (symbol === '%' || (isAtStart && ':<@'.includes(symbol))) scanner.skipRestOfLine();
+    } else if (symbol === '%') this.readTapeMark();
+    else if (isAtStart && ':<@'.includes(symbol)) scanner.skipRestOfLine();
     else if (symbol === '_' && this.dialect === 'sinumerik') readSinumerikWord(this, this.block);
     else if (symbol === '_' && isAtStart) passOverCommand(scanner, scanner.peekName());
     else if (symbol === '{')
@@ -170,6 +172,33 @@ export class Parser implements StatementContext {
         `The character at ${scanner.excerpt()}${unicode} has no meaning in G-code here.`,
       );
     }
+  }
+
+  private skipComment(): void {
+    const { scanner } = this;
+    if (!scanner.skipParentheses())
+      return scanner.warn('A comment lacks its “)”, so it runs to the end of the line.');
+    for (
+      let at = scanner.at, c = scanner.charAt(at);
+      !isLineEnd(c) && c !== SEMICOLON && c !== OPEN;
+      c = scanner.charAt(at)
+    ) {
+      at++;
+      if (c !== CLOSE) continue;
+      scanner.at = at;
+      scanner.warn('A comment has a “)” too many, so it runs to the last one.');
+    }
+  }
+
+  /** A lone % opens a program, and one after its moves closes it. */
+  private readTapeMark(): void {
+    const { scanner, flow, isAtStart } = this;
+    scanner.at++;
+    if (isAtStart && isLineEnd(scanner.peek()) && !flow.isInCall) {
+      if (this.isOnTape && flow.moveCount > 0) this.block.addCode(Word.M, M2);
+      this.isOnTape = true;
+    }
+    scanner.skipRestOfLine();
   }
 
   private readAssignment(): void {
@@ -215,10 +244,11 @@ export class Parser implements StatementContext {
     );
   }
 
-  /** grbl's `$` commands, of which homing and jogging move. */
-  private readSystemCommand(): void {
+  /** grbl's commands, of which homing and jogging move, or LinuxCNC's choice of spindle. */
+  private readDollar(isCommand: boolean): void {
     const { scanner } = this;
     scanner.at++;
+    if (!isCommand) return void this.expressions.operand();
     const name = scanner.peekName();
     if (name === 'H') this.block.addCode(Word.G, G28);
     else if (/^(J|H[XYZABC]+|P_.*)$/.test(name)) passOverCommand(scanner, `$${name}`);

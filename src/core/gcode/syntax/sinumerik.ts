@@ -11,7 +11,11 @@ const CONTROL_FLOW =
   /^(GOTO[FBC]?|IF|ELSE|ENDIF|WHILE|ENDWHILE|FOR|ENDFOR|LOOP|ENDLOOP|REPEATB?|UNTIL|CASE)$/;
 const FRAMES = /^A?(TRANS|ROT|SCALE|MIRROR)$/;
 /** Addresses that shape the path and are not read. */
-const GEOMETRY = /^(RND|RNDM|CHF|CHR|ANG|AR|AP|RP|FB|[ABC][2-5]|[IJK]1)$/;
+const GEOMETRY = /^(RND|RNDM|CHF|CHR|ANG|AR|AP|RP|FB|[ABC][2-5])$/;
+const DRILLING = /^CYCLE8([1-69]|40)$/;
+
+/** Stands for CIP among the G-codes, which are in tenths. */
+export const THROUGH_POINT = 99_999_999;
 
 /** Reads a named word into the block. False if an ordinary word comes next. */
 export function readSinumerikWord(context: StatementContext, block: Block): boolean {
@@ -22,6 +26,7 @@ export function readSinumerikWord(context: StatementContext, block: Block): bool
   scanner.at += name.length;
   const isPlainAddress = isName || /^[A-Z]\d*$/.test(name);
   if (isPlainAddress && scanner.take(EQUALS)) assign(context, block, name);
+  else if (name === 'G153') block.addCode(Word.G, 530);
   else if (/^L\d+$/.test(name)) passOver(scanner, name);
   else if (!isName) {
     scanner.at = start;
@@ -36,7 +41,8 @@ function assign(
   name: string,
 ): void {
   if (scanner.peek() === QUOTE) return skipString(scanner);
-  const word = name === 'CR' || name === 'RPL' ? Word.R : name.length === 1 ? code(name) - 65 : -1;
+  const word =
+    name === 'CR' || name === 'RPL' ? Word.R : /^([A-Z]|[IJK]1)$/.test(name) ? code(name) - 65 : -1;
   const mode = scanner.peekName();
   if (/^(AC|IC|DC|ACP|ACN)$/.test(mode)) {
     scanner.at += mode.length;
@@ -61,7 +67,12 @@ function assign(
 function runName(context: StatementContext, block: Block, name: string): void {
   const { scanner } = context;
   if (name === 'SUPA') block.addCode(Word.G, 530);
-  else if (name === 'RET') block.addCode(Word.M, 20);
+  else if (name === 'CIP') block.addCode(Word.G, THROUGH_POINT);
+  else if (name === 'MCALL') block.command = 'MCALL CYCLE';
+  else if (DRILLING.test(name)) {
+    block.command = block.command ? `MCALL ${name}` : name;
+    block.args = readArguments(context);
+  } else if (name === 'RET') block.addCode(Word.M, 20);
   else if (FRAMES.test(name)) block.command = name;
   else if (name === 'DEF') define(context, block);
   else if (name === 'PROC' || name === 'EXTERN') scanner.skipRestOfLine();
@@ -70,7 +81,7 @@ function runName(context: StatementContext, block: Block, name: string): void {
       'Sinumerik jumps, conditions and loops are not followed: every line is read once.',
     );
     scanner.skipRestOfLine();
-  } else if (name !== 'MCALL') {
+  } else {
     const hasArguments = skipArguments(scanner);
     if (HARMLESS.test(name) || (name === 'CYCLE800' && !hasArguments)) return;
     passOver(scanner, name);
@@ -94,6 +105,24 @@ function define(context: StatementContext, block: Block): void {
     } while (scanner.take(COMMA));
   }
   scanner.skipRestOfLine();
+}
+
+function readArguments({ scanner, expressions }: StatementContext): number[] {
+  const args: number[] = [];
+  if (!scanner.take(OPEN)) return args;
+  do
+    args.push(
+      [COMMA, CLOSE, QUOTE].includes(scanner.peek())
+        ? skipOmitted(scanner)
+        : expressions.expression(),
+    );
+  while (scanner.take(COMMA));
+  return scanner.take(CLOSE) ? args : scanner.fail('The call lacks its closing “)”.');
+}
+
+function skipOmitted(scanner: Scanner): number {
+  if (scanner.peek() === QUOTE) skipString(scanner);
+  return NaN;
 }
 
 /** True if there was anything between the parentheses. */
