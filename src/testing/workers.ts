@@ -68,6 +68,7 @@ export function testSession(holds?) {
   };
   const edit = ({ text, ...patch }) => {
     scene = { ...scene, ...patch };
+    delete seen.readError;
     session.setScene({ ...scene, source: text === undefined ? undefined : { text, options: {} } });
   };
   const settled = () =>
@@ -76,7 +77,7 @@ export function testSession(holds?) {
         (key) => seen.contenders[key].state.status !== 'planning',
       ),
     );
-  const plan = (patch) => (edit(patch), settled());
+  const plan = (patch) => (edit(patch), until(() => 'readError' in seen).then(settled));
   const look = (patch) =>
     session.look({
       window: { axis: 'time', range: null, columns: 100 },

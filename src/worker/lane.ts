@@ -10,6 +10,7 @@ import { AuditPass, type Snapshot } from './audit-pass.ts';
 import { contentKey } from './buffers.ts';
 import type { Trace } from './display/trace.ts';
 import { LatestWins } from './latest-wins.ts';
+import { HOLD_MS } from './outbox.ts';
 import type { ContenderState, ContenderUpdate, Failure } from './protocol.ts';
 import type { SectionPlanner } from './section-planner.ts';
 
@@ -54,6 +55,8 @@ export class Lane {
   private latest: Assignment | null = null;
   private status: ContenderState['status'] = 'planning';
   private progress = 0;
+  private runStart = 0;
+  private lastRunMs = Infinity;
   private error: Failure | null = null;
 
   constructor(key: string, planner: SectionPlanner, publish: (update: ContenderUpdate) => void) {
@@ -65,6 +68,12 @@ export class Lane {
   get state(): ContenderState {
     const { status, progress, error, shown } = this;
     return { status, progress, error, stale: shown !== null && shown.assignment !== this.latest };
+  }
+
+  /** It is at work, and was quick enough last time to be worth waiting for. */
+  get isDueSoon(): boolean {
+    const isQuick = Math.max(this.lastRunMs, performance.now() - this.runStart) < HOLD_MS;
+    return this.status === 'planning' && isQuick;
   }
 
   /** Plans it, unless nothing has changed. */
@@ -93,6 +102,7 @@ export class Lane {
     this.cancel();
     this.planner.release(this.key);
     this.shown = this.latest = null;
+    this.lastRunMs = Infinity;
   }
 
   private start(assignment: Assignment): void {
@@ -104,9 +114,11 @@ export class Lane {
   }
 
   private async run(assignment: Assignment, signal: AbortSignal): Promise<void> {
+    this.runStart = performance.now();
     try {
       const snapshot = await this.plan(assignment, signal);
       signal.throwIfAborted();
+      this.lastRunMs = performance.now() - this.runStart;
       if (!this.jobs.hasWaiting) [this.status, this.progress] = ['done', 1];
       this.show(assignment, snapshot, true);
     } catch (error) {

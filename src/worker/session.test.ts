@@ -114,10 +114,13 @@ describe('while work is under way', () => {
   });
 
   test('the last result stays, stale, after an edit, but not after another program is opened', async () => {
-    const { plan, edit, seen } = testSession();
+    let isStuck = false;
+    const { plan, edit, seen, until } = testSession(() => isStuck);
     await plan({ text: threeStretches() });
     const { outcome } = seen.contenders.a;
+    isStuck = true;
     edit({ text: threeStretches(31) });
+    await until(() => 'readError' in seen);
     expect(seen.contenders.a).toMatchObject({ outcome, state: { stale: true } });
     edit({ text: 'G1 X5 F600', document: 1 });
     expect(seen.contenders.a).toMatchObject({ outcome: null, series: null });

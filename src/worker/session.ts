@@ -12,6 +12,7 @@ import { cornerOf, cornerPassOf } from './display/corner.ts';
 import { drawProgrammed } from './display/programmed-drawing.ts';
 import { closeUpOf, seriesOf, toolAt } from './display/trace.ts';
 import { failureOf, Lane } from './lane.ts';
+import { Outbox } from './outbox.ts';
 import type { Pool } from './pool.ts';
 import type {
   ContenderUpdate,
@@ -48,6 +49,7 @@ function openingOf({ program, sections }: Toolpath, settings: ToolpathSettings):
 export function createSession(pool: Pool, send: (update: Update) => void) {
   const planner = new SectionPlanner(pool);
   const lanes = new Map<string, Lane>();
+  const outbox = new Outbox(send, () => [...lanes.values()].some((lane) => lane.isDueSoon));
   let interest = NO_INTEREST;
   let program: Program | null = null;
   let readError: Failure | null = null;
@@ -70,7 +72,7 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
   function addLane(key: string): Lane {
     const lane = new Lane(key, planner, (update) => {
       const details = update.outcome ? detailsOf(lane, interest) : {};
-      send({ contenders: { [key]: { ...update, ...details } } });
+      outbox.post({ contenders: { [key]: { ...update, ...details } } });
     });
     lanes.set(key, lane);
     return lane;
@@ -122,7 +124,7 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
           update.contenders[key] = { state: lane.state, ...gone };
         }
       }
-      send(update);
+      outbox.post(update);
     },
 
     look(next: Interest): void {
@@ -134,12 +136,12 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
       interest = next;
       const update = forEachLane(undefined, (lane) => detailsOf(lane, changed));
       if ('corner' in changed) update.corner = built && cornerOf(built.toolpath, next.corner);
-      send(update);
+      outbox.post(update);
     },
 
     /** Stops or restarts one contender's planning, or every one's. */
     control(action: 'cancel' | 'resume', key?: string): void {
-      send(
+      outbox.post(
         forEachLane(key, (lane) => {
           lane[action]();
           return { state: lane.state };

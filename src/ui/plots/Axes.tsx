@@ -1,6 +1,7 @@
 import { memo } from 'react';
-import { CartesianGrid, LineChart, XAxis, YAxis } from 'recharts';
-import { areaHeight, areaWidth, type Frame, MARGIN, STRIP } from './frame.ts';
+import { CartesianGrid, LineChart, ReferenceLine, XAxis, YAxis } from 'recharts';
+import type { LimitLine } from './axis-limits.ts';
+import { areaHeight, areaWidth, type Frame, MARGIN, STRIP, yToPixel } from './frame.ts';
 import styles from './Plots.module.css';
 import { type Range, tickFormat, ticksOf } from './scale.ts';
 
@@ -9,6 +10,7 @@ interface AxesProps {
   /** What inner values are multiplied by to be shown. */
   xScale: number;
   yScale: number;
+  limitLines: readonly LimitLine[];
 }
 
 const TICK = { fill: 'var(--text-muted)', fontSize: 11 };
@@ -22,12 +24,22 @@ function xTicksOf(range: Range, width: number): number[] {
   return ticksOf(range, width / pitch);
 }
 
-/** The grid and both axes. Its only data is its two corners, so it renders only when a scale changes. */
-export const Axes = memo(function Axes({ frame, xScale, yScale }: AxesProps) {
+/** How far each limit's label is moved, in pixels, to clear the one below it. */
+function labelLifts(frame: Frame, lines: readonly LimitLine[]): number[] {
+  let below = Infinity;
+  return lines.map(({ value }) => {
+    below = Math.min(below - TICK.fontSize, yToPixel(frame, value));
+    return below - yToPixel(frame, value);
+  });
+}
+
+/** The grid, the axes and the limits. Its only data is its two corners, so it renders only when a scale changes. */
+export const Axes = memo(function Axes({ frame, xScale, yScale, limitLines }: AxesProps) {
   const x: [number, number] = [frame.x[0] * xScale, frame.x[1] * xScale];
   const y: [number, number] = [frame.y[0] * yScale, frame.y[1] * yScale];
   const xTicks = xTicksOf(x, areaWidth(frame));
   const yTicks = ticksOf(y, Math.max(y[0] < 0 ? 5 : 2.5, areaHeight(frame) / 26));
+  const lifts = labelLifts(frame, limitLines);
   const axis = {
     type: 'number',
     allowDataOverflow: true,
@@ -66,6 +78,20 @@ export const Axes = memo(function Axes({ frame, xScale, yScale }: AxesProps) {
         tickMargin={5}
         axisLine={false}
       />
+      {limitLines.flatMap(({ value, label }, i) =>
+        [1, -1].map((sign) => (
+          <ReferenceLine
+            key={sign * value}
+            y={sign * value * yScale}
+            stroke="var(--text-muted)"
+            strokeDasharray="4 3"
+            shapeRendering="crispEdges"
+            label={
+              sign > 0 && { ...TICK, value: label, position: 'right', offset: 3, dy: lifts[i] }
+            }
+          />
+        )),
+      )}
     </LineChart>
   );
 });

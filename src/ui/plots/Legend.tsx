@@ -1,16 +1,14 @@
 import { useShallow } from 'zustand/react/shallow';
-import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import { contenderName } from '../names.ts';
 import { contenderColour } from '../theme/palette.ts';
-import type { AxisPlot, PathPlot, PlotDescriptor } from './descriptors.ts';
-import { movingAxes } from './figure.ts';
+import type { AxisLimits } from './axis-limits.ts';
+import type { PathPlot, PlotDescriptor } from './descriptors.ts';
 import styles from './Plots.module.css';
-import { readSources } from './sources.ts';
 
 interface EntryProps {
-  mark: 'line' | 'dashed' | 'block' | 'shade' | 'arrow';
+  mark: 'line' | 'dashed' | 'block' | 'faint' | 'band' | 'arrow';
   colour?: string;
   hint?: string;
   children: string;
@@ -38,20 +36,11 @@ function LimitEntries({ curves }: { curves: NonNullable<PathPlot['limitCurves']>
   ));
 }
 
-function AxisEntries({ plot, rotary }: { plot: AxisPlot; rotary: boolean }) {
+function AxisEntries({ axes, lines }: AxisLimits) {
   const [focused, hidden] = useView(useShallow((view) => [view.focused, view.hidden] as const));
-  const { contenders, machine } = useScene(
-    useShallow(({ contenders, machine }) => ({ contenders, machine })),
+  const hasRivals = useScene(({ contenders }) =>
+    contenders.some(({ key }) => key !== focused && !hidden.includes(key)),
   );
-  const axes = useResults(
-    useShallow((results) =>
-      movingAxes({ ...readSources(), results }, focused, rotary).map(
-        (a) => results.reading!.program.axes[a],
-      ),
-    ),
-  );
-  const hasRivals = contenders.some(({ key }) => key !== focused && !hidden.includes(key));
-  const hasLimit = axes.some((axis) => machine.axes[axis][plot.quantity] !== null);
   return (
     <>
       {axes.map((axis) => (
@@ -59,10 +48,10 @@ function AxisEntries({ plot, rotary }: { plot: AxisPlot; rotary: boolean }) {
           {axis}
         </Entry>
       ))}
-      {hasLimit && <Entry mark="dashed">limit</Entry>}
+      {lines.length > 0 && <Entry mark="dashed">limit</Entry>}
       {hasRivals && (
         <Entry
-          mark="shade"
+          mark="faint"
           hint="Each other contender, in its colour: the size on its busiest axis"
         >
           others
@@ -74,16 +63,22 @@ function AxisEntries({ plot, rotary }: { plot: AxisPlot; rotary: boolean }) {
 
 interface LegendProps {
   plot: PlotDescriptor;
-  rotary: boolean;
+  limits: AxisLimits;
   hasImpulse: boolean;
+  hasRapid: boolean;
 }
 
-export function Legend({ plot, rotary, hasImpulse }: LegendProps) {
+export function Legend({ plot, limits, hasImpulse, hasRapid }: LegendProps) {
   const isPath = 'channel' in plot;
   return (
     <ul className={styles.legend} aria-label={`${plot.title} legend`}>
-      {!isPath && <AxisEntries plot={plot} rotary={rotary} />}
+      {!isPath && <AxisEntries {...limits} />}
       {isPath && plot.limitCurves && <LimitEntries curves={plot.limitCurves} />}
+      {hasRapid && (
+        <Entry mark="band" hint="Rapids are shaded, and may run off the scale">
+          rapid
+        </Entry>
+      )}
       {hasImpulse && (
         <Entry
           mark="arrow"

@@ -2,6 +2,7 @@ import { memo, useCallback, useMemo, useState } from 'react';
 import { useView } from '../../state/view.ts';
 import { unitOf, useUnits } from '../units.ts';
 import { Axes } from './Axes.tsx';
+import { useAxisLimits } from './axis-limits.ts';
 import type { PlotDescriptor } from './descriptors.ts';
 import { areaHeight, areaWidth, type Frame } from './frame.ts';
 import { Legend } from './Legend.tsx';
@@ -30,17 +31,20 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
   const [ref, { width, height }] = useSize();
   const [top, setTop] = useState(0);
   const [hasImpulse, setHasImpulse] = useState(false);
+  const [hasRapid, setHasRapid] = useState(false);
+  const limits = useAxisLimits(plot, rotary);
   const isSigned = !('channel' in plot);
   const unit = unitOf(plot.quantity, units, isSigned && rotary ? 'A' : undefined);
   const xUnit = unitOf(axis === 'time' ? 'time' : 'length', units);
 
   const onPainted = useCallback(
-    (needed: number, impulse: boolean) => {
+    (needed: number, impulse: boolean, rapid: boolean) => {
       const next = steady(top, needed > NOTHING ? roundUp(needed) : 1, SLACK);
       if (next !== top) setTop(next);
       if (impulse !== hasImpulse) setHasImpulse(impulse);
+      if (rapid !== hasRapid) setHasRapid(rapid);
     },
-    [top, hasImpulse],
+    [top, hasImpulse, hasRapid],
   );
   const frame = useMemo((): Frame => {
     const end = top || 1;
@@ -58,7 +62,12 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
       <div ref={ref} className={styles.chart}>
         {areaWidth(frame) > 0 && areaHeight(frame) > 0 && (
           <>
-            <Axes frame={frame} xScale={xUnit.scale} yScale={unit.scale} />
+            <Axes
+              frame={frame}
+              xScale={xUnit.scale}
+              yScale={unit.scale}
+              limitLines={limits.lines}
+            />
             <SeriesCanvas {...shared} onPainted={onPainted} />
             <CursorMarks {...shared} />
             <PointerLayer frame={frame} label={plot.title} />
@@ -66,7 +75,7 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
         )}
       </div>
       <footer>
-        <Legend plot={plot} rotary={rotary} hasImpulse={hasImpulse} />
+        <Legend plot={plot} limits={limits} hasImpulse={hasImpulse} hasRapid={hasRapid} />
         <span>{xUnit.label}</span>
       </footer>
     </figure>

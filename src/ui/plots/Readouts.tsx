@@ -40,7 +40,8 @@ function useReadings(plot: PlotDescriptor, rotary: boolean): Reading[] {
     });
   }
   const tool = tools[focused];
-  return (tool ? movingAxes(readSources(), focused, rotary) : []).map((a) => ({
+  const { results, scene } = readSources();
+  return (tool ? movingAxes(results, scene.machine, focused, rotary) : []).map((a) => ({
     name: axes[a],
     colour: `var(--axes-${axes[a].toLowerCase()})`,
     value: tool.values[axisChannel(plot.quantity, a)] ?? NaN,

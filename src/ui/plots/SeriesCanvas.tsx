@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef } from 'react';
 import { PALETTES } from '../theme/palette.ts';
 import type { PlotDescriptor } from './descriptors.ts';
-import { figureOf } from './figure.ts';
+import { figureOf, isRapidAt } from './figure.ts';
 import type { Frame } from './frame.ts';
 import { paint } from './paint.ts';
 import { isDragging, readSources, watchSources } from './sources.ts';
@@ -13,8 +13,8 @@ interface SeriesCanvasProps {
   plot: PlotDescriptor;
   frame: Frame;
   rotary: boolean;
-  /** Told after each painting what scale would suit, and whether an impulse is in view. */
-  onPainted(top: number, hasImpulse: boolean): void;
+  /** Told after each painting what scale would suit, and what the legend must explain. */
+  onPainted(top: number, hasImpulse: boolean, hasRapid: boolean): void;
 }
 
 /** Follows the stores by itself, and paints at most once a frame. */
@@ -26,6 +26,7 @@ export function SeriesCanvas({ plot, frame, rotary, onPainted }: SeriesCanvasPro
     const canvas = ref.current!;
     const context = canvas.getContext('2d');
     if (!context) return;
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
     let request = 0;
     let timer: ReturnType<typeof setTimeout> | undefined;
     let painted: unknown[] = [];
@@ -39,17 +40,23 @@ export function SeriesCanvas({ plot, frame, rotary, onPainted }: SeriesCanvasPro
       if (!isStale) timer = void clearTimeout(timer);
       else timer ??= setTimeout(() => draw(true), DIM_AFTER);
       const dimStale = isStale && (mayDim || painted[0] === true);
-      const inputs = [dimStale, results.series, scene.machine, scene.contenders, isDragging()];
-      inputs.push(...([view.focused, view.hidden, view.theme, view.plotAxis] as never[]));
+      const inputs: unknown[] = [
+        dimStale,
+        results.series,
+        scene.machine,
+        scene.contenders,
+        isDragging(),
+      ];
+      inputs.push(view.focused, view.hidden, view.theme, view.plotAxis);
       if (inputs.every((input, i) => input === painted[i])) return;
       painted = inputs;
 
-      context.setTransform(ratio, 0, 0, ratio, 0, 0);
       const hasImpulse = paint(context, frame, figure, { palette: PALETTES[view.theme], dimStale });
       const times = Object.values(results.contenders).map(({ outcome }) => outcome?.editedAt ?? 0);
       canvas.dataset.editedAt = String(Math.min(...times));
       canvas.dataset.setpoints = String(results.series[view.focused]?.singleSetpoints ?? false);
-      onPainted(figure.top, hasImpulse);
+      const { strip, top } = figure;
+      onPainted(top, hasImpulse, strip?.x.some((_, i) => isRapidAt(strip, i)) ?? false);
     };
 
     draw(false);

@@ -1,5 +1,5 @@
 /** What one plot shows at a moment, as plain data: worked out here, and painted elsewhere. */
-import { type AxisName, isRotary } from '../../core/machine/machine.ts';
+import { isRotary, type Machine } from '../../core/machine/machine.ts';
 import type { Results } from '../../state/results.ts';
 import type { Scene } from '../../state/scene.ts';
 import type { View } from '../../state/view.ts';
@@ -27,8 +27,6 @@ export interface Stroke {
 export interface Figure {
   /** From back to front. */
   readonly strokes: readonly Stroke[];
-  /** Limits that hold both ways, each named by its axes. */
-  readonly limitLines: readonly { readonly value: number; readonly label: string }[];
   /** The series whose binding limits and rapids are shown. */
   readonly strip: Series | null;
   /** The top of the scale that suits it; 0 if there is nothing to show. */
@@ -52,6 +50,9 @@ function shownContenders({ results, scene, view }: Sources) {
     }))
     .sort((a, b) => Number(a.isFocused) - Number(b.isFocused));
 }
+
+export const isRapidAt = (series: Series, column: number): boolean =>
+  series.channels.programmedFeed?.min[column] === Infinity;
 
 function peakOf(values: Envelope | undefined): number {
   let peak = 0;
@@ -83,14 +84,19 @@ function pathFigure(plot: PathPlot, sources: Sources): Figure {
     };
   });
   const strip = (plot.limitCurves && focused?.series) ?? null;
-  return { strokes: [...limits, ...lines], limitLines: [], strip, top: plot.top(peak) };
+  return { strokes: [...limits, ...lines], strip, top: plot.top(peak) };
 }
 
-/** The linear or the rotary axes that move in a series, as indices into the program's. */
-export function movingAxes({ results, scene }: Sources, key: string, rotary: boolean): number[] {
+/** The linear or the rotary axes that a contender moves, as indices into the program's. */
+export function movingAxes(
+  results: Results,
+  machine: Machine,
+  key: string,
+  rotary: boolean,
+): number[] {
   const peaks = results.contenders[key]?.outcome?.report?.peaks.acceleration;
   return (results.reading?.program.axes ?? []).flatMap((name, a) => {
-    const rests = peaks !== undefined && peaks[a] < AT_REST * scene.machine.axes[name].acceleration;
+    const rests = peaks !== undefined && peaks[a] < AT_REST * machine.axes[name].acceleration;
     return isRotary(name) === rotary && !rests ? [a] : [];
   });
 }
@@ -100,9 +106,9 @@ function largestOf(series: Series, channels: readonly Channel[]): Envelope {
   const max = new Float32Array(series.count);
   for (const channel of channels) {
     const values = series.channels[channel];
-    for (let i = 0; values && i < series.count; i++) {
-      max[i] = Math.max(max[i], values.max[i], -values.min[i]);
-    }
+    if (!values) continue;
+    const { min: least, max: greatest } = values;
+    for (let i = 0; i < max.length; i++) max[i] = Math.max(max[i], greatest[i], -least[i]);
   }
   return { min: max, max };
 }
@@ -119,7 +125,7 @@ function impulseTest(values: Envelope, held: Envelope | undefined): Stroke['isIm
 function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): Figure {
   const { results, scene, view } = sources;
   const names = results.reading?.program.axes ?? [];
-  const axes = movingAxes(sources, view.focused, rotary);
+  const axes = movingAxes(results, scene.machine, view.focused, rotary);
   const channels = axes.map((a) => axisChannel(quantity, a));
   let held = 0;
   let focusedHeld = 0;
@@ -146,12 +152,7 @@ function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): 
     });
   });
 
-  const byLimit = new Map<number, AxisName[]>();
-  for (const a of axes) {
-    const limit = scene.machine.axes[names[a]][quantity];
-    if (limit !== null) byLimit.set(limit, [...(byLimit.get(limit) ?? []), names[a]]);
-  }
-  const limit = Math.max(0, ...byLimit.keys());
+  const limit = Math.max(0, ...axes.map((a) => scene.machine.axes[names[a]][quantity] ?? 0));
   const lasting = held > 1e-4 * peak ? Math.min(peak, 2 * held) : peak / 4;
   const reach = Math.max(
     limit,
@@ -160,7 +161,6 @@ function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): 
   );
   return {
     strokes,
-    limitLines: [...byLimit].map(([value, of]) => ({ value, label: of.join('') })),
     strip: null,
     top: limit > 0 ? 1.15 * reach : 1.1 * lasting,
   };

@@ -1,9 +1,9 @@
-/** Paints a figure's series on a canvas. */
+/** Paints a figure's series on a canvas. No text: drawing it makes the browser restyle the page. */
 import { bindingKind } from '../../core/feedrate/binding.ts';
 import { clamp } from '../../core/math/vector.ts';
 import type { Series } from '../../worker/protocol.ts';
 import type { Palette } from '../theme/palette.ts';
-import type { Figure, Stroke } from './figure.ts';
+import { type Figure, isRapidAt, type Stroke } from './figure.ts';
 import { areaHeight, areaWidth, type Frame, MARGIN, STRIP, xToPixel, yToPixel } from './frame.ts';
 
 type Context = CanvasRenderingContext2D;
@@ -36,10 +36,8 @@ export function paint(
   { palette, dimStale }: PaintOptions,
 ): boolean {
   context.clearRect(0, 0, frame.width, frame.height);
-  context.font = '11px Inter, system-ui, sans-serif';
-  context.lineJoin = 'bevel';
   if (figure.strip) paintStrip(context, frame, figure.strip, palette);
-  paintLimitLines(context, frame, figure, palette);
+  context.lineJoin = 'bevel';
   let hasImpulse = false;
   for (const stroke of figure.strokes) {
     const pen = PENS[stroke.role];
@@ -197,28 +195,6 @@ function paintImpulses(context: Context, frame: Frame, { series, isImpulse }: St
   return any;
 }
 
-function paintLimitLines(context: Context, frame: Frame, figure: Figure, palette: Palette): void {
-  const right = MARGIN.left + areaWidth(frame);
-  context.save();
-  context.strokeStyle = context.fillStyle = palette.textMuted;
-  context.setLineDash(LIMIT_DASH);
-  context.textBaseline = 'middle';
-  let labelled = Infinity;
-  for (const { value, label } of figure.limitLines.toSorted((a, b) => a.value - b.value)) {
-    if (value > frame.y[1]) continue;
-    context.beginPath();
-    for (const sign of [1, -1]) {
-      const y = Math.round(yToPixel(frame, sign * value) - 0.5) + 0.5;
-      context.moveTo(MARGIN.left, y);
-      context.lineTo(right, y);
-    }
-    context.stroke();
-    labelled = Math.min(labelled - 11, yToPixel(frame, value));
-    context.fillText(label, right + 3, labelled, MARGIN.right - 4);
-  }
-  context.restore();
-}
-
 /** Calls `each` for every run of columns with the same key, with its ends in pixels. */
 function forEachRun<Key>(
   frame: Frame,
@@ -253,13 +229,11 @@ function paintStrip(context: Context, frame: Frame, series: Series, palette: Pal
   forEachRun(
     frame,
     series,
-    (i) => series.channels.programmedFeed?.min[i] === Infinity,
+    (i) => isRapidAt(series, i),
     (isRapid, left, right) => {
       if (!isRapid) return;
       context.fillStyle = `${palette.rapid}26`;
       context.fillRect(left, MARGIN.top, right - left, areaHeight(frame));
-      context.fillStyle = palette.textFaint;
-      if (right - left > 40) context.fillText('rapid', (left + right) / 2 - 13, top - 10);
     },
   );
 }
