@@ -1,5 +1,6 @@
 /** One pass over a contender's setpoints, which feeds the audit, the plots and the viewport. */
 import { Audit } from '../core/audit/audit.ts';
+import { ProgramError } from '../core/gcode/problem.ts';
 import { programPoint } from '../core/gcode/program.ts';
 import type { Limits } from '../core/machine/machine.ts';
 import type { MethodChoice } from '../core/pipeline/contender.ts';
@@ -25,9 +26,9 @@ export class AuditPass {
   private readonly assemble: (sections: readonly PlannedSection[]) => Plan;
   private readonly audit: Audit;
   private readonly sampler: Sampler;
-  private readonly summary: Summary;
   private readonly drawer: MotionDrawer;
-  private plan: Plan;
+  /** Snapshots share it, so that its plan never falls behind its summary. */
+  private readonly trace: { plan: Plan; summary: Summary };
   private station = 0;
 
   constructor(toolpath: Toolpath, limits: Limits, interpolator: MethodChoice) {
@@ -36,9 +37,9 @@ export class AuditPass {
     this.assemble = (sections) => assemblePlan(toolpath, sections, limits, interpolator);
     this.audit = new Audit(toolpath, limits);
     this.sampler = new Sampler(programPoint(toolpath.program, 0));
-    this.summary = new Summary(channelsOf(axisCount), limits.period);
     this.drawer = new MotionDrawer(axisCount, toolpath.length);
-    this.plan = this.assemble([]);
+    const summary = new Summary(channelsOf(axisCount), limits.period);
+    this.trace = { plan: this.assemble([]), summary };
   }
 
   /** The share of the programmed distance that has been audited. */
@@ -48,22 +49,24 @@ export class AuditPass {
 
   /** The time audited so far. */
   get duration(): number {
-    return Math.min(this.plan.duration, this.summary.end * this.plan.period);
+    const { plan, summary } = this.trace;
+    return Math.min(plan.duration, summary.end * plan.period);
   }
 
   /** Takes the sections in order as they come in, and resolves to the whole result. */
   async run(order: SectionOrder, signal: AbortSignal): Promise<Snapshot> {
-    const { audit, sampler, summary, drawer } = this;
+    const { audit, sampler, trace, drawer } = this;
+    const { summary } = trace;
     const total = this.toolpath.sections.length;
     const sections: PlannedSection[] = [];
     const aborted = new Promise((resolve) => signal.addEventListener('abort', resolve));
     do {
-      if (total > 0) await Promise.race([order.wait(sections.length), aborted]);
+      if (total > 0) await Promise.race([this.waitFor(order, sections.length), aborted]);
       signal.throwIfAborted();
       for (let next; sections.length < total && (next = order.get(sections.length));) {
         sections.push(next);
       }
-      const plan = (this.plan = this.assemble([...sections]));
+      const plan = (trace.plan = this.assemble([...sections]));
       // An unfinished plan's last setpoint belongs to the section that is still to come.
       const end = plan.setpointCount - (sections.length < total ? 1 : 0);
       summary.reserve(end + 8);
@@ -79,19 +82,27 @@ export class AuditPass {
         signal.throwIfAborted();
       }
     } while (sections.length < total);
-    summary.add(sampler.settle(this.plan.period));
-    const { trace, outcome } = this.snapshot();
+    summary.add(sampler.settle(trace.plan.period));
+    const { outcome } = this.snapshot();
     return { trace, outcome: { ...outcome, report: audit.finish() } };
+  }
+
+  private async waitFor(order: SectionOrder, section: number): Promise<void> {
+    const { program, sections } = this.toolpath;
+    await order.wait(section).catch(({ message }: Error) => {
+      const line = program.line[sections[section].firstMove];
+      throw new ProgramError(line, `the moves from here on could not be planned: ${message}`);
+    });
   }
 
   /** What there is to show so far. */
   snapshot(): Snapshot {
-    const { plan, summary, duration } = this;
+    const { trace, duration } = this;
     const { sharpCorners } = this.sampler;
     const drawing = this.drawer.snapshot();
     return {
-      trace: { plan, summary },
-      outcome: { duration, report: null, notes: plan.notes, sharpCorners, drawing },
+      trace,
+      outcome: { duration, report: null, notes: trace.plan.notes, sharpCorners, drawing },
     };
   }
 }

@@ -137,6 +137,20 @@ describe('errors', () => {
     expect(seen.contenders.a.outcome.duration).toBeCloseTo(100 / 100 + 100 / 500, 9);
   });
 
+  test('moves that keep killing their worker fail with their line', async () => {
+    const { edit, until, settled, seen, calls } = testSession(() => true);
+    edit({ text: threeStretches() });
+    for (const attempt of [0, 1]) {
+      await until(() => calls[attempt]);
+      calls[attempt].worker.die('boom');
+    }
+    await settled();
+    expect(seen.contenders.a.state.error).toEqual({
+      line: 2,
+      message: expect.stringContaining('boom'),
+    });
+  });
+
   test('an endless cycle fails with its line, and an unknown method fails alone', async () => {
     const { plan, seen } = testSession();
     await plan({ text: 'G21\nG1 X1000 F0.01' });

@@ -20,7 +20,7 @@ const DIGIT_WIDTH = 7;
 function xTicksOf(range: Range, width: number): number[] {
   const longest = (ticks: number[]) =>
     Math.max(...ticks.map(tickFormat(ticks)).map((t) => t.length));
-  const pitch = Math.max(40, longest(ticksOf(range, width / 40)) * DIGIT_WIDTH + 14);
+  const pitch = Math.max(32, longest(ticksOf(range, width / 32)) * DIGIT_WIDTH + 14);
   return ticksOf(range, width / pitch);
 }
 

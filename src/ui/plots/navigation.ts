@@ -19,10 +19,13 @@ export function plotExtent(): number {
     : programmedLength(results);
 }
 
-export function showRange(range: Range | null): void {
+function narrowest(): number {
   const isTime = useView.getState().plotAxis === 'time';
-  const narrowest = isTime ? FEWEST_PERIODS * useScene.getState().machine.period : SHORTEST;
-  useView.setState({ plotWindow: range && fitWindow(range, plotExtent(), narrowest) });
+  return isTime ? FEWEST_PERIODS * useScene.getState().machine.period : SHORTEST;
+}
+
+export function showRange(range: Range | null): void {
+  useView.setState({ plotWindow: range && fitWindow(range, plotExtent(), narrowest()) });
 }
 
 const shownRange = (): Range => useView.getState().plotWindow ?? [0, plotExtent()];
@@ -30,9 +33,7 @@ const shownRange = (): Range => useView.getState().plotWindow ?? [0, plotExtent(
 /** Widens the view by `factor`, keeping the place at `share` of its width where it is. */
 export function zoom(factor: number, share: number): void {
   const [from, to] = shownRange();
-  const isTime = useView.getState().plotAxis === 'time';
-  const narrowest = isTime ? FEWEST_PERIODS * useScene.getState().machine.period : SHORTEST;
-  const width = Math.max(narrowest, (to - from) * factor);
+  const width = Math.max(narrowest(), (to - from) * factor);
   const start = from + share * (to - from - width);
   showRange([start, start + width]);
 }

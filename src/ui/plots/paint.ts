@@ -5,17 +5,20 @@ import type { Series } from '../../worker/protocol.ts';
 import type { Palette } from '../theme/palette.ts';
 import { type Figure, isRapidAt, type Stroke } from './figure.ts';
 import { areaHeight, areaWidth, type Frame, MARGIN, STRIP, xToPixel, yToPixel } from './frame.ts';
+import { Polyline } from './polyline.ts';
 
 type Context = CanvasRenderingContext2D;
 
 const PENS = {
-  focused: { width: 2, alpha: 1 },
-  rival: { width: 1.4, alpha: 0.9 },
-  axis: { width: 1.4, alpha: 1 },
-  background: { width: 1, alpha: 0.38 },
-  limit: { width: 1.2, alpha: 1 },
+  focused: { width: 2, alpha: 1, crowdedAlpha: 0.9 },
+  rival: { width: 1.4, alpha: 0.9, crowdedAlpha: 0.55 },
+  axis: { width: 1.4, alpha: 1, crowdedAlpha: 0.7 },
+  background: { width: 1, alpha: 0.38, crowdedAlpha: 0.2 },
+  limit: { width: 1.2, alpha: 1, crowdedAlpha: 0.3 },
 } as const;
 const LIMIT_DASH = [4, 3];
+/** A line this many times longer than the plot is wide is drawn thin and light. */
+const CROWDED = 12;
 const STALE_ALPHA = 0.45;
 /** In pixels: setpoints this far apart get dots, and arrows are at least this far apart. */
 const DOT_SPACING = 5;
@@ -49,9 +52,11 @@ export function paint(
     context.beginPath();
     context.rect(MARGIN.left - 1, MARGIN.top, areaWidth(frame) + 2, areaHeight(frame) + 3);
     context.clip();
-    context.globalAlpha = pen.alpha * fade;
-    context.lineWidth = pen.width;
-    if (stroke.role === 'limit') context.setLineDash(LIMIT_DASH);
+    const isLimit = stroke.role === 'limit';
+    const isCrowded = travelOf(frame, stroke) > CROWDED * areaWidth(frame);
+    context.globalAlpha = fade * (isCrowded ? pen.crowdedAlpha : pen.alpha);
+    context.lineWidth = isCrowded ? 1 : pen.width;
+    if (isLimit && !isCrowded) context.setLineDash(LIMIT_DASH);
     paintLine(context, frame, stroke);
     context.restore();
   }
@@ -60,6 +65,16 @@ export function paint(
 
 /** Far enough outside the area to be unseen, and near enough to cost nothing to dash. */
 const bounded = (frame: Frame, y: number) => clamp(yToPixel(frame, y), -8, frame.height);
+
+/** How far a line goes up and down, in pixels. */
+function travelOf(frame: Frame, { values: { min, max } }: Stroke): number {
+  let travel = 0;
+  for (let i = 1; i < min.length; i++) {
+    const low = bounded(frame, Math.min(min[i - 1], min[i]));
+    travel += low - bounded(frame, Math.max(min[i - 1], max[i]));
+  }
+  return travel;
+}
 
 function paintLine(context: Context, frame: Frame, { series, values, role }: Stroke): void {
   const { count } = series;
@@ -94,7 +109,7 @@ function paintLine(context: Context, frame: Frame, { series, values, role }: Str
   }
   line.stroke();
   for (let k = 0; k < bars.length; k += 3) {
-    context.fillRect(bars[k] - 0.75, bars[k + 1] - 0.5, 1.5, bars[k + 2] - bars[k + 1] + 1);
+    context.fillRect(bars[k] - 0.5, bars[k + 1] - 0.5, 1, bars[k + 2] - bars[k + 1] + 1);
   }
 
   const isSpread = series.singleSetpoints && count * DOT_SPACING <= areaWidth(frame);
@@ -106,64 +121,6 @@ function paintLine(context: Context, frame: Frame, { series, values, role }: Str
     context.arc(x, y, context.lineWidth + 0.5, 0, 2 * Math.PI);
   }
   context.fill();
-}
-
-/** Leaves out the points that lie on a straight run, which are most of them. */
-class Polyline {
-  private static readonly TOLERANCE = 0.12;
-  private readonly context: Context;
-  private isDown = false;
-  /** The last point drawn to, the last one given, and the slopes that pass all those between. */
-  private anchorX = 0;
-  private anchorY = 0;
-  private x = 0;
-  private y = 0;
-  private least = -Infinity;
-  private most = Infinity;
-
-  constructor(context: Context) {
-    this.context = context;
-    context.beginPath();
-  }
-
-  add(x: number, y: number): void {
-    const slope = (y - this.anchorY) / (x - this.anchorX);
-    if (!this.isDown) {
-      this.context.moveTo(x, y);
-      this.anchor(x, y);
-      this.isDown = true;
-    } else if (!(slope >= this.least && slope <= this.most)) {
-      this.context.lineTo(this.x, this.y);
-      this.anchor(this.x, this.y);
-    }
-    const run = x - this.anchorX;
-    if (run > 0) {
-      this.least = Math.max(this.least, (y - this.anchorY - Polyline.TOLERANCE) / run);
-      this.most = Math.min(this.most, (y - this.anchorY + Polyline.TOLERANCE) / run);
-    } else if (y !== this.anchorY) {
-      this.context.lineTo(x, y);
-      this.anchor(x, y);
-    }
-    this.x = x;
-    this.y = y;
-  }
-
-  lift(): void {
-    if (this.isDown) this.context.lineTo(this.x, this.y);
-    this.isDown = false;
-  }
-
-  stroke(): void {
-    this.lift();
-    this.context.stroke();
-  }
-
-  private anchor(x: number, y: number): void {
-    this.anchorX = x;
-    this.anchorY = y;
-    this.least = -Infinity;
-    this.most = Infinity;
-  }
 }
 
 /** An impulse is an arrow to the edge of the scale. */
