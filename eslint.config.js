@@ -17,6 +17,7 @@ const coreOrder = [
   'interpolate',
   'audit',
   'pipeline',
+  'papers',
 ];
 
 const folders = (names) => ({

@@ -2,9 +2,18 @@ import type { Path, ProgrammedPath } from '../geometry/path.ts';
 import type { Mark, MethodContext, MethodInfo } from '../method/method.ts';
 import type { OptionsOf, OptionSpecs, OptionValues } from '../method/options.ts';
 
+/** How long a path takes at best. */
+export interface Timing {
+  readonly duration: number;
+  /** When the tool passes a station. */
+  timeAt(station: number): number;
+}
+
 export interface BlendContext<Options = OptionValues> extends MethodContext<Options> {
   /** The options at one junction, which the user may have overridden there. */
   optionsAt(junction: number): Options;
+  /** Times a path with `optimal`. The plan of the path that the blend returns is not made twice. */
+  rehearse(path: Path, progress: (fraction: number) => void): Timing;
 }
 
 export interface BlendDefinition<Specs extends OptionSpecs, Options> extends MethodInfo<Specs> {

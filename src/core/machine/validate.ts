@@ -1,7 +1,6 @@
 /** The range of each machine limit, and machines read from JSON. Rotary limits are in degrees here. */
+import { DEGREE } from '../math/units.ts';
 import { AXIS_NAMES, type AxisLimits, type AxisName, isRotary, type Machine } from './machine.ts';
-
-const DEGREE = Math.PI / 180;
 
 /** In mm or degrees, and seconds. Far wider than any real machine, but safe for the arithmetic. */
 export const MACHINE_RANGES = {

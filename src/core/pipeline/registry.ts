@@ -6,6 +6,7 @@ import { none } from '../blend/none.ts';
 import { phQuintic } from '../blend/ph-quintic.ts';
 import { quinticOptimal } from '../blend/quintic-optimal.ts';
 import { constant } from '../feedrate/constant.ts';
+import { tube } from '../blend/tube/tube.ts';
 import type { FeedrateMethod } from '../feedrate/feedrate.ts';
 import { optimal } from '../feedrate/optimal/optimal.ts';
 import { sCurve } from '../feedrate/s-curve.ts';
@@ -15,7 +16,14 @@ import type { InterpolatorMethod } from '../interpolate/interpolator.ts';
 import type { Stage } from '../method/method.ts';
 import { SettingError } from '../method/options.ts';
 
-export const BLENDS: readonly BlendMethod[] = [none, arc, quinticOptimal, phQuintic, biclothoid];
+export const BLENDS: readonly BlendMethod[] = [
+  none,
+  arc,
+  quinticOptimal,
+  phQuintic,
+  biclothoid,
+  tube,
+];
 
 export const FEEDRATES: readonly FeedrateMethod[] = [constant, trapezoid, sCurve, optimal];
 

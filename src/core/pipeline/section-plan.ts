@@ -1,6 +1,7 @@
 /** The stages that run on one section. Inputs and results are plain data, so any thread can do it. */
 import type { BlendContext } from '../blend/blend.ts';
 import type { Motion } from '../feedrate/motion.ts';
+import { optimal } from '../feedrate/optimal/optimal.ts';
 import type { Program } from '../gcode/program.ts';
 import type { Path, ProgrammedPath } from '../geometry/path.ts';
 import type { Limits } from '../machine/machine.ts';
@@ -9,6 +10,7 @@ import { type OptionValues, resolveOptions } from '../method/options.ts';
 import { junctionsOnLine, type Section } from '../toolpath/toolpath.ts';
 import type { Contender, MethodChoice } from './contender.ts';
 import { findMethod } from './registry.ts';
+import { timingOf } from './timing.ts';
 
 /** What a method said about a place, at a station counted from the section's start. */
 export interface Note {
@@ -26,6 +28,8 @@ export interface BlendTask {
 export interface BlendedSection {
   readonly path: Path;
   readonly notes: readonly Note[];
+  /** What `optimal` made of the path, if the blend has asked it. */
+  readonly rehearsal?: { readonly motion: Motion; readonly notes: readonly Note[] };
 }
 
 export interface PlannedSection extends BlendedSection {
@@ -47,7 +51,12 @@ export function blendTask(
   return { programmed: section.path, limits, blend: contender.blend, junctionOptions };
 }
 
-function blendContext(task: BlendTask, notes: Note[], progress: OnProgress): BlendContext {
+function blendContext(
+  task: BlendTask,
+  notes: Note[],
+  progress: OnProgress,
+  rehearsals = new Map<Path, PlannedSection>(),
+): BlendContext {
   const method = findMethod('blend', task.blend.id);
   const options = resolveOptions(method, task.blend.options);
   const overridden = new Map(
@@ -62,16 +71,27 @@ function blendContext(task: BlendTask, notes: Note[], progress: OnProgress): Ble
     optionsAt: (junction) => overridden.get(junction) ?? options,
     note: (station, message) => notes.push({ station, message }),
     progress,
+    rehearse(path, onProgress) {
+      const planned = planSection({ path, notes: [] }, task.limits, { id: optimal.id }, onProgress);
+      rehearsals.set(path, planned);
+      return timingOf(path, planned.motion, task.limits.period);
+    },
   };
 }
 
 export function blendSection(task: BlendTask, progress: OnProgress = ignore): BlendedSection {
   const notes: Note[] = [];
+  const rehearsals = new Map<Path, PlannedSection>();
   const path = findMethod('blend', task.blend.id).blend(
     task.programmed,
-    blendContext(task, notes, progress),
+    blendContext(task, notes, progress, rehearsals),
   );
-  return { path, notes };
+  const rehearsal = rehearsals.get(path);
+  return {
+    path,
+    notes,
+    rehearsal: rehearsal && { motion: rehearsal.motion, notes: rehearsal.notes },
+  };
 }
 
 /** The blend's construction at one junction of a section that it has blended into `path`. */
@@ -87,12 +107,16 @@ export function planSection(
   progress: OnProgress = ignore,
 ): PlannedSection {
   const method = findMethod('feedrate', feedrate.id);
+  const { path, rehearsal } = blended;
+  if (rehearsal && method === optimal && Object.keys(feedrate.options ?? {}).length === 0) {
+    return { path, motion: rehearsal.motion, notes: [...blended.notes, ...rehearsal.notes] };
+  }
   const notes = [...blended.notes];
-  const motion = method.plan(blended.path, {
+  const motion = method.plan(path, {
     limits,
     options: resolveOptions(method, feedrate.options),
     note: (station, message) => notes.push({ station, message }),
     progress,
   });
-  return { path: blended.path, motion, notes };
+  return { path, motion, notes };
 }

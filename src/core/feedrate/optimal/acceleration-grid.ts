@@ -4,8 +4,8 @@
  * in s̈. Each such bound is a band: |s̈ + slope·b| ≤ width.
  */
 import { ArcLength } from '../../geometry/arc-length.ts';
-import { createJet, CurveKind, D1, D2, D3, type Jet, toArcLength } from '../../geometry/curves.ts';
-import { evaluate } from '../../geometry/evaluate.ts';
+import { createJet, CurveKind, D1, D2, D3, type Jet } from '../../geometry/curves.ts';
+import { evaluate, evaluateByArcLength } from '../../geometry/evaluate.ts';
 import type { Path } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { withRoom } from '../../math/columns.ts';
@@ -27,13 +27,14 @@ export const Cell = {
   /** A further bound on b at the start: a join's, or an axis's at the turn of its travel. */
   EntryCap: 6,
   EntryBinding: 7,
-  /** An |s̈| that is safe anywhere in the cell at any b under the caps, or a negative number. */
-  SafeAcceleration: 8,
-  SafeBinding: 9,
+  /** Anywhere in the cell, slopeLoad·|s̈| + bendLoad·b ≤ 1 is safe. */
+  SlopeLoad: 8,
+  BendLoad: 9,
+  SlopeBinding: 10,
   /** The highest b at the start from which the rest of the path can be run. */
-  Reachable: 10,
-  BandCount: 11,
-  Bands: 12,
+  Reachable: 11,
+  BandCount: 12,
+  Bands: 13,
 } as const;
 /** A band is a slope, a width and a binding code. */
 export const BAND_SIZE = 3;
@@ -103,13 +104,13 @@ export class AccelerationGrid {
       u = this.arcLength.load(path, piece).parameterAt(zone.from);
       last = this.arcLength.parameterAt(zone.to);
     }
-    let startSpeed = this.sample(piece, u, this.start);
+    let startSpeed = evaluateByArcLength(path, piece, u, this.start);
     let step = last - u;
     for (let isDone = false; !isDone;) {
       const isLast = step >= last - u;
       step = isLast ? last - u : Math.min(step, (last - u) / 2);
-      const middleSpeed = this.sample(piece, u + step / 2, this.middle);
-      const endSpeed = this.sample(piece, u + step, this.end);
+      const middleSpeed = evaluateByArcLength(path, piece, u + step / 2, this.middle);
+      const endSpeed = evaluateByArcLength(path, piece, u + step, this.end);
       const length = (step * (startSpeed + 4 * middleSpeed + endSpeed)) / 6;
       const uneven =
         Math.abs(endSpeed - startSpeed) + 8 * Math.abs(startSpeed + endSpeed - 2 * middleSpeed);
@@ -126,17 +127,6 @@ export class AccelerationGrid {
       }
       step = Math.max(smallest, step * clamp(0.9 / coarseness, 0.1, 2));
     }
-  }
-
-  /** Stays just off the ends, where repeated control points leave the tangent undefined. */
-  private sample(piece: number, u: number, jet: Jet): number {
-    const { path } = this;
-    evaluate(path, piece, u, jet);
-    const speed = toArcLength(jet, path.axisCount);
-    const span = path.span[piece];
-    if (speed * span > 1e-9 * path.length[piece]) return speed;
-    evaluate(path, piece, u + (u < span / 2 ? 1e-4 : -1e-4) * span, jet);
-    return toArcLength(jet, path.axisCount);
   }
 
   /** Above 1, the cell between `start` and `end` is too long. */
@@ -189,7 +179,7 @@ export class AccelerationGrid {
     const startCap = cap.at(start, path.feed[piece], limits, zone.chordError);
     const endCap = cap.at(end, path.feed[piece], limits, zone.chordError);
     const middleCap = startCap + t * (endCap - startCap);
-    const highest = Math.max(startCap, endCap);
+
     let excess = parabolaPeak(
       startCap * chordErrorLoad(start, limits, zone.chordError),
       middleCap * chordErrorLoad(middle, limits, zone.chordError),
@@ -199,7 +189,7 @@ export class AccelerationGrid {
     cells[at + Cell.Piece] = piece;
     cells[at + Cell.Length] = length;
     cells[at + Cell.EntryCap] = Infinity;
-    cells[at + Cell.SafeAcceleration] = Infinity;
+    cells[at + Cell.SlopeLoad] = cells[at + Cell.BendLoad] = 0;
     cells[at + Cell.BandCount] = 0;
     for (let a = 0; a < path.axisCount; a++) {
       const slope0 = start[D1 + a];
@@ -236,11 +226,11 @@ export class AccelerationGrid {
         Math.abs(parabolaControl(slope0, slopeT, slope1, t)),
         Math.abs(slope1),
       );
-      const safe =
-        (limit - highest * Math.max(Math.abs(bend0), Math.abs(bendT), Math.abs(bend1))) / steepest;
-      if (safe < cells[at + Cell.SafeAcceleration]) {
-        cells[at + Cell.SafeAcceleration] = safe;
-        cells[at + Cell.SafeBinding] = ACCELERATION + a;
+      const sharpest = Math.max(Math.abs(bend0), Math.abs(bendT), Math.abs(bend1));
+      cells[at + Cell.BendLoad] = Math.max(cells[at + Cell.BendLoad], sharpest / limit);
+      if (steepest > limit * cells[at + Cell.SlopeLoad]) {
+        cells[at + Cell.SlopeLoad] = steepest / limit;
+        cells[at + Cell.SlopeBinding] = ACCELERATION + a;
       }
     }
     cells[at + Cell.StartCap] = startCap / Math.max(1, excess);

@@ -17,6 +17,7 @@ export class AccelerationPlanner {
   cellCount = 0;
   private readonly grid: AccelerationGrid;
   private readonly joins: Joins;
+  private readonly length: Float64Array;
   private readonly motion: MotionBuilder;
   private readonly zone: Zone = { from: 0, to: 0, acceleration: 1, jerk: 1, chordError: 1 };
   /** b at the start of the grid's first cell. */
@@ -25,6 +26,7 @@ export class AccelerationPlanner {
   constructor(path: Path, limits: Limits, joins: Joins, motion: MotionBuilder) {
     this.grid = new AccelerationGrid(path, limits);
     this.joins = joins;
+    this.length = path.length;
     this.motion = motion;
   }
 
@@ -37,7 +39,7 @@ export class AccelerationPlanner {
     this.entry = 0;
     for (; piece < end; piece++) {
       const at = grid.count * grid.stride;
-      joins.forEachZone(piece, this.zone, addZone);
+      joins.forEachZone(piece, this.length[piece], this.zone, addZone);
       if (piece > first && joins.speed[piece - 1] ** 2 < grid.cells[at + Cell.EntryCap]) {
         grid.cells[at + Cell.EntryCap] = joins.speed[piece - 1] ** 2;
         grid.cells[at + Cell.EntryBinding] = joins.binding[piece - 1];
@@ -112,18 +114,26 @@ export class AccelerationPlanner {
   private addTrapezoid(at: number, entry: number, exit: number): boolean {
     const { cells } = this.grid;
     const length = cells[at + Cell.Length];
-    const rise = 2 * cells[at + Cell.SafeAcceleration];
     const startCap = cells[at + Cell.StartCap];
+    const slopeLoad = cells[at + Cell.SlopeLoad];
+    const bendLoad = cells[at + Cell.BendLoad];
+    const apex = (((entry + exit) / 2) * slopeLoad + length) / (slopeLoad + length * bendLoad);
+    const highest = Math.min(apex, Math.max(startCap, cells[at + Cell.EndCap]));
+    const rise = (2 * (1 - highest * bendLoad)) / slopeLoad;
     const capSlope = (cells[at + Cell.EndCap] - startCap) / length;
-    if (!(rise * length > Math.abs(exit - entry) && rise > Math.abs(capSlope))) return false;
-    let cruiseFrom = Math.max(0, (startCap - entry) / (rise - capSlope));
-    let cruiseTo = Math.min(length, (exit + rise * length - startCap) / (rise + capSlope));
+    if (!(rise * length > Math.abs(exit - entry))) return false;
+    let cruiseFrom =
+      rise > capSlope ? Math.max(0, (startCap - entry) / (rise - capSlope)) : Infinity;
+    let cruiseTo =
+      rise > -capSlope
+        ? Math.min(length, (exit + rise * length - startCap) / (rise + capSlope))
+        : -Infinity;
     if (cruiseFrom > cruiseTo) cruiseFrom = cruiseTo = (exit - entry + rise * length) / (2 * rise);
     const top = entry + rise * cruiseFrom;
     const topEnd = exit + rise * (length - cruiseTo);
-    this.addRamp(at, 0, cruiseFrom, entry, top, cells[at + Cell.SafeBinding]);
+    this.addRamp(at, 0, cruiseFrom, entry, top, cells[at + Cell.SlopeBinding]);
     this.addRamp(at, cruiseFrom, cruiseTo, top, topEnd, cells[at + Cell.CapBinding]);
-    this.addRamp(at, cruiseTo, length, topEnd, exit, cells[at + Cell.SafeBinding]);
+    this.addRamp(at, cruiseTo, length, topEnd, exit, cells[at + Cell.SlopeBinding]);
     return true;
   }
 

@@ -3,10 +3,12 @@
  * periods, so it can be crossed at a speed at which the sampled differences keep their limits. The
  * jump then uses a share of each limit, which the path within its reach has to leave free.
  */
-import { createJet, CurveKind, D1, D2 } from '../../geometry/curves.ts';
+import { createJet, CurveKind, D1, D2, jetCurvature } from '../../geometry/curves.ts';
+import { evaluate } from '../../geometry/evaluate.ts';
 import { endJet } from '../../geometry/junction.ts';
 import { type Path, Stop } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
+import { chordErrorSpeed } from '../../machine/speed-limits.ts';
 import { lastAtOrBefore } from '../../math/columns.ts';
 import { bindingCode } from '../binding.ts';
 
@@ -70,9 +72,9 @@ export class Joins {
   }
 
   /** Calls `visit` for each of the piece's one to three zones, with one object that it reuses. */
-  forEachZone(piece: number, zone: Zone, visit: (zone: Zone) => void): void {
+  forEachZone(piece: number, length: number, zone: Zone, visit: (zone: Zone) => void): void {
     const { guards } = this;
-    const length = this.path.length[piece];
+
     const head = 2 * GUARD_SIZE * piece;
     const tail = head + GUARD_SIZE;
     const headEnd = guards[head];
@@ -251,13 +253,20 @@ export class Joins {
     const { period, chordError, jerk } = this.limits;
     const allowed = (4 * chordError) / period ** 2;
     if (allowed >= Math.min(fullAcceleration, 2 * period * Math.hypot(...jerk))) return;
-    const step = fullAcceleration * period ** 2;
-    const isTight = (i: number) =>
-      i >= 0 && i < path.count && path.kind[i] !== CurveKind.Line && path.length[i] < 8 * step;
     shares.set([1 - allowed / fullAcceleration, 0, 0]);
+    const speedAt = (i: number, u: number) => {
+      evaluate(path, i, u * path.span[i], before);
+      return chordErrorSpeed(jetCurvature(before, path.axisCount), this.limits);
+    };
+    // The slowest that each piece's own bend makes it, if a period's acceleration can undo that.
+    const crawlOn = (i: number) => {
+      if (i < 0 || i === path.count || path.kind[i] === CurveKind.Line) return -1;
+      const speed = Math.min(speedAt(i, 0), speedAt(i, 0.5), speedAt(i, 1));
+      return speed < fullAcceleration * period ? speed : -1;
+    };
     for (let i = -1; i < path.count; i++) {
-      if (isTight(i) || isTight(i + 1)) this.guard(i, 8 * step);
-      else if (i < 0 || this.rests[i]) this.guard(i, 2 * allowed * period ** 2);
+      const speed = Math.max(crawlOn(i), crawlOn(i + 1), i < 0 || this.rests[i] ? 0 : -1);
+      if (speed >= 0) this.guard(i, (speed + allowed * period) * 2 * period);
     }
   }
 }

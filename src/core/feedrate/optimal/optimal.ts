@@ -2,7 +2,9 @@
 import { defineFeedrate } from '../feedrate.ts';
 import { MotionBuilder } from '../motion.ts';
 import { AccelerationPlanner } from './acceleration-planner.ts';
+import { JerkPlanner } from './jerk-planner.ts';
 import { Joins } from './joins.ts';
+import { isStraight, planStraight } from './straight-move.ts';
 
 export const optimal = defineFeedrate({
   id: 'optimal',
@@ -11,16 +13,28 @@ export const optimal = defineFeedrate({
     'Runs as fast as the feed, the chord error and every axis’s limits allow, at every point.',
   source: 'Cornerlab',
   appliesTo: 'Any path',
-  promises: ['feed', 'velocity', 'acceleration', 'chord-error'],
+  continuity: 'acceleration',
+  promises: ['feed', 'velocity', 'acceleration', 'jerk', 'chord-error'],
   options: {},
-  plan(path, { limits, progress }) {
+  plan(path, { limits, progress, note }) {
     const joins = new Joins(path, limits);
     const motion = new MotionBuilder();
-    const planner = new AccelerationPlanner(path, limits, joins, motion);
+    const Planner = limits.jerk.some(Number.isFinite) ? JerkPlanner : AccelerationPlanner;
+    let planner: JerkPlanner | AccelerationPlanner | undefined;
     for (let first = 0, end = 1; first < path.count; first = end++) {
       while (!joins.rests[end - 1]) end++;
-      planner.plan(first, end, (piece) => progress(piece / path.count));
+      if (isStraight(path, joins, first, end)) {
+        planStraight(path, limits, first, end, motion);
+        continue;
+      }
+      planner ??= new Planner(path, limits, joins, motion);
+      const slowdown = planner.plan(first, end, (piece) => progress(piece / path.count));
+      if (slowdown && slowdown > 1.01)
+        note(
+          path.station[first],
+          'the solver did not settle on the stretch from here, which was slowed until it keeps every limit',
+        );
     }
-    return motion.finish('arc-length');
+    return motion.finish(Planner === JerkPlanner ? 'pace' : 'arc-length');
   },
 });

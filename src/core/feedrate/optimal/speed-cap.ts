@@ -21,9 +21,9 @@ export class SpeedCap {
   /** The limit that set the last value. */
   binding = FEED;
 
-  /** `jet` holds derivatives by arc length. */
-  at(jet: Jet, feed: number, limits: Limits, chordShare: number): number {
-    let load = 1 / (feed * feed);
+  /** `jet` holds derivatives by arc length, or by a pace that runs `stretch` mm for each unit. */
+  at(jet: Jet, feed: number, limits: Limits, chordShare: number, stretch = 1): number {
+    let load = (stretch * stretch) / (feed * feed);
     this.binding = FEED;
     for (let a = 0; a < limits.velocity.length; a++) {
       const ratio = jet[D1 + a] / limits.velocity[a];
@@ -31,7 +31,7 @@ export class SpeedCap {
       load = ratio * ratio;
       this.binding = VELOCITY + a;
     }
-    const chordLoad = chordErrorLoad(jet, limits, chordShare);
+    const chordLoad = chordErrorLoad(jet, limits, chordShare) * stretch * stretch;
     if (chordLoad <= load) return 1 / load;
     this.binding = CHORD_ERROR;
     return 1 / chordLoad;

@@ -1,0 +1,159 @@
+/**
+ * Measures e(u) = r(u) − p(u) over a run of a spline's intervals. Comparing at equal u bounds the
+ * deviation both ways. Samples lie on every knot, mid-interval and junction, so p is smooth in each
+ * gap between two, and one more point in the gap bounds e over the whole of it.
+ */
+import { withRoom } from '../../math/columns.ts';
+import { bezierPeak } from '../../math/parabola.ts';
+import type { Centreline } from './centreline.ts';
+import { cubicOf, type Spline } from './spline.ts';
+
+/** Where a sample's values stand among its `SAMPLE_SIZE`. */
+export const Sample = {
+  /** The distance from its interval's start, and on to the next sample. */
+  Offset: 0,
+  Gap: 1,
+  /** The smallest tolerance in the gap. */
+  Tolerance: 2,
+  /** p at the sample, and in the middle of the gap. */
+  Point: 3,
+  GapPoint: 6,
+  /** e at the sample, and its size. */
+  Error: 9,
+  Distance: 12,
+  /** The most that |e| can be in the gap. */
+  Bound: 13,
+} as const;
+export const SAMPLE_SIZE = 14;
+
+/** The most that t(t − ½)(t − 1) reaches on [0, 1]. */
+const CUBIC_RIPPLE = 0.0482;
+
+export class Gauge {
+  /** The run's first interval, and how many it has. */
+  first = 0;
+  count = 0;
+  /** Sixteen values an interval, as `Spline.basisOf` writes them. */
+  basis = new Float64Array(0);
+  /** Twelve values an interval: each axis's cubic, in ascending powers. */
+  cubics = new Float64Array(0);
+  /** Where each interval's samples start. One more sample closes the run. */
+  firstSample = new Uint32Array(0);
+  samples = new Float64Array(0);
+  spline!: Spline;
+  private readonly centreline: Centreline;
+  private sampleCount = 0;
+
+  constructor(centreline: Centreline) {
+    this.centreline = centreline;
+  }
+
+  load(spline: Spline, first: number, end: number): void {
+    const { centreline } = this;
+    const { station } = centreline.path;
+    const { knots } = spline;
+    this.spline = spline;
+    this.first = first;
+    this.count = end - first;
+    this.basis = withRoom(this.basis, 16 * this.count);
+    this.cubics = withRoom(this.cubics, 12 * this.count);
+    this.firstSample = withRoom(this.firstSample, this.count + 1);
+    this.sampleCount = 0;
+    for (let i = first; i < end; i++) {
+      spline.basisOf(i, this.basis, 16 * (i - first));
+      this.firstSample[i - first] = this.sampleCount;
+      const longest = 0.55 * (knots[i + 1] - knots[i]);
+      for (let u = knots[i]; u < knots[i + 1];) {
+        const next = Math.min(knots[i + 1], station[centreline.pieceAt(u) + 1]);
+        const middle = next - u > longest ? (u + next) / 2 : u;
+        if (middle > u) this.addSample(u, middle, knots[i]);
+        this.addSample(middle, next, knots[i]);
+        u = next;
+      }
+    }
+    this.firstSample[this.count] = this.sampleCount;
+    this.addSample(knots[end], knots[end], knots[end - 1]);
+  }
+
+  /** Finds the cubics, and e at every sample, for control points that start at `points[3 * first]`. */
+  measure(points: Float64Array, first: number): void {
+    const { basis, cubics, samples, firstSample, count } = this;
+    for (let i = 0; i < count; i++) {
+      for (let a = 0; a < 3; a++)
+        cubicOf(basis, 16 * i, points, 3 * (first + i) + a, cubics, 12 * i + 4 * a);
+      const end = SAMPLE_SIZE * (firstSample[i + 1] + (i + 1 === count ? 1 : 0));
+      for (let at = SAMPLE_SIZE * firstSample[i]; at < end; at += SAMPLE_SIZE) {
+        const x = samples[at + Sample.Offset];
+        let sum = 0;
+        for (let a = 0, c = 12 * i; a < 3; a++, c += 4) {
+          const error =
+            cubics[c] -
+            samples[at + Sample.Point + a] +
+            x * (cubics[c + 1] + x * (cubics[c + 2] + x * cubics[c + 3]));
+          samples[at + Sample.Error + a] = error;
+          sum += error * error;
+        }
+        samples[at + Sample.Distance] = Math.sqrt(sum);
+      }
+    }
+  }
+
+  /** Bounds e over each gap of interval i as last measured, and returns the largest share of the tolerance. */
+  bound(i: number): number {
+    const { cubics, samples, firstSample } = this;
+    const c = 12 * i;
+    const cubic = Math.sqrt(cubics[c + 3] ** 2 + cubics[c + 7] ** 2 + cubics[c + 11] ** 2);
+    let worst = 0;
+    for (
+      let at = SAMPLE_SIZE * firstSample[i];
+      at < SAMPLE_SIZE * firstSample[i + 1];
+      at += SAMPLE_SIZE
+    ) {
+      const gap = samples[at + Sample.Gap];
+      const x = samples[at + Sample.Offset] + gap / 2;
+      let sum = 0;
+      for (let a = 0, p = c; a < 3; a++, p += 4) {
+        const middle =
+          cubics[p] -
+          samples[at + Sample.GapPoint + a] +
+          x * (cubics[p + 1] + x * (cubics[p + 2] + x * cubics[p + 3]));
+        sum +=
+          (2 * middle -
+            (samples[at + Sample.Error + a] + samples[at + SAMPLE_SIZE + Sample.Error + a]) / 2) **
+          2;
+      }
+      // e is a quadratic Bézier curve but for a ripple, and so no larger than that of its points' sizes.
+      const bound =
+        bezierPeak(
+          samples[at + Sample.Distance],
+          Math.sqrt(sum),
+          samples[at + SAMPLE_SIZE + Sample.Distance],
+        ) +
+        CUBIC_RIPPLE * cubic * gap * gap * gap;
+      samples[at + Sample.Bound] = bound;
+      if (!(bound <= worst * samples[at + Sample.Tolerance]))
+        worst = bound / samples[at + Sample.Tolerance];
+    }
+    return worst;
+  }
+
+  private addSample(u: number, next: number, knot: number): void {
+    const { centreline } = this;
+    const at = SAMPLE_SIZE * this.sampleCount++;
+    if (at + SAMPLE_SIZE > this.samples.length)
+      this.samples = withRoom(this.samples, at + SAMPLE_SIZE);
+    const { samples } = this;
+    samples[at + Sample.Offset] = u - knot;
+    samples[at + Sample.Gap] = next - u;
+    const point = centreline.pointAt(u);
+    for (let a = 0; a < 3; a++) samples[at + Sample.Point + a] = point[a];
+    if (next === u) return;
+    const middle = centreline.pointAt((u + next) / 2);
+    for (let a = 0; a < 3; a++) samples[at + Sample.GapPoint + a] = middle[a];
+    const inset = 1e-3 * (next - u);
+    samples[at + Sample.Tolerance] = Math.min(
+      centreline.toleranceAt(u + inset),
+      centreline.toleranceAt(next - inset),
+    );
+  }
+}

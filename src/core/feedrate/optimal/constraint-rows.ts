@@ -1,0 +1,187 @@
+/**
+ * The limits as rows over three neighbouring coefficients of b. A linear row is |l·c| ≤ 1. Axis
+ * jerk is √b·(q‴b + 1.5q″b′ + 0.5q′b″), so a jerk row is |√(β·c)·(l·c)| ≤ 1.
+ */
+import { withRoom } from '../../math/columns.ts';
+import type { JerkGrid } from './jerk-grid.ts';
+import { restCellCap } from './loads.ts';
+import { AXIS_SIZE, Sample, type Samples, SAMPLES_PER_PART } from './samples.ts';
+import { ACCELERATION, JERK } from './speed-cap.ts';
+
+/** A row is l, then β. */
+export const ROW_SIZE = 6;
+
+const LAST = SAMPLES_PER_PART - 1;
+
+/** Rows over a window of cells. Group k constrains cell k + 1 of the window, by coefficients k to k + 2. */
+export class ConstraintRows {
+  groupCount = 0;
+  count = 0;
+  rows = new Float64Array(0);
+  binding = new Uint8Array(0);
+  /** Group k's linear rows start at `first[2k]`, and its jerk rows at `first[2k + 1]`. */
+  first = new Uint32Array(1);
+  private readonly grid: JerkGrid;
+  private readonly samples: Samples;
+  /** The three basis functions of b at one place, then their first and their second derivatives. */
+  private readonly basis = new Float64Array(9);
+
+  constructor(grid: JerkGrid, samples: Samples) {
+    this.grid = grid;
+    this.samples = samples;
+  }
+
+  /** Constrains the cells strictly between `first` and `end - 1`. */
+  build(first: number, end: number): void {
+    this.groupCount = end - first - 2;
+    this.first = withRoom(this.first, 2 * this.groupCount + 1);
+    this.count = 0;
+    let capBefore = 0;
+    for (let cell = first + 1, k = 0; cell < end - 1; cell++) {
+      this.first[k++] = this.count;
+      capBefore = this.addSpeedRows(cell, capBefore);
+      this.addAxisRows(cell, false);
+      this.first[k++] = this.count;
+      this.addAxisRows(cell, true);
+    }
+    this.first[2 * this.groupCount] = this.count;
+  }
+
+  /** Returns the cap that the rows imply for the cell's own coefficient. */
+  private addSpeedRows(cell: number, capBefore: number): number {
+    const { grid, samples } = this;
+    const { values, stride } = samples;
+    const firstPart = grid.firstPart[cell];
+    const endPart = grid.firstPart[cell + 1];
+    const start = samples.at(firstPart);
+    const end = samples.at(endPart);
+    const cap = values[start + Sample.Cap];
+    if (cell === 1 || cell === grid.count - 2) {
+      for (const rest of [0, grid.count - 1]) {
+        if (Math.abs(rest - cell) !== 1) continue;
+        const bound = restCellCap(grid, samples, rest);
+        this.addCap(cell, rest === 0 ? 0 : 1, bound.cap, bound.binding);
+      }
+    }
+    for (let part = firstPart; part < endPart; part++) {
+      const jumpCap = samples.jumpCap(part);
+      if (jumpCap < Infinity)
+        this.addCap(
+          cell,
+          values[samples.at(part) + LAST * stride + Sample.Place],
+          jumpCap,
+          samples.jumpBinding(part),
+        );
+    }
+    // b is continuous, so a lower cap just before the cell holds at its start too.
+    const entry = values[start - stride + Sample.Cap] < cap ? start - stride : start;
+    let isLevel = true;
+    for (let at = start; at < end && isLevel; at += stride)
+      isLevel = values[at + Sample.Cap] === cap;
+    if (!isLevel || capBefore !== cap)
+      this.addCap(cell, 0, values[entry + Sample.Cap], values[entry + Sample.CapBinding]);
+    if (isLevel) {
+      // A spline stays under its coefficients, so one row holds the whole cell.
+      this.addRow(0, 1 / cap, 0, values[start + Sample.CapBinding]);
+      return cap;
+    }
+    for (let part = firstPart; part < endPart; part++) {
+      for (
+        let k = part === firstPart ? 2 : 0;
+        k < (part + 1 < endPart ? SAMPLES_PER_PART : LAST);
+        k += 2
+      ) {
+        const at = samples.at(part) + k * stride;
+        this.addCap(
+          cell,
+          values[at + Sample.Place],
+          values[at + Sample.Cap],
+          values[at + Sample.CapBinding],
+        );
+      }
+    }
+    return 0;
+  }
+
+  private addCap(cell: number, place: number, cap: number, binding: number): void {
+    const basis = this.basisAt(cell, place);
+    this.addRow(basis[0] / cap, basis[1] / cap, basis[2] / cap, binding);
+  }
+
+  /** Rows at each part's start, middle and end, less those that others imply. */
+  private addAxisRows(cell: number, isJerk: boolean): void {
+    const { grid, samples } = this;
+    const { values, stride, axisCount } = samples;
+    const slope = Sample.Axes + (isJerk ? 2 : 0);
+    for (let part = grid.firstPart[cell]; part < grid.firstPart[cell + 1]; part++) {
+      const start = samples.at(part);
+      const isStraight = samples.isStraight(part);
+      let firstAxis = 0;
+      for (let a = 1; isStraight && a < axisCount; a++) {
+        if (
+          Math.abs(values[start + slope + a * AXIS_SIZE]) >
+          Math.abs(values[start + slope + firstAxis * AXIS_SIZE])
+        )
+          firstAxis = a;
+      }
+      // Acceleration is continuous but at a jump, so the next part's first row usually covers this one's end.
+      const needsEnd = isJerk || samples.isGuarded(part) || cell === grid.count - 2;
+      for (let k = 0; k < (needsEnd ? SAMPLES_PER_PART : LAST); k += isStraight ? LAST : 2) {
+        const at = start + k * stride;
+        const basis = this.basisAt(cell, values[at + Sample.Place]);
+        for (let a = firstAxis; a < (isStraight ? firstAxis + 1 : axisCount); a++) {
+          const j = at + slope + a * AXIS_SIZE;
+          const ofB = isJerk ? values[j + 2] : values[j + 1];
+          const ofSlope = isJerk ? 1.5 * values[j + 1] : 0.5 * values[j];
+          const ofBend = isJerk ? 0.5 * values[j] : 0;
+          if (ofB === 0 && ofSlope === 0 && ofBend === 0) continue;
+          this.addRow(
+            ofB * basis[0] + ofSlope * basis[3] + ofBend * basis[6],
+            ofB * basis[1] + ofSlope * basis[4] + ofBend * basis[7],
+            ofB * basis[2] + ofSlope * basis[5] + ofBend * basis[8],
+            (isJerk ? JERK : ACCELERATION) + a,
+          );
+        }
+      }
+    }
+  }
+
+  /** β is the basis last asked for. */
+  private addRow(before: number, own: number, after: number, binding: number): void {
+    const i = this.count++;
+    if (i === this.binding.length) {
+      this.binding = withRoom(this.binding, i + 1);
+      this.rows = withRoom(this.rows, ROW_SIZE * this.binding.length);
+    }
+    const { rows, basis } = this;
+    const at = ROW_SIZE * i;
+    rows[at] = before;
+    rows[at + 1] = own;
+    rows[at + 2] = after;
+    rows[at + 3] = basis[0];
+    rows[at + 4] = basis[1];
+    rows[at + 5] = basis[2];
+    this.binding[i] = binding;
+  }
+
+  private basisAt(cell: number, t: number): Float64Array {
+    const { grid, basis } = this;
+    const startBefore = grid.weightBefore(cell);
+    const startOwn = grid.weightAfter(cell);
+    const endOwn = grid.weightBefore(cell + 1);
+    const endAfter = grid.weightAfter(cell + 1);
+    const s = 1 - t;
+    const slope = 2 / grid.length[cell];
+    const bend = slope / grid.length[cell];
+    basis[0] = s * s * startBefore;
+    basis[1] = s * s * startOwn + 2 * s * t + t * t * endOwn;
+    basis[2] = t * t * endAfter;
+    basis[3] = -slope * s * startBefore;
+    basis[4] = slope * (s * (1 - startOwn) + t * (endOwn - 1));
+    basis[5] = slope * t * endAfter;
+    basis[6] = bend * startBefore;
+    basis[7] = bend * (startOwn - 2 + endOwn);
+    basis[8] = bend * endAfter;
+    return basis;
+  }
+}
