@@ -13,7 +13,7 @@ export default defineConfig({
   // The page plans on every core, so a second browser would only slow the first.
   workers: 1,
   timeout: 90_000,
-  expect: { timeout: 20_000 },
+  expect: { timeout: 15_000 },
   reporter: 'list',
   use: {
     baseURL: url,

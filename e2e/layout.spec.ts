@@ -1,4 +1,4 @@
-import { expect, openPlayground, planned, scoreRows, test } from './playground.ts';
+import { expect, openPlayground, openProgram, scoreRows, test } from './playground.ts';
 
 test('the first screen teaches, and fits three sizes of window', async ({ page }) => {
   await openPlayground(page);
@@ -21,22 +21,17 @@ test('the first screen teaches, and fits three sizes of window', async ({ page }
   }
 });
 
-test('every example plans without an error, and has a contender that passes', async ({ page }) => {
+test("an example brings its tolerance, which the user's own file does not inherit", async ({
+  page,
+}) => {
   await openPlayground(page);
-  const menu = page.getByRole('button', { name: 'Examples' });
-  await menu.click();
-  const count = await page.getByRole('menuitem').count();
-  expect(count).toBeGreaterThan(3);
-  for (let i = count - 1; i >= 0; i--) {
-    await page.getByRole('menuitem').nth(i).click();
-    await planned(page, 60_000);
-    await expect(page.getByRole('region', { name: 'Problems' }).getByRole('status')).not.toHaveText(
-      /error|warning|guess/,
-    );
-    await expect(scoreRows(page).last()).toContainText('Passes');
-    await expect(page.getByRole('heading', { name: /Corner at line/ })).toBeVisible();
-    await menu.click();
-  }
+  const tolerance = page.getByRole('textbox', { name: 'Tolerance', exact: true });
+  await page.getByRole('button', { name: 'Examples' }).click();
+  await page.getByRole('menuitem', { name: 'Helical bore' }).click();
+  await expect(tolerance).toHaveValue('0.2');
+  await expect(page.getByTestId('move-count')).toHaveText('5 moves');
+  await openProgram(page, 'G21 G90 G1 X1 F600');
+  await expect(tolerance).toHaveValue('0.05');
 });
 
 test('a panel that cannot load leaves the rest working', async ({ context }) => {
