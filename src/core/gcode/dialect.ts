@@ -11,7 +11,7 @@ const PRINTER =
   /^(M(10[49]|1[49]0) ?[ST]\d|M8[23]\s*$|G92 ?E|G0?[0-3](?!\d).*\sE-?[\d.]|(PRINT_START|START_PRINT|SET_VELOCITY_LIMIT)\b)/i;
 const SINUMERIK_HEADER = /^;?\s?%_N_/i;
 const SINUMERIK =
-  /\b(SUPA|CIP|TRAORI|TRAFOOF|A?TRANS|A?ROT|G7[01]0|G64[1-5]|G500|FFWON|DEF (REAL|INT))\b|(CR|TURN)\s?=|\b[XYZTR]\d*=|^(MCALL )?(CYCLE\d+|MSG|WORKPIECE)\s?(\(|$)/i;
+  /\b(SUPA|GOTO[FB]|CIP|TRAORI|TRAFOOF|A?TRANS|A?ROT|G7[01]0|G64[1-5]|G500|FFWON|DEF (REAL|INT))\b|(CR|TURN)\s?=|\b[XYZTR]\d*=|^(MCALL )?(CYCLE\d+|MSG|WORKPIECE)\s?(\(|$)/i;
 const FANUC = /^[O:]\d+\s*$|^G0?6\.2|\bGOTO ?\d|\bDO ?\d|^G65 ?P|^M97 ?P/i;
 const LINUXCNC = /^O\s?(\d+|<.*>)\s*(sub|call|if|while|repeat|do)\b|#<|G64 ?P/i;
 const CONVERSATIONAL = /^\d*\s*BEGIN PGM\b/i;

@@ -204,6 +204,16 @@ describe('Sinumerik', () => {
     ['MCALL CYCLE81(5,0,1,-3)|X0|X2|MCALL|X4', [1, -3, 5, 5, 1, -3, 5, 5]],
   ])('%s', (call, levels) => expect(along(2, `G0 Z9 F60|${call}`)).toEqual([9, ...levels]));
 
+  test.each([
+    ['jumps', 'R1=0|NEXT: R1=R1+1|G0 X=R1|IF R1<2 GOTOB NEXT|GOTOF N9|X50|N9 X7', [1, 2, 7]],
+    ['conditions', 'R1=2|IF R1==1|G0 X1|ELSE|IF R1>=2|G0 X2|ELSE|G0 X3|ENDIF|ENDIF|G0 X4', [2, 4]],
+    [
+      'loops',
+      'R1=0|N5 WHILE R1<>20|R1=R1+10|FOR R2=1 TO 2|G0 X=R1+R2|ENDFOR|N6 ENDWHILE',
+      [11, 12, 21, 22],
+    ],
+  ])('%s', (_, text, xs) => expect(along(0, text)).toEqual(xs));
+
   test('CIP is the circle through a point, in any plane', () => {
     const { feedLengthMm, bounds } = measureProgram(
       readProgram(lines('G2 F9|CIP X10 I1=5 J1=3 K1=4')),

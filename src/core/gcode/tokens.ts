@@ -30,7 +30,7 @@ export interface Token {
   readonly numberFrom?: number;
 }
 
-const BLANK = /[\s\0-\x20\u200b-\u200d\u2060]+/y; // eslint-disable-line no-control-regex
+const BLANK = /[\s\0-\x20\u200b-\u200d\u2060]+/y;
 const WORD =
   /(CR\s*=|TURN\s*=|[A-Z]\s*=|[A-Z@^])\s*([-+]?\s*(?:\d+(?:,\d+|\.\d*)?|[.,]\d+)(?:\s+[\d.]+)*)?/iy;
 const NAME = /(?!CR\s*=|TURN\s*=)(?:[A-Z_]{2}\w*|O\s*<[^>]*>|O\d+)/iy;

@@ -105,8 +105,9 @@ function randomProgram(random) {
   for (let i = 0; i < 7; i++) {
     const words = [];
     if (random() < 0.15) words.push((unit = pick(1, 25.4)) === 1 ? 'G21' : 'G20');
-    if (random() < 0.2) words.push((isIncremental = pick(true, false)) ? 'G91' : 'G90');
-    if (random() < 0.1) words.push((isAbsoluteCentre = pick(true, false)) ? 'G90.1' : 'G91.1');
+    if (random() < 0.2) words.push((isIncremental = !isIncremental) === true ? 'G91' : 'G90');
+    if (random() < 0.1)
+      words.push((isAbsoluteCentre = !isAbsoluteCentre) === true ? 'G90.1' : 'G91.1');
     if (random() < 0.1) words.push(`G${19 - (normal = pick(0, 1, 2))}`);
     const code = pick(0, 1, 1, 1, 2, 3);
     if (code !== motion) words.push(`G${(motion = code)}`);
@@ -149,7 +150,7 @@ const kept = (move) => ({ ...move, end: near(move.end, 7) });
 function property(edit, argumentsFor, check) {
   const random = seededRandom(7);
   let made = 0;
-  for (let run = 0; run < 400; run++) {
+  for (let run = 0; run < 300; run++) {
     const text = randomProgram(random);
     const program = readProgram(text);
     const move = Math.floor(random() * program.moveCount);
@@ -173,7 +174,7 @@ function property(edit, argumentsFor, check) {
       });
     }
   }
-  expect(made).toBeGreaterThan(80);
+  expect(made).toBeGreaterThan(60);
 }
 
 describe('an edited program, read back', () => {

@@ -1,8 +1,8 @@
 /** Writes moves into their lines, and turns the lines that changed into text changes. */
+import { DEGREE, INCH } from '../../math/units.ts';
 import { AXIS_NAMES } from '../../machine/machine.ts';
 import { lastAtOrBefore } from '../../math/columns.ts';
 import type { Vector } from '../../math/vector.ts';
-import { DEGREE, INCH } from '../interpret/modes.ts';
 import { READ_LIMITS } from '../limits.ts';
 import { MoveKind, Notation, Origin, type Program } from '../program.ts';
 import { isLineEnd } from '../syntax/scanner.ts';

@@ -1,8 +1,8 @@
 /** The codes that set up coordinates, and those that go to places only the machine knows. */
+import { DEGREE } from '../../math/units.ts';
 import { MoveKind, Origin } from '../program.ts';
 import { AXIS_MASK, AXIS_WORDS, type Block, maskOf, Word } from '../syntax/block.ts';
 import { type Affine, compose, IDENTITY, rotation, scaling, translation } from './frame.ts';
-import { DEGREE } from './modes.ts';
 import type { Tool } from './tool.ts';
 
 const LINEAR = [0, 1, 2];

@@ -1,9 +1,10 @@
 /** What each G-code does to the modes, or what role it gives the block. Codes are in tenths. */
+import { INCH } from '../../math/units.ts';
 import { PathMode } from '../program.ts';
 import { AXIS_MASK, type Block, maskOf, Word } from '../syntax/block.ts';
 import { THROUGH_POINT } from '../syntax/sinumerik.ts';
 import { CYCLES } from './cycles.ts';
-import { INCH, type Modes, NO_MOTION } from './modes.ts';
+import { type Modes, NO_MOTION } from './modes.ts';
 import type { Tool } from './tool.ts';
 
 export type Role =

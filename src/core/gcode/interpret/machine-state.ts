@@ -1,6 +1,6 @@
 /** The parameters through which a program reads the control's state. */
+import { DEGREE } from '../../math/units.ts';
 import type { ParameterKey } from '../syntax/parameters.ts';
-import { DEGREE } from './modes.ts';
 import type { Tool } from './tool.ts';
 
 /** The parameter that holds X: Fanuc's block end and work position, a probe's result, LinuxCNC's. */

@@ -1,11 +1,10 @@
 /** The modal state of a control. G-codes are held in tenths: G61.1 is 611. */
+import { DEGREE, INCH } from '../../math/units.ts';
 import type { Dialect, ReadSwitches } from '../options.ts';
 import { Notation, PathMode } from '../program.ts';
 import { type Block, Word } from '../syntax/block.ts';
 import type { Scanner } from '../syntax/scanner.ts';
 
-export const INCH = 25.4;
-export const DEGREE = Math.PI / 180;
 export const NO_MOTION = -1;
 
 /** In mm/min. */

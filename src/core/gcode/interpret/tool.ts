@@ -1,4 +1,5 @@
 /** The tool, moved in the program's coordinates (mm and radians) and recorded in the machine's. */
+import { DEGREE } from '../../math/units.ts';
 import { CurvesBuilder } from '../../geometry/curves-builder.ts';
 import { addNurbs, type Nurbs } from '../../geometry/nurbs.ts';
 import { formatCount, READ_LIMITS } from '../limits.ts';
@@ -6,7 +7,7 @@ import { MoveKind, Origin } from '../program.ts';
 import { AXIS_WORDS, type Block, POLAR_MASK, Word, wordName } from '../syntax/block.ts';
 import type { Scanner } from '../syntax/scanner.ts';
 import { Frame } from './frame.ts';
-import { DEGREE, type Modes } from './modes.ts';
+import { type Modes } from './modes.ts';
 import { ProgramBuilder } from './program-builder.ts';
 
 /** An axis that would move less than this stays put: it is rounding in sums of increments. */

@@ -1,10 +1,10 @@
 /** Evaluates expressions as they are scanned: LinuxCNC's and Fanuc's `[ ]`, Sinumerik's `( )`. */
+import { DEGREE } from '../../math/units.ts';
 import { READ_LIMITS } from '../limits.ts';
 import type { Dialect } from '../options.ts';
 import type { ParameterKey, Parameters } from './parameters.ts';
 import { code, isLetter, isLineEnd, type Scanner } from './scanner.ts';
 
-const DEGREE = Math.PI / 180;
 /** LinuxCNC takes values this near as equal. */
 const EQUAL_WITHIN = 1e-6;
 const [HASH, PLUS, MINUS, SLASH, COMMA, LESS, DOLLAR, BRACKET] = [...'#+-/,<$['].map(code);
@@ -51,6 +51,12 @@ const OPERATORS: readonly Operator[] = [
   ['GE', 2, (a, b) => +(a > b || equal(a, b))],
   ['LT', 2, (a, b) => +(a < b)],
   ['LE', 2, (a, b) => +(a < b || equal(a, b))],
+  ['==', 2, (a, b) => +equal(a, b)],
+  ['<>', 2, (a, b) => +!equal(a, b)],
+  ['>=', 2, (a, b) => +(a >= b)],
+  ['<=', 2, (a, b) => +(a <= b)],
+  ['>', 2, (a, b) => +(a > b)],
+  ['<', 2, (a, b) => +(a < b)],
   ['AND', 1, (a, b) => +(a !== 0 && b !== 0)],
   ['OR', 1, (a, b) => +(a !== 0 || b !== 0)],
   ['XOR', 1, (a, b) => +((a !== 0) !== (b !== 0))],
@@ -171,6 +177,9 @@ export class Expressions {
   private peekOperator(): Operator | undefined {
     const { scanner } = this;
     const c = upper(scanner.peek());
+    // On a Sinumerik, a following word such as LENGTH=5 is not the operator LE.
+    if (this.hasBareNames && isLetter(c) && !/^(MOD|AND|OR|XOR)$/.test(scanner.peekLetters()))
+      return undefined;
     if (c >= 128) return undefined;
     for (const operator of OPERATORS_BY_INITIAL[c]) {
       const symbol = operator[0];

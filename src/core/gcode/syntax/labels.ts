@@ -25,8 +25,8 @@ export class Labels {
 
   /**
    * The first of the keyed lines that starts after an index of the text. A key is an O-word such as
-   * "100 ENDIF", a program number such as "100 ", "PROGRAM" for any of those, Fanuc's "END 1", or
-   * an N number.
+   * "100 ENDIF", a program number such as "100 ", "PROGRAM" for any of those, Fanuc's "END 1",
+   * Sinumerik's "NAME:", or an N number.
    */
   after(index: number, ...keys: (string | number)[]): Place | undefined {
     let first: Place | undefined;
@@ -62,10 +62,13 @@ export class Labels {
   }
 }
 
-const lineNumber = (scanner: Scanner) => (scanner.takeKeyword('N') ? scanner.number() : undefined);
+const lineNumber = (scanner: Scanner) =>
+  /^N(\d|$)/.test(scanner.peekName()) && scanner.takeKeyword('N') ? scanner.number() : undefined;
 
 function statementKey(scanner: Scanner): string | undefined {
   lineNumber(scanner);
+  const name = scanner.peekName();
+  if (name.length > 1 && scanner.charAt(scanner.at + name.length) === COLON) return `${name}:`;
   if (scanner.takeKeyword('END')) return `END ${scanner.number()}`;
   if (!scanner.takeKeyword('O') && !scanner.take(COLON)) return undefined;
   const label = readLabel(scanner);

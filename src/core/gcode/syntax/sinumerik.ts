@@ -2,13 +2,13 @@
 import { type Block, Word } from './block.ts';
 import type { StatementContext } from './o-words.ts';
 import { code, isDigit, isLetter, isLineEnd, type Scanner } from './scanner.ts';
+import { runSinumerikFlow } from './sinumerik-flow.ts';
 
 const [EQUALS, OPEN, CLOSE, QUOTE, COLON, COMMA] = [...'=()":,'].map(code);
 
 const HARMLESS =
   /^(MSG|WORKPIECE|SOFT|BRISK|DRIVE|FFWON|FFWOF|COMP(ON|OF|CURV|CAD|SURF)|CYCLE832|TRAFOOF|DIAMOF|STOPRE|CFC|CFTCP|CFIN|NORM|KONT|CUT2DF?|CDO[NF]|ORI[A-Z]+|DYN[A-Z]+|UPATH|SPATH|FGROUP|FNORM|SPOS|SETMS|LIMS|ADIS|ADISPOS|CTOL|OTOL|GROUP_(BEGIN|END)|[SMDTH]\d*)$/;
-const CONTROL_FLOW =
-  /^(GOTO[FBC]?|IF|ELSE|ENDIF|WHILE|ENDWHILE|FOR|ENDFOR|LOOP|ENDLOOP|REPEATB?|UNTIL|CASE)$/;
+const UNFOLLOWED = /^(LOOP|ENDLOOP|REPEATB?|UNTIL|CASE|GOTOS)$/;
 const FRAMES = /^A?(TRANS|ROT|SCALE|MIRROR)$/;
 /** Addresses that shape the path and are not read. */
 const GEOMETRY = /^(RND|RNDM|CHF|CHR|ANG|AR|AP|RP|FB|[ABC][2-5])$/;
@@ -31,7 +31,8 @@ export function readSinumerikWord(context: StatementContext, block: Block): bool
   else if (!isName) {
     scanner.at = start;
     return false;
-  } else if (!scanner.take(COLON)) runName(context, block, name);
+  } else if (!scanner.take(COLON) && !runSinumerikFlow(context, name))
+    runName(context, block, name);
   return true;
 }
 
@@ -76,10 +77,8 @@ function runName(context: StatementContext, block: Block, name: string): void {
   else if (FRAMES.test(name)) block.command = name;
   else if (name === 'DEF') define(context, block);
   else if (name === 'PROC' || name === 'EXTERN') scanner.skipRestOfLine();
-  else if (CONTROL_FLOW.test(name)) {
-    scanner.warn(
-      'Sinumerik jumps, conditions and loops are not followed: every line is read once.',
-    );
+  else if (UNFOLLOWED.test(name)) {
+    scanner.warn(`${name} is not followed, so the lines it repeats or skips are read once.`);
     scanner.skipRestOfLine();
   } else {
     const hasArguments = skipArguments(scanner);
