@@ -42,7 +42,7 @@ test('the tolerance comes from the control, the program or the corner', async ({
   await expect(field(page, 'Tolerance')).toHaveValue('0.5');
 
   await openProgram(page, `G64 P0.2 ${CORNER}`, 'own.ngc');
-  await expect(page.getByText(/G64 P of 0.2 mm is in force/)).toBeVisible();
+  await expect(page.getByText(/In force instead.*G64 P of 0.2 mm/)).toBeVisible();
   const deviation = () => number(figure(page, 'deviation'));
   await expect.poll(deviation).toBeCloseTo(0.2, 2);
   await page.getByRole('switch', { name: 'Override G64 P' }).click();

@@ -2,7 +2,7 @@
 import { DEFAULT_MACHINE } from '../core/machine/presets.ts';
 import type { Scene, SceneContender } from './scene.ts';
 
-const TEXT = `(Bracket: drag a corner, or type)
+const TEXT = `(Drag a corner, or type)
 G21 G90 G17
 G1 X40 F6000
 G1 Y14

@@ -37,6 +37,8 @@ export function describeOptions(contender: Contender): string {
       return `${spec.label} ${formatPlain(Number(value), 4)} ${spec.unit ?? ''}`.trim();
     }),
   );
+  const corners = contender.cornerOptions?.length;
+  if (corners) changed.push(`${counted(corners, 'corner')} set apart`);
   return changed.join(', ');
 }
 

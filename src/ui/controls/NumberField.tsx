@@ -19,9 +19,15 @@ interface NumberFieldProps extends NumberRule {
   onClear?(): void;
 }
 
+/** A value someone typed keeps its digits. One converted from another unit has no end of them. */
+function formatTyped(shown: number): string {
+  const text = formatPlain(shown, 9);
+  return text === formatPlain(shown, 13) ? text : formatPlain(shown, 5);
+}
+
 /** Takes a value on Enter or on leaving. A bad one stays in the field with the reason; Escape drops it. */
 export function NumberField(props: NumberFieldProps) {
-  const { label, value, unit, empty, format = formatPlain, bare, onChange, onClear } = props;
+  const { label, value, unit, empty, format = formatTyped, bare, onChange, onClear } = props;
   const [draft, setDraft] = useState<{ text: string; over: string; refusal?: string } | null>(null);
   const [hasFocus, setHasFocus] = useState(false);
   const refusalId = useId();

@@ -1,4 +1,13 @@
-import { CircleAlert, CircleHelp, FileCog, Info, TriangleAlert } from 'lucide-react';
+import {
+  ChevronDown,
+  ChevronUp,
+  CircleAlert,
+  CircleHelp,
+  FileCog,
+  Info,
+  TriangleAlert,
+} from 'lucide-react';
+import { useState } from 'react';
 import { READ_SWITCHES, type SwitchName } from '../../core/gcode/options.ts';
 import { useResults } from '../../state/results.ts';
 import { select } from '../../state/view.ts';
@@ -12,13 +21,15 @@ import { ReadSwitchField } from './ReadSwitchField.tsx';
 
 const KINDS = {
   error: { icon: CircleAlert, plural: 'errors' },
-  guess: { icon: CircleHelp, plural: 'guesses' },
   warning: { icon: TriangleAlert, plural: 'warnings' },
+  guess: { icon: CircleHelp, plural: 'guesses' },
   note: { icon: Info, plural: 'notes' },
 } as const;
 
 export function ProblemList({ findings }: { findings: readonly Finding[] }) {
   const moveCount = useResults((results) => results.reading?.program.moveCount);
+  const [isFolded, setIsFolded] = useState(false);
+  const errors = findings.filter(({ kind }) => kind === 'error');
   const tally = Object.entries(KINDS).flatMap(([kind, { plural }]) => {
     const count = findings.filter((finding) => finding.kind === kind).length;
     return count > 0 ? counted(count, kind, plural) : [];
@@ -26,16 +37,23 @@ export function ProblemList({ findings }: { findings: readonly Finding[] }) {
   return (
     <section className={styles.problems} aria-label="Problems">
       <ul>
-        {findings.map((finding, i) => (
+        {(isFolded ? errors : findings).map((finding, i) => (
           <Item key={finding.guess?.option ?? i} finding={finding} />
         ))}
       </ul>
       <div className={styles.summary}>
-        <span role="status" data-error={findings[0]?.kind === 'error'}>
+        <span role="status" data-error={errors.length > 0}>
           {tally.join(', ') || 'No problems'}
         </span>
         {moveCount !== undefined && (
           <span data-testid="move-count">{counted(moveCount, 'move')}</span>
+        )}
+        {findings.length > errors.length && (
+          <IconButton
+            icon={isFolded ? ChevronUp : ChevronDown}
+            label={isFolded ? 'List everything' : 'List only errors'}
+            onClick={() => setIsFolded(!isFolded)}
+          />
         )}
         <Popover
           title="How the program is read"

@@ -12,6 +12,12 @@ import { pointAtLine } from './point-at-line.ts';
 const caretLine = ({ doc, selection }: EditorState) => doc.lineAt(selection.main.head).number;
 const lineOf = ({ doc }: EditorState, line: number) => doc.line(clamp(line, 1, doc.lines));
 
+function isInView(view: EditorView, position: number): boolean {
+  const { top, bottom } = view.lineBlockAt(position);
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  return top >= scrollTop && bottom <= scrollTop + clientHeight;
+}
+
 function currentMarks(): LineMarks {
   const { selection, cursor, playback, focused } = useView.getState();
   const played = playback.playing ? useResults.getState().tools[focused]?.line : undefined;
@@ -37,8 +43,10 @@ const marksFollower = ViewPlugin.define((view) => {
     const before = state.field(lineMarks);
     const now = useView.getState();
     const effects: StateEffect<unknown>[] = shallow(marks, before) ? [] : [setLineMarks.of(marks)];
-    const reveal = (line: number) =>
-      effects.push(EditorView.scrollIntoView(lineOf(state, line).from, { yMargin: 48 }));
+    const reveal = (line: number) => {
+      const { from } = lineOf(state, line);
+      if (!isInView(view, from)) effects.push(EditorView.scrollIntoView(from, { y: 'center' }));
+    };
     let selection;
     if (now.selection && now.selection !== revealed) {
       home = null;

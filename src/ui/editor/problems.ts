@@ -39,6 +39,7 @@ function collect(results: Results, contenders: readonly SceneContender[]): Findi
   const planned = ofContenders(results, contenders);
   return [
     ...planned.filter(({ kind }) => kind === 'error'),
+    ...warnings.map((warning): Finding => ({ kind: 'warning', ...warning })),
     ...guesses.map(({ line, message, count, option, value }): Finding => ({
       kind: 'guess',
       line,
@@ -46,7 +47,6 @@ function collect(results: Results, contenders: readonly SceneContender[]): Findi
       count,
       guess: { option, value },
     })),
-    ...warnings.map((warning): Finding => ({ kind: 'warning', ...warning })),
     ...planned.filter(({ kind }) => kind === 'note'),
   ];
 }

@@ -65,7 +65,7 @@ export const EXAMPLES: readonly Example[] = [
     corner: 9,
     write: () =>
       program(
-        '(Pocket, from the inside out)',
+        '(Pocket, from the inside)',
         'G21 G90 G17',
         'G0 Z5',
         'G0 X15 Y15',
@@ -83,7 +83,7 @@ export const EXAMPLES: readonly Example[] = [
     corner: 3,
     write: () =>
       program(
-        '(Four turns down, one to finish)',
+        '(Four turns down, one flat)',
         'G21 G90 G17',
         'G1 X8 F6000',
         'G3 X8 Y0 Z-12 I-8 J0 P4',
@@ -100,7 +100,7 @@ export const EXAMPLES: readonly Example[] = [
     corner: 9,
     write: () =>
       program(
-        '(A 30 mm circle as 48 chords)',
+        '(A circle as 48 chords)',
         'G21 G90 G17',
         'G1 F6000',
         ...sequence(48).map((i) => {
@@ -116,12 +116,6 @@ export const EXAMPLES: readonly Example[] = [
     tolerance: 0.02,
     corner: 64,
     write: () =>
-      program(
-        '(Zigzag over a hill and a hollow)',
-        'G21 G90 G17',
-        'G1 F4800',
-        ...surfaceMoves(),
-        'G0 Z12',
-      ),
+      program('(A hill and a hollow)', 'G21 G90 G17', 'G1 F4800', ...surfaceMoves(), 'G0 Z12'),
   },
 ];

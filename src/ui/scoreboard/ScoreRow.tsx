@@ -83,7 +83,7 @@ export function ScoreRow({ contender, result, best, longest, hasReadError }: Sco
 
 /** To about a micrometre, or a tenth of one if it is small. Rounding noise reads as zero. */
 function formatDeviation(deviation: number, { label, scale }: Unit): string {
-  const decimals = (deviation < 0.1 ? 4 : 3) + (scale < 1 ? 1 : 0);
+  const decimals = (deviation < 0.35 ? 4 : 3) + (scale < 1 ? 1 : 0);
   return `${(deviation * scale).toFixed(decimals)} ${label}`;
 }
 

@@ -53,12 +53,16 @@ function ProgrammedTolerance() {
   if (!own) return <p className={styles.note}>How far the tool may leave the path.</p>;
 
   const from = own.least < own.most ? `${formatPlain(own.least * unit.scale, 4)} to ` : '';
-  const words = `The program's G64 P of ${from}${formatSetting(own.most, unit)}`;
-  const reach = own.everywhere ? 'in force, not this value' : 'in force where it is set';
+  const state = isOverridden
+    ? 'Overridden'
+    : own.everywhere
+      ? 'In force instead'
+      : 'In force where it is set';
   return (
     <>
       <p className={isOverridden ? styles.note : styles.caution}>
-        {words} is {isOverridden ? 'overridden' : reach}.
+        {state}: the program's G64 P of {from}
+        {formatSetting(own.most, unit)}.
       </p>
       <Row
         name="Override G64 P"
