@@ -1,5 +1,5 @@
 /** Opens a generated finishing pass of a million moves, and plans it with the default methods. */
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser } from '@playwright/test';
@@ -19,7 +19,7 @@ function relief(): string {
     lines.push('G0 Z2', `G0 X0 Y${y.toFixed(3)}`, `G1 Z${height(0, y)}`);
     for (let i = 1; i <= 997; i++) lines.push(`X${(i * STEP).toFixed(3)} Z${height(i * STEP, y)}`);
   }
-  return `${lines.join('\n')}\nM2\n`;
+  return `${lines.join('\n')}\nG0 Z2\nM2\n`;
 }
 
 /** Runs in the page. */
@@ -58,7 +58,7 @@ async function watchMemory(browser: Browser): Promise<() => number> {
   const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
   let peak = 0;
   const timer = setInterval(() => {
-    const sizes = execFileSync('ps', ['-o', 'rss=', '-p', ids.join(',')], { encoding: 'utf8' });
+    const sizes = spawnSync('ps', ['-o', 'rss=', '-p', ids.join(',')], { encoding: 'utf8' }).stdout;
     peak = Math.max(
       peak,
       ...sizes

@@ -1,11 +1,12 @@
 /** The pool's workers on this thread, under a test's control, and a session over them. */
 import { DEFAULT_MACHINE } from '../core/machine/presets.ts';
+import { buffersOf } from '../worker/buffers.ts';
 import { createJobService } from '../worker/jobs.ts';
 import { Pool } from '../worker/pool.ts';
 import { createSession } from '../worker/session.ts';
 
 /** Jobs run by themselves, unless `holds` says otherwise; then they wait for `finish`. */
-export function fakeWorkers(holds = (input) => false) {
+export function fakeWorkers(holds?) {
   const calls = [];
   const workers = [];
   const connect = (die) => {
@@ -22,7 +23,7 @@ export function fakeWorkers(holds = (input) => false) {
           }
         };
         calls.push({ input, worker, finish });
-        if (!holds(input)) setTimeout(finish);
+        if (!holds?.(input)) setTimeout(finish);
       });
     return { remote: { listen() {}, run }, end: () => (worker.ended = true) };
   };
@@ -47,7 +48,8 @@ export const evenMachine = (velocity, acceleration, jerk) => ({
 export function testSession(holds?) {
   const fake = fakeWorkers(holds);
   const seen = { contenders: {} };
-  const session = createSession(new Pool(fake.connect, 2), ({ contenders, ...rest }) => {
+  const session = createSession(new Pool(fake.connect, 2), (sent) => {
+    const { contenders, ...rest } = structuredClone(sent, { transfer: buffersOf(sent) });
     Object.assign(seen, rest);
     for (const [key, update] of Object.entries(contenders)) {
       seen.contenders[key] = { ...seen.contenders[key], ...update };

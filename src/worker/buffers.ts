@@ -13,6 +13,14 @@ export function buffersOf(value: unknown): ArrayBuffer[] {
   return [...found];
 }
 
+/** A copy whose buffers can be transferred. It copies them once, where `structuredClone` does twice. */
+export function copyOf<Value>(value: Value): Value {
+  if (ArrayBuffer.isView(value)) return (value as unknown as Uint8Array).slice() as Value;
+  if (Array.isArray(value)) return value.map(copyOf) as Value;
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([k, part]) => [k, copyOf(part)])) as Value;
+}
+
 export const bytesOf = (value: unknown): number =>
   buffersOf(value).reduce((sum, buffer) => sum + buffer.byteLength, 0);
 

@@ -89,7 +89,7 @@ describe('while work is under way', () => {
     let sent = 0;
     const { edit, until, settled, seen, session, calls } = testSession(() => ++sent === 2);
     edit({ text: zigzag(600, '\nG4 P0') });
-    await until(() => seen.contenders.a.outcome);
+    await until(() => seen.contenders.a.outcome?.drawing.position.at(-3) > 299.999);
     const { outcome, state } = seen.contenders.a;
     expect(outcome.report).toBeNull();
     expect(outcome.drawing.position.at(-3)).toBeCloseTo(300, 2);

@@ -8,6 +8,7 @@ import { readProgram } from '../core/gcode/read.ts';
 import { limitsFor } from '../core/machine/machine.ts';
 import { buildToolpath } from '../core/toolpath/build-toolpath.ts';
 import type { Toolpath, ToolpathSettings } from '../core/toolpath/toolpath.ts';
+import { copyOf } from './buffers.ts';
 import { cornerOf, cornerPassOf } from './display/corner.ts';
 import { drawProgrammed } from './display/programmed-drawing.ts';
 import { closeUpOf, seriesOf, toolAt } from './display/trace.ts';
@@ -89,7 +90,7 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
       const part = isolated ? isolateLines(read, isolated.from, isolated.to) : read;
       const toolpath = buildToolpath(part, settings);
       built = { toolpath, opening: openingOf(toolpath, settings), inputs };
-      if (source) [program, readError, update.program] = [read, null, structuredClone(read)];
+      if (source) [program, readError, update.program] = [read, null, copyOf(read)];
       const [skipped] = isolated ? isolatedMoves(read, isolated.from, isolated.to) : [0];
       update.programmed = drawProgrammed(toolpath, skipped);
       update.corner = cornerOf(toolpath, interest.corner);

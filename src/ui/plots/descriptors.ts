@@ -9,14 +9,18 @@ interface PlotInfo {
   readonly quantity: Quantity;
 }
 
-/** The largest finite size of a channel in view, over all contenders. */
-export type Peak = (channel: Channel) => number;
+/** What is in view of a channel, over all contenders. */
+export interface Sizes {
+  peak(channel: Channel): number;
+  /** The height that nine in ten of its summits stay under. */
+  usualPeak(channel: Channel): number;
+}
 
 /** One line for each contender. */
 export interface PathPlot extends PlotInfo {
   readonly channel: Channel;
   /** The top of the scale. */
-  top(peak: Peak): number;
+  top(sizes: Sizes): number;
   /** A channel that is not 0 where this one has an impulse, and what the legend calls that. */
   readonly impulses?: { readonly channel: Channel; readonly name: string };
   /** Drawn for the focused contender, with the strip of the binding limit beneath. */
@@ -36,8 +40,9 @@ export const PLOTS: readonly PlotDescriptor[] = [
     title: 'Curvature',
     quantity: 'curvature',
     channel: 'curvature',
-    top: (peak) => 1.08 * Math.min(peak('curvature'), 4 * peak('curvatureHeld') || Infinity),
-    impulses: { channel: 'turn', name: 'impulse at a sharp corner' },
+    // A few fillets far tighter than the rest run off the scale.
+    top: ({ peak, usualPeak }) => 1.08 * Math.min(peak('curvature'), 4 * usualPeak('curvature')),
+    impulses: { channel: 'turn', name: 'sharp corner, or off the scale' },
   },
   {
     id: 'feed',
@@ -45,7 +50,7 @@ export const PLOTS: readonly PlotDescriptor[] = [
     quantity: 'feed',
     channel: 'feed',
     // Rapids run off the scale, and there is room above to see the limits coming down.
-    top: (peak) => 1.3 * (peak('cuttingFeed') || peak('feed')),
+    top: ({ peak }) => 1.3 * (peak('cuttingFeed') || peak('feed')),
     limitCurves: [
       { channel: 'programmedFeed', kind: 'feed', name: 'programmed' },
       { channel: 'velocityLimit', kind: 'velocity', name: 'velocity' },

@@ -6,7 +6,7 @@ import type { View } from '../../state/view.ts';
 import { axisChannel, type Channel, heldChannel } from '../../worker/display/channels.ts';
 import type { Envelope, Series } from '../../worker/protocol.ts';
 import { PALETTES } from '../theme/palette.ts';
-import type { AxisPlot, PathPlot, Peak, PlotDescriptor } from './descriptors.ts';
+import type { AxisPlot, PathPlot, PlotDescriptor, Sizes } from './descriptors.ts';
 
 /** A scale reaches at most this many times the limit, for the focused contender and for another. */
 const FOCUSED_OVERLOAD = 4;
@@ -63,10 +63,25 @@ function peakOf(values: Envelope | undefined): number {
   return peak;
 }
 
+/** The local maxima above 0. A plateau counts once. */
+function summitsOf(values: Float32Array): number[] {
+  const summits: number[] = [];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] > (values[i - 1] ?? 0) && values[i] >= (values[i + 1] ?? 0))
+      summits.push(values[i]);
+  }
+  return summits;
+}
+
 function pathFigure(plot: PathPlot, sources: Sources): Figure {
   const shown = shownContenders(sources);
-  const peak: Peak = (channel) =>
-    Math.max(0, ...shown.map(({ series }) => peakOf(series.channels[channel])));
+  const sizes: Sizes = {
+    peak: (channel) => Math.max(0, ...shown.map(({ series }) => peakOf(series.channels[channel]))),
+    usualPeak(channel) {
+      const summits = shown.flatMap(({ series }) => summitsOf(series.channels[channel]!.max));
+      return summits.sort((a, b) => a - b)[Math.floor(0.9 * (summits.length - 1))] ?? 0;
+    },
+  };
   const focused = shown.find(({ isFocused }) => isFocused);
   const limits = (plot.limitCurves ?? []).flatMap(({ channel, kind }): Stroke[] => {
     const values = focused?.series.channels[channel];
@@ -75,16 +90,18 @@ function pathFigure(plot: PathPlot, sources: Sources): Figure {
   });
   const lines = shown.map((contender): Stroke => {
     const { channels } = contender.series;
+    const values = channels[plot.channel]!;
     const impulses = plot.impulses && channels[plot.impulses.channel];
     return {
       ...contender,
-      values: channels[plot.channel]!,
+      values,
       role: contender.isFocused ? 'focused' : 'rival',
-      isImpulse: impulses && ((i, sign) => sign > 0 && impulses.max[i] > 0),
+      isImpulse:
+        impulses && ((i, sign, top) => sign > 0 && (impulses.max[i] > 0 || values.max[i] > top)),
     };
   });
   const strip = (plot.limitCurves && focused?.series) ?? null;
-  return { strokes: [...limits, ...lines], strip, top: plot.top(peak) };
+  return { strokes: [...limits, ...lines], strip, top: plot.top(sizes) };
 }
 
 /** The linear or the rotary axes that a contender moves, as indices into the program's. */
@@ -138,8 +155,9 @@ function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): 
     peak = Math.max(peak, peakOf(largest));
     if (!isFocused) {
       const isImpulse = impulseTest(largest, lasting);
-      // Its impulses are marked but not drawn, since their spikes would hide the focused axes.
-      const values = series.singleSetpoints ? largest : (lasting ?? largest);
+      // Only its outline, without the spikes of its impulses, or it would hide the focused axes.
+      const { max } = series.singleSetpoints ? largest : (lasting ?? largest);
+      const values = { min: max, max };
       return [{ ...contender, values, role: 'background', isImpulse }];
     }
     focusedHeld = peakOf(lasting);

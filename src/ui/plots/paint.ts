@@ -19,7 +19,7 @@ const PENS = {
 const LIMIT_DASH = [4, 3];
 /** A line this many times longer than the plot is wide is drawn thin and light. */
 const CROWDED = 12;
-const STALE_ALPHA = 0.45;
+const STALE_STRENGTH = 0.45;
 /** In pixels: setpoints this far apart get dots, and arrows are at least this far apart. */
 const DOT_SPACING = 5;
 const ARROW_SPACING = 7;
@@ -45,22 +45,29 @@ export function paint(
   for (const stroke of figure.strokes) {
     const pen = PENS[stroke.role];
     context.save();
-    context.strokeStyle = context.fillStyle = stroke.colour;
-    const fade = dimStale && stroke.stale ? STALE_ALPHA : 1;
-    context.globalAlpha = fade;
+    const colour = dimStale && stroke.stale ? faded(stroke.colour, palette.surface) : stroke.colour;
+    context.strokeStyle = context.fillStyle = colour;
     if (paintImpulses(context, frame, stroke)) hasImpulse = true;
     context.beginPath();
     context.rect(MARGIN.left - 1, MARGIN.top, areaWidth(frame) + 2, areaHeight(frame) + 3);
     context.clip();
     const isLimit = stroke.role === 'limit';
     const isCrowded = travelOf(frame, stroke) > CROWDED * areaWidth(frame);
-    context.globalAlpha = fade * (isCrowded ? pen.crowdedAlpha : pen.alpha);
+    context.globalAlpha = isCrowded ? pen.crowdedAlpha : pen.alpha;
     context.lineWidth = isCrowded ? 1 : pen.width;
     if (isLimit && !isCrowded) context.setLineDash(LIMIT_DASH);
     paintLine(context, frame, stroke);
     context.restore();
   }
   return hasImpulse;
+}
+
+/** Mixed with the background and opaque, so that lines keep their hue where they cross. */
+function faded(colour: string, background: string): string {
+  const part = (hex: string, at: number) => parseInt(hex.slice(at, at + 2), 16);
+  const mix = (at: number) =>
+    STALE_STRENGTH * part(colour, at) + (1 - STALE_STRENGTH) * part(background, at);
+  return `rgb(${mix(1)} ${mix(3)} ${mix(5)})`;
 }
 
 /** Far enough outside the area to be unseen, and near enough to cost nothing to dash. */

@@ -12,7 +12,6 @@ const PATH_CHANNELS = [
   'accelerationLimit',
   'jerkLimit',
   'chordErrorLimit',
-  'curvatureHeld',
 ] as const;
 
 export type AxisQuantity = 'acceleration' | 'jerk';

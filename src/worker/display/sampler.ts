@@ -61,7 +61,6 @@ export class Sampler {
   /** For each axis, the last position and its first two differences. */
   private readonly last: Float64Array[];
   private readonly held: { acceleration: Held; jerk: Held }[];
-  private readonly heldCurvature = new Held();
   private section = -1;
   private piece = 0;
 
@@ -161,8 +160,8 @@ export class Sampler {
 
   private differentiate(period: number): void {
     const { position, count, values } = this.samples;
-    const { feed, cuttingFeed, programmedFeed, curvatureHeld } = values;
-    for (const column of [feed, curvatureHeld]) column.fill(0, 0, count);
+    const { feed, cuttingFeed, programmedFeed } = values;
+    feed.fill(0, 0, count);
     const n = this.last.length;
     const perSquare = period ** -2;
     const perCube = period ** -3;
@@ -188,7 +187,6 @@ export class Sampler {
         this.held[a][quantity].raise(held, values[axisChannel(quantity, a)], count);
       }
     }
-    this.heldCurvature.raise(curvatureHeld, values.curvature, count);
     for (let k = 0; k < count; k++) feed[k] = Math.sqrt(feed[k]) / period;
     // The lesser, because the period in which a rapid ends is counted to the move after it.
     for (let k = 0; k < count; k++) {
