@@ -151,6 +151,19 @@ test('the loupe measures a corner, holds still in a drag, and steps through ever
   }
 });
 
+test('zoomed in to micrometres, a contender still lies on its arc', async ({ page }) => {
+  await openPart(page, 'G21 G61\nG1 X40 F6000\nG3 X10 Y0 R15 F300');
+  const bulge = page.getByTestId('bulge-1');
+  for (let i = 0; i < 3; i++) {
+    const before = await page.getByTestId('viewport-scale').textContent();
+    await page.mouse.move(...(await centreOf(bulge)));
+    await page.mouse.wheel(0, -1200);
+    await expect(page.getByTestId('viewport-scale')).not.toHaveText(before);
+  }
+  const [x, y] = await centreOf(bulge);
+  await expectColour(page, [x - 40, y], '--contenders-2');
+});
+
 test('a lost context is reported and recovered from', async ({ page }) => {
   const { at } = await openPart(page, 'G21 G61\nG1 X40 F600\nG1 Y20');
   const context = await page

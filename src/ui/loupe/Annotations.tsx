@@ -11,6 +11,7 @@ import {
   project,
   projectDirection,
 } from '../viewport/space/camera.ts';
+import { tenths } from '../viewport/space/polyline.ts';
 import { formatFigure } from './describe.ts';
 import { combOf, deviationEnds, pathData, visiblePeak } from './figure.ts';
 import styles from './Loupe.module.css';
@@ -27,7 +28,7 @@ export function CurvatureComb({ lens, pass }: { lens: Lens; pass: CornerPass }) 
   if ((peak * lens.width ** 2) / lens.scale < 1) return null;
   const height = COMB_HEIGHT * Math.min(lens.width, lens.height);
   const { teeth, outline } = combOf(lens, pass.curve, peak, height);
-  const text = ([x, y]: Pixel) => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  const text = ([x, y]: Pixel) => `${tenths(x)} ${tenths(y)}`;
   return (
     <g className={styles.comb} data-testid="loupe-comb">
       <path d={teeth.map(({ root, tip }) => `M${text(root)}L${text(tip)}`).join('')} />

@@ -8,6 +8,8 @@ import {
   type Pixel,
   project,
   projectDirection,
+  screenX,
+  screenY,
 } from '../viewport/space/camera.ts';
 import { addClipped, screenBox } from '../viewport/space/flatten.ts';
 import { Polyline } from '../viewport/space/polyline.ts';
@@ -16,22 +18,28 @@ import { between } from './corner-curve.ts';
 const TOOTH_GAP = 5;
 const scratch = new Polyline();
 
-/** The points, three values each, as SVG path data. Only what is within `margin` of the screen is kept. */
-export function pathData(lens: Lens, points: ArrayLike<number>, count: number, margin = 8): string {
+/** The points, three values each, on the screen or within `margin` of it. Good until the next call. */
+function clipped(lens: Lens, points: ArrayLike<number>, count: number, margin: number): Polyline {
   const box = screenBox(lens, margin);
   scratch.clear();
+  let x0 = screenX(lens, points);
+  let y0 = screenY(lens, points);
   for (let i = 1; i < count; i++) {
-    addClipped(
-      scratch,
-      box,
-      ...project(lens, points, 3 * i - 3),
-      i - 1,
-      ...project(lens, points, 3 * i),
-      i,
-    );
+    const x1 = screenX(lens, points, 3 * i);
+    const y1 = screenY(lens, points, 3 * i);
+    addClipped(scratch, box, x0, y0, i - 1, x1, y1, i);
+    x0 = x1;
+    y0 = y1;
   }
-  return scratch.toPathData();
+  return scratch;
 }
+
+export const pathData = (
+  lens: Lens,
+  points: ArrayLike<number>,
+  count: number,
+  margin = 8,
+): string => clipped(lens, points, count, margin).toPathData();
 
 export interface Tooth {
   readonly root: Pixel;
@@ -55,24 +63,13 @@ export function combOf(lens: Lens, curve: CornerCurve, peak: number, height: num
     const length = height / Math.max(peak, norm(bend));
     return { root, tip: [root[0] - (length * x || 0), root[1] - (length * y || 0)] };
   };
-  const box = screenBox(lens, height);
-  scratch.clear();
-  for (let i = 1; i < count; i++) {
-    addClipped(
-      scratch,
-      box,
-      ...project(lens, position, 3 * i - 3),
-      i - 1,
-      ...project(lens, position, 3 * i),
-      i,
-    );
-  }
-  const { x, y, place, joined } = scratch;
+  const line = clipped(lens, position, count, height);
+  const { x, y, place, joined } = line;
   const teeth: Tooth[] = [];
   const outline = new Polyline();
   const toothAtPlace = (at: number) => toothAt(Math.floor(at), at % 1);
   let untilNext = 0;
-  for (let k = 1; k < scratch.count; k++) {
+  for (let k = 1; k < line.count; k++) {
     if (!joined[k]) continue;
     const length = Math.hypot(x[k] - x[k - 1], y[k] - y[k - 1]);
     for (; untilNext < length; untilNext += TOOTH_GAP) {

@@ -1,34 +1,36 @@
 /** Fitting the camera to the part: when asked, and when another program is opened. */
+import type { Vector } from '../../core/math/vector.ts';
 import { useGesture, useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import { smallLoupeSize } from '../loupe/size.ts';
 import { currentPart, type Part, shownSelection, usePart } from './part.ts';
 import {
-  AXES,
   type Box,
   type Camera,
   fit,
   isOnScreen,
   type Orientation,
   pan,
+  type Pixel,
   project,
   projectionOf,
   type Size,
   STANDARD_VIEWS,
+  turn,
 } from './space/camera.ts';
 import { chainPoint, extentOf } from './space/chain.ts';
-import { flatten, screenBox } from './space/flatten.ts';
+import { flatten, pick, screenBox } from './space/flatten.ts';
 import { Polyline } from './space/polyline.ts';
 import { moveCamera, useViewport } from './store.ts';
 
 /** Pixels kept clear for the legend above, the gizmo and the hint below, and handles all round. */
-const MARGIN = { left: 56, top: 52, right: 50, bottom: 70 };
+const MARGIN = { left: 56, top: 46, right: 50, bottom: 74 };
 /** A part thinner than this share of its size is best seen flat on. */
 const FLAT = 0.1;
 
 /** Where the part may go: the whole stage, or beside or below the loupe. */
 function rooms(size: Size): Box[] {
-  const squeeze = Math.min(1, size.width / 500, size.height / 360);
+  const squeeze = Math.min(1, size.width / 500, size.height / 280);
   const whole = {
     left: squeeze * MARGIN.left,
     top: squeeze * MARGIN.top,
@@ -49,8 +51,8 @@ function fitted({ chain, range }: Part, orientation: Orientation): Camera {
   return fit(turned, (direction) => extentOf(chain, direction, range), rooms(view));
 }
 
-function bestOrientation({ chain, range }: Part): Orientation {
-  const spans = AXES.map((axis) => extentOf(chain, axis, range)).map(([low, high]) => high - low);
+function bestOrientation({ bounds }: Part): Orientation {
+  const spans = bounds.map(([low, high]) => high - low);
   const [x, y, z] = spans.map((span) => span <= FLAT * Math.max(...spans));
   return STANDARD_VIEWS[z ? 'top' : y ? 'front' : x ? 'side' : 'iso'];
 }
@@ -60,16 +62,33 @@ export function fitPart(orientation: Orientation = useViewport.getState().view):
   if (part && useViewport.getState().view.width > 0) moveCamera(fitted(part, orientation), true);
 }
 
+/** What to turn about: the part's centre if all of it is near, or else the path nearest a pixel. */
+export function pivotNear(pixel: Pixel): Vector {
+  const { view } = useViewport.getState();
+  const part = currentPart();
+  if (!part) return view.target;
+  const centre = part.bounds.map(([low, high]) => (low + high) / 2);
+  const size = Math.max(...part.bounds.map(([low, high]) => high - low)) * view.scale;
+  if (size < 2 * view.width && isOnScreen(view, project(view, centre))) return centre;
+  const place = pick(part.chain, view, pixel, view.width, part.range);
+  return place === undefined ? view.target : chainPoint(part.chain, place);
+}
+
 /** A fitted camera stays fitted; one that was zoomed in on something stays on it. */
 export function turnTo(orientation: Orientation): void {
   const { view, isFitted } = useViewport.getState();
-  if (isFitted) fitPart(orientation);
-  else moveCamera({ ...view, ...orientation });
+  if (isFitted) return fitPart(orientation);
+  moveCamera(turn(view, orientation, pivotNear([uncoveredWidth() / 2, view.height / 2])));
+}
+
+function uncoveredWidth(): number {
+  const { view, loupe } = useViewport.getState();
+  return view.width - (loupe === 'small' ? smallLoupeSize(view).width : 0);
 }
 
 export function resizeStage(size: Size): void {
   useViewport.setState(({ view }) => ({ view: projectionOf(view, size) }));
-  if (useViewport.getState().isFitted) fitPart();
+  if (useViewport.getState().isFitted && !useGesture.getState().start) fitPart();
 }
 
 /** Whether typing or pasting has left a fitted camera far from fitting. */
@@ -84,9 +103,9 @@ function hasOutgrown(part: Part): boolean {
 
 /** Pans to the end of a move, unless some of the move or, with `wantsEnd`, its end is in sight. */
 export function reveal(part: Part, move: number, wantsEnd: boolean): void {
-  const { view, loupe, isFitted } = useViewport.getState();
+  const { view, isFitted } = useViewport.getState();
   if (isFitted || move < 0) return;
-  const right = view.width - (loupe === 'small' ? smallLoupeSize(view).width : 0);
+  const right = uncoveredWidth();
   const [x, y] = project(view, chainPoint(part.chain, move + 1));
   const line = new Polyline();
   if (!wantsEnd)
@@ -124,14 +143,14 @@ export function followFraming(): () => void {
     usePart.subscribe((part) => {
       if (!part) return;
       if (useGesture.getState().start || part.text !== useScene.getState().text) return;
-      const { isFitted } = useViewport.getState();
+      const { isFitted, ownText } = useViewport.getState();
       // If the text was the same, only isolating lines can have asked for a new frame.
       const isAwaited =
         awaited &&
         (awaited.before?.text !== awaited.text || (isFitted && part.text === awaited.text));
       awaited = null;
       if (isAwaited) frame(part);
-      else if (isFitted && hasOutgrown(part)) fitPart();
+      else if (isFitted && part.text !== ownText && hasOutgrown(part)) fitPart();
     }),
   ];
   return () => stops.forEach((stop) => stop());

@@ -6,7 +6,8 @@ import { stationsOfMove } from '../../state/results-queries.ts';
 import { type Results, useResults } from '../../state/results.ts';
 import { type Cursor, selectedMove, useView } from '../../state/view.ts';
 import type { ProgrammedDrawing, Reading } from '../../worker/protocol.ts';
-import { buildChain, type Chain } from './space/chain.ts';
+import { AXES } from './space/camera.ts';
+import { buildChain, type Chain, extentOf } from './space/chain.ts';
 import { programLinks } from './space/program-links.ts';
 
 /** The style of a rapid's link. Any other link's style is its tolerance. */
@@ -17,6 +18,8 @@ export interface Part extends Reading {
   readonly chain: Chain;
   /** The moves that are shown, as the first and the one after the last. */
   readonly range: readonly [first: number, end: number];
+  /** The least and greatest X, Y and Z of those moves. */
+  readonly bounds: readonly (readonly [low: number, high: number])[];
   readonly drawing: ProgrammedDrawing;
   readonly greatestTolerance: number;
   readonly hasRapids: boolean;
@@ -36,7 +39,8 @@ function buildPart(reading: Reading, drawing: ProgrammedDrawing): Part {
   }
   const chain = buildChain(programLinks(program, style));
   const range = count > 1 ? ([move[1], move[count - 1] + 1] as const) : ([0, 0] as const);
-  return { ...reading, chain, range, drawing, greatestTolerance, hasRapids };
+  const bounds = AXES.map((axis) => extentOf(chain, axis, range));
+  return { ...reading, chain, range, bounds, drawing, greatestTolerance, hasRapids };
 }
 
 /** A larger part is indexed in a task of its own, apart from the long one that delivers it. */

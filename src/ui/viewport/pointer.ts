@@ -5,19 +5,10 @@ import { select, setCursor, useView } from '../../state/view.ts';
 import { selectMove } from './actions.ts';
 import { addPointAt } from './edit/commands.ts';
 import { HandleDrag } from './edit/handle-drag.ts';
+import { pivotNear } from './framing.ts';
 import { isSameHandle, moveOf, placeOf } from './overlay/handle-layout.ts';
 import { currentPart, cursorAtPlace, moveAtPlace, type Part } from './part.ts';
-import {
-  AXES,
-  isOnScreen,
-  orbit,
-  pan,
-  type Pixel,
-  project,
-  viewNameOf,
-  zoom,
-} from './space/camera.ts';
-import { chainPoint, extentOf } from './space/chain.ts';
+import { orbit, pan, type Pixel, viewNameOf, zoom } from './space/camera.ts';
 import { pick } from './space/flatten.ts';
 import { type Handle, moveCamera, useViewport } from './store.ts';
 import { pixelIn } from './wheel.ts';
@@ -42,20 +33,8 @@ function handleUnder(target: EventTarget): (Handle & { axis?: number }) | null {
   return { kind: data.handle as Handle['kind'], index: Number(data.index), axis };
 }
 
-function placeUnder(part: Part, pixel: Pixel, radius = PICK_RADIUS): number | undefined {
-  return pick(part.chain, useViewport.getState().view, pixel, radius, part.range);
-}
-
-/** The part's centre if that is in sight, and otherwise the path nearest the pointer. */
-function pivotFor(part: Part | null, pixel: Pixel): Vector {
-  const { view } = useViewport.getState();
-  if (!part) return view.target;
-  const extents = AXES.map((axis) => extentOf(part.chain, axis, part.range));
-  const centre = extents.map(([low, high]) => (low + high) / 2);
-  const size = Math.max(...extents.map(([low, high]) => high - low)) * view.scale;
-  if (size < 2 * view.width && isOnScreen(view, project(view, centre))) return centre;
-  const place = placeUnder(part, pixel, view.width);
-  return place === undefined ? view.target : chainPoint(part.chain, place);
+function placeUnder(part: Part, pixel: Pixel): number | undefined {
+  return pick(part.chain, useViewport.getState().view, pixel, PICK_RADIUS, part.range);
 }
 
 function hover(handle: Handle | null, pixel?: Pixel): void {
@@ -86,6 +65,9 @@ export class StagePointer {
   private press: Press | null = null;
   /** Every pointer that is down, where it last was. */
   private readonly pointers = new Map<number, Pixel>();
+
+  /** The stage's corner in the window, measured at the press to spare each move a layout. */
+  private corner: Pixel = [0, 0];
 
   get drag(): HandleDrag | null {
     const action = this.press?.action;
@@ -119,6 +101,9 @@ export class StagePointer {
   private down(event: PointerEvent): void {
     const { button, shiftKey, currentTarget: stage, pointerId } = event;
     const origin = pixelIn(stage, event);
+    this.corner = [event.clientX - origin[0], event.clientY - origin[1]];
+    // A coordinate that is being typed must be taken before the selection changes.
+    (stage as HTMLElement).focus({ preventScroll: true, focusVisible: false });
     stage.setPointerCapture(pointerId);
     this.pointers.set(pointerId, origin);
     this.cancel();
@@ -132,15 +117,15 @@ export class StagePointer {
       if (moveOf(handle) >= 0) selectMove(part, moveOf(handle));
       action = new HandleDrag(part, handle, origin, handle.axis);
     } else if (!shiftKey && (button === Button.Right || (button === Button.Main && !isFlat))) {
-      action = { pivot: pivotFor(part, origin) };
+      action = { pivot: pivotNear(origin) };
     }
     this.press = { origin, button, handle, action, hasMoved: false };
   }
 
   private move(event: PointerEvent): void {
-    const pixel = pixelIn(event.currentTarget, event);
     const last = this.pointers.get(event.pointerId);
-    if (!last) return hover(handleUnder(event.target), pixel);
+    if (!last) return hover(handleUnder(event.target), pixelIn(event.currentTarget, event));
+    const pixel: Pixel = [event.clientX - this.corner[0], event.clientY - this.corner[1]];
     const { press } = this;
     if (press && !press.hasMoved) {
       if (distance(pixel, press.origin) < CLICK_SLOP) return;

@@ -32,6 +32,8 @@ interface ViewportState {
   readonly view: Projection;
   /** The user has not moved the camera since it was last fitted. */
   readonly isFitted: boolean;
+  /** The text as the viewport's own last edit left it. The camera never moves for such an edit. */
+  readonly ownText: string | null;
   readonly snap: boolean;
   readonly loupe: LoupeSize | 'closed';
   readonly hovered: Handle | null;
@@ -49,6 +51,7 @@ export const useViewport = create<ViewportState>(() => ({
     { width: 0, height: 0 },
   ),
   isFitted: true,
+  ownText: null,
   snap: false,
   loupe: 'small',
   hovered: null,

@@ -12,7 +12,7 @@ import { chainPoint } from '../space/chain.ts';
 import styles from '../Viewport.module.css';
 import { addPoint, deletePoint, setCoordinate, toggleArc } from './commands.ts';
 
-const format = (shown: number) => String(Number(shown.toFixed(4)));
+const format = (shown: number) => String(Number(shown.toFixed(Math.abs(shown) < 100 ? 4 : 3)));
 
 const Coordinate = memo(function Coordinate({ axis, value }: { axis: number; value: number }) {
   const unit = unitOf('length', useUnits());

@@ -76,7 +76,6 @@ export function nudge(direction: Pixel, isLarge: boolean, isRepeat: boolean): vo
       nudgeDirection(view, direction),
       isLarge ? 10 * step : step,
     );
-    useViewport.setState({ isFitted: false });
     applyEdit(gcode.movePoint(text, program, move + 1, to), 'nudge');
   });
 }

@@ -23,10 +23,13 @@ export const moveHandle = (
 
 /** Changes the text or shows the refusal, and says which. Quick repeats of a `kind` are one undo step. */
 export function applyEdit(edit: gcode.Edit, kind?: string): boolean {
-  const refusal = 'refusal' in edit ? edit.refusal : null;
-  if (refusal !== useViewport.getState().refusal) useViewport.setState({ refusal });
-  if ('changes' in edit) editText(edit.changes, kind);
-  return refusal === null;
+  if ('refusal' in edit) {
+    refuse(edit.refusal);
+    return false;
+  }
+  editText(edit.changes, kind);
+  useViewport.setState({ refusal: null, ownText: useScene.getState().text });
+  return true;
 }
 
 /** An edit's offsets are into the text the part was read from, so that must be the scene's text. */

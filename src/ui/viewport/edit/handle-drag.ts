@@ -72,7 +72,6 @@ export class HandleDrag {
     if (reason) return refuse(reason);
     this.part = part;
     beginGesture();
-    useViewport.setState({ isFitted: false });
   }
 
   private update(isFinal: boolean): void {

@@ -4,6 +4,7 @@ import { whyFixed } from '../edit/edits.ts';
 import { usePart } from '../part.ts';
 import { viewNameOf } from '../space/camera.ts';
 import { useViewport } from '../store.ts';
+import { showsAllHandles } from './handle-layout.ts';
 import styles from './overlay.module.css';
 
 export function Hint() {
@@ -24,6 +25,7 @@ export function Hint() {
       return hovered.kind === 'bulge' ? onBulge : onPoint;
     }
     const turning = (viewNameOf(view) ?? 'iso') === 'iso' ? 'Shift-drag pans' : 'right-drag orbits';
+    if (!showsAllHandles(part)) return `Point at the path for handles · ${turning}`;
     return `Drag a point · double-click to add one · ${turning}`;
   });
   return (

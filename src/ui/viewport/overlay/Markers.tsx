@@ -95,12 +95,15 @@ export function CursorMark({ part, view }: Props) {
  * `near`, a list of stations, only tools between its ends are shown.
  */
 export function Tools({ view, near }: { view: Lens; near?: Float64Array }) {
-  const tools = useResults((results) => results.tools);
+  const tools = useResults((state) => state.tools);
+  const results = useResults((state) => state.contenders);
   const isRace = useView((state) => placeOf(state)?.axis === 'time');
   const contenders = usePaintOrder();
   return contenders.map(({ key, slot }, rank) => {
     const tool = tools[key];
     if (!tool || (near && (tool.station < near[0] || tool.station > near.at(-1)!))) return null;
+    // A plan that has yet to reach the cursor leaves its tool behind, which would only mislead.
+    if (!isRace && !results[key]?.outcome?.report) return null;
     const pixel = project(view, tool.position);
     return (
       isOnScreen(view, pixel, 10) && (

@@ -9,7 +9,7 @@ import type { Handle } from '../store.ts';
 const ALL_HANDLES_UP_TO = 120;
 const NEIGHBOURS = 10;
 /** In pixels. Of handles closer than this, only the first in priority is shown. */
-const LEAST_GAP = 11;
+const LEAST_GAP = 15;
 
 export interface PlacedHandle extends Handle {
   readonly pixel: Pixel;
@@ -24,6 +24,9 @@ export const moveOf = ({ kind, index }: Handle): number => (kind === 'point' ? i
 export const isSameHandle = (a: Handle, b: Handle | null | undefined): boolean =>
   a.kind === b?.kind && a.index === b.index;
 
+export const showsAllHandles = ({ range }: Pick<Part, 'range'>): boolean =>
+  range[1] - range[0] <= ALL_HANDLES_UP_TO;
+
 /** `foci` are the places of most interest, in order. The result is in the path's order. */
 export function layOutHandles(
   { chain, program, range: [first, end] }: Pick<Part, 'chain' | 'program' | 'range'>,
@@ -32,7 +35,7 @@ export function layOutHandles(
 ): PlacedHandle[] {
   const places = new Set(foci);
   const offer = (point: number) => places.add(point).add(point - 0.5);
-  if (end - first <= ALL_HANDLES_UP_TO) {
+  if (showsAllHandles({ range: [first, end] })) {
     for (let point = first + 1; point <= end; point++) places.add(point);
     for (let point = first; point <= end; point++) offer(point);
   } else {

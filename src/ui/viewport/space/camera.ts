@@ -150,10 +150,14 @@ export function zoom<View extends Lens>(view: View, pixel: Pixel, factor: number
 }
 
 /** Turns the view about `pivot`, which stays where it is on the screen. */
+export function turn(view: Projection, orientation: Orientation, pivot: Vector): Camera {
+  return holding(projectionOf({ ...view, ...orientation }, view), pivot, project(view, pivot));
+}
+
 export function orbit(view: Projection, [dx, dy]: Pixel, pivot: Vector): Camera {
   const azimuth = view.azimuth - dx * ORBIT_PER_PIXEL;
   const elevation = clamp(view.elevation + dy * ORBIT_PER_PIXEL, -Math.PI / 2, Math.PI / 2);
-  return holding(projectionOf({ ...view, azimuth, elevation }, view), pivot, project(view, pivot));
+  return turn(view, { azimuth, elevation }, pivot);
 }
 
 /**

@@ -1,5 +1,8 @@
 import { withRoom } from '../../../core/math/columns.ts';
 
+/** As fine as SVG path data needs to be. */
+export const tenths = (pixels: number): number => Math.round(10 * pixels) / 10;
+
 /** Runs of straight segments on the screen, in columns that are reused from frame to frame. */
 export class Polyline {
   count = 0;
@@ -25,7 +28,7 @@ export class Polyline {
   toPathData(): string {
     let data = '';
     for (let k = 0; k < this.count; k++) {
-      data += `${this.joined[k] ? 'L' : 'M'}${this.x[k].toFixed(2)} ${this.y[k].toFixed(2)}`;
+      data += `${this.joined[k] ? 'L' : 'M'}${tenths(this.x[k])} ${tenths(this.y[k])}`;
     }
     return data;
   }
