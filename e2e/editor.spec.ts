@@ -123,10 +123,12 @@ test('a typed coordinate rewrites the text, and a computed one says why not', as
 test('a long program loads in slices, can be cancelled, and is edited at its end', async ({
   page,
 }) => {
-  const count = 70_000;
-  const moves = Array.from({ length: count }, (_, i) => `X${i % 100} Y${(i % 7) + (i >> 10)}`);
-  await chooseFile(page, 'long.ngc', `G21 G90 G1 F3000\n${moves.slice(1).join('\n')}\nX-5 Y-5`);
-  await expect(page.getByTestId('move-count')).toHaveText(/70.000 moves/);
+  // The comments make the text long, and the slow feed the audit, while little has to be drawn.
+  const count = 10_000;
+  const comment = `(${'padding '.repeat(12)})`;
+  const moves = Array.from({ length: count }, (_, i) => `X${i} Y${i % 2} ${comment}`);
+  await chooseFile(page, 'long.ngc', `G21 G90 G1 F15\n${moves.slice(1).join('\n')}\nX-5 Y-5`);
+  await expect(page.getByTestId('move-count')).toHaveText(/10.000 moves/);
   await scoreRows(page).last().getByRole('button', { name: 'Cancel', exact: true }).click();
   await expect(scoreRows(page).last()).toContainText('Cancelled');
   await page.getByRole('tab', { name: 'Points' }).click();
