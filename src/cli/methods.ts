@@ -8,6 +8,7 @@ import {
   SettingError,
 } from '../core/method/options.ts';
 import type { Contender, MethodChoice } from '../core/pipeline/contender.ts';
+import { fixedStages, resolveContender } from '../core/pipeline/fixed-stages.ts';
 import { DEFAULT_METHODS, findMethod, type Method, METHODS } from '../core/pipeline/registry.ts';
 import { parseDecimal } from './arguments.ts';
 import { ExitStatus, printJson, type Terminal } from './terminal.ts';
@@ -57,9 +58,18 @@ function describeMethod({ stage, id, name, summary, source, promises, options }:
 export function chooseContender(
   ids: Readonly<Record<Stage, string>>,
   settings: readonly string[],
+  tell: (message: string) => void,
 ): Contender {
+  const asked = {
+    blend: { id: ids.blend },
+    feedrate: { id: ids.feedrate },
+    interpolator: { id: ids.interpolator },
+  };
+  for (const stage of STAGES) findMethod(stage, ids[stage]);
+  for (const { stage, id, message } of fixedStages(asked)) if (ids[stage] !== id) tell(message);
+  const resolved = resolveContender(asked);
   const chosen = STAGES.map((stage) => ({
-    method: findMethod(stage, ids[stage]) as Method,
+    method: findMethod(stage, resolved[stage].id) as Method,
     options: {} as Record<string, OptionValue>,
   }));
   for (const setting of settings) {

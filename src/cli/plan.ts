@@ -26,7 +26,9 @@ export interface PlanFlags extends InputFlags, MachineFlags, Readonly<Record<Sta
 }
 
 export function plan(file: string, flags: PlanFlags, terminal: Terminal): number {
-  const contender = chooseContender(flags, flags.set ?? []);
+  const contender = chooseContender(flags, flags.set ?? [], (message) =>
+    terminal.err(`note: ${message}\n`),
+  );
   const setup: Setup = {
     machine: chooseMachine(flags),
     tolerance: flags.tolerance ?? DEFAULT_TOLERANCE,

@@ -6,6 +6,7 @@ import type { Program } from '../core/gcode/program.ts';
 import { isolatedMoves, isolateLines } from '../core/gcode/isolate.ts';
 import { readProgram } from '../core/gcode/read.ts';
 import { limitsFor } from '../core/machine/machine.ts';
+import { resolveContender } from '../core/pipeline/fixed-stages.ts';
 import { buildToolpath } from '../core/toolpath/build-toolpath.ts';
 import type { Toolpath, ToolpathSettings } from '../core/toolpath/toolpath.ts';
 import { copyOf } from './buffers.ts';
@@ -118,7 +119,8 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
       if (built) {
         const { toolpath, opening } = built;
         const limits = limitsFor(request.setup.machine, toolpath.program.axes);
-        for (const [key, contender] of Object.entries(request.contenders)) {
+        for (const [key, chosen] of Object.entries(request.contenders)) {
+          const contender = resolveContender(chosen);
           const lane = lanes.get(key) ?? addLane(key);
           lane.assign({ editedAt: request.editedAt, toolpath, opening, limits, contender });
           const gone = isAnother ? { outcome: null, ...detailsOf(lane, interest) } : {};

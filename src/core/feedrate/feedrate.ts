@@ -1,11 +1,26 @@
-import type { Path } from '../geometry/path.ts';
-import type { MethodContext, MethodInfo } from '../method/method.ts';
+import type { Path, ProgrammedPath } from '../geometry/path.ts';
+import type { Limits } from '../machine/machine.ts';
+import type { Mark, MethodContext, MethodInfo } from '../method/method.ts';
 import type { OptionsOf, OptionSpecs, OptionValues } from '../method/options.ts';
 import type { Motion } from './motion.ts';
+
+export interface ExplainContext<Options> {
+  readonly limits: Limits;
+  readonly options: Options;
+  /** Dots on the planned motion at equal steps of time, between two stations. */
+  equalTimes(from: number, to: number): Mark;
+}
 
 export interface FeedrateDefinition<Specs extends OptionSpecs, Options> extends MethodInfo<Specs> {
   /** A motion over the whole path, from rest to rest, that rests at each of its stops. */
   plan(path: Path, context: MethodContext<Options>): Motion;
+  /** How it takes one junction of `programmed`, given the blended path that it planned. */
+  explain?(
+    programmed: ProgrammedPath,
+    junction: number,
+    context: ExplainContext<Options>,
+    path: Path,
+  ): Mark[];
 }
 
 export interface FeedrateMethod extends FeedrateDefinition<OptionSpecs, OptionValues> {

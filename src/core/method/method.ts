@@ -19,6 +19,8 @@ export interface MethodInfo<Specs extends OptionSpecs = OptionSpecs> {
   readonly continuity?: 'G0' | 'G1' | 'G2' | 'G3' | 'position' | 'speed' | 'acceleration' | 'jerk';
   /** Where it differs from its source as printed. */
   readonly departures?: string;
+  /** The method of another stage that it must run with. `reason` ends a sentence. */
+  readonly fixes?: { readonly stage: Stage; readonly id: string; readonly reason: string };
   readonly options: Specs;
 }
 
@@ -36,7 +38,13 @@ export interface MethodContext<Options = OptionValues> {
 
 /** A method's explanation of itself, which the screen draws without knowing the method. */
 export interface Mark {
-  readonly kind: 'polygon' | 'curve' | 'point';
+  /** An arrow has two points, and its head at the second. */
+  readonly kind: 'polygon' | 'curve' | 'point' | 'arrow';
   readonly label: string;
   readonly points: readonly Vector[];
+  /**
+   * It shows velocities, say, and not places. All such marks of a corner are drawn about its vertex
+   * to one scale, which the screen may change.
+   */
+  readonly schematic?: boolean;
 }

@@ -15,6 +15,7 @@ import { buildToolpath } from '../toolpath/build-toolpath.ts';
 import { moveAt, type Toolpath, type ToolpathSettings } from '../toolpath/toolpath.ts';
 import type { Contender, MethodChoice } from './contender.ts';
 import { checkCycleTime, checkNominalCycleTime } from './cycle-time-bound.ts';
+import { resolveContender } from './fixed-stages.ts';
 import { findMethod } from './registry.ts';
 import {
   blendSection,
@@ -42,9 +43,10 @@ export interface Plan extends Timeline {
 export function planProgram(
   program: Program,
   setup: Setup,
-  contender: Contender,
+  chosen: Contender,
   progress?: OnProgress,
 ): Plan {
+  const contender = resolveContender(chosen);
   for (const stage of ['blend', 'feedrate', 'interpolator'] as const) {
     resolveOptions(findMethod(stage, contender[stage].id), contender[stage].options);
   }
