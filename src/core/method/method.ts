@@ -1,4 +1,5 @@
 /** What all methods have in common, whatever their stage. */
+import type { ProgrammedPath } from '../geometry/path.ts';
 import type { Vector } from '../math/vector.ts';
 import type { LimitKind, Limits } from '../machine/machine.ts';
 import type { OptionSpecs, OptionValues } from './options.ts';
