@@ -7,6 +7,7 @@ import { evaluate } from '../geometry/evaluate.ts';
 import { distanceToCurve, distanceToSegment } from '../geometry/nearest.ts';
 import { type ProgrammedPath, stationAt } from '../geometry/path.ts';
 import { BLOCK_SIZE, type SetpointBlock } from '../interpolate/setpoints.ts';
+import { withRoom } from '../math/columns.ts';
 import {
   addScaled,
   clamp,
@@ -54,8 +55,8 @@ export class DeviationCheck {
   private section = 0;
   private piece = 0;
   /** The latest setpoints, and their stations from the program's start. */
-  private readonly positions: Float64Array;
-  private readonly stations = new Float64Array(RING);
+  private positions = new Float64Array(0);
+  private stations = new Float64Array(0);
   private seen = 0;
   /** The next programmed point to find a chord for, and the chord the search has come to. */
   private probeSection = 0;
@@ -67,7 +68,6 @@ export class DeviationCheck {
     this.toolpath = toolpath;
     this.period = period;
     this.axisCount = toolpath.program.axes.length;
-    this.positions = new Float64Array(RING * this.axisCount);
     this.toolLog = new ViolationLog(toolpath, 'tolerance');
     this.pathLog = new ViolationLog(toolpath, 'tolerance');
   }
@@ -77,6 +77,9 @@ export class DeviationCheck {
     const n = this.axisCount;
     if (block.section !== this.section) this.piece = 0;
     this.section = block.section;
+    // The ring grows as it first fills, since a drag audits many short motions.
+    this.stations = withRoom(this.stations, Math.min(RING, this.seen + block.count));
+    this.positions = withRoom(this.positions, n * Math.min(RING, this.stations.length));
     for (let k = 0; k < block.count; k++) {
       while (block.station[k] > path.station[this.piece + 1] && this.piece + 1 < path.count)
         this.piece++;
