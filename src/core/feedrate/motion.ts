@@ -3,6 +3,7 @@
  * first piece and its own first instant, so no precision is lost hours into a program.
  */
 import { withRoom } from '../math/columns.ts';
+import { PhCorner } from './ph-feed/ph-corner.ts';
 
 /** How progress q follows from a phase's coefficients, τ seconds into it. */
 export const Law = {
@@ -10,6 +11,12 @@ export const Law = {
   Polynomial: 0,
   /** q₀, q̇₀, q̈₀ and k, where q̈ = q̈₀ + k·(q − q₀): squared speed is quadratic in q. */
   LinearAcceleration: 1,
+  /** q₀, q̇₀, a and ω, where q̈ = a·(1 − cos ωτ). */
+  RaisedCosine: 2,
+  /** q₀, q̇₀, Δ and T: the speed is steady for T seconds at a time, and then steps by Δ. */
+  Staircase: 3,
+  /** q₀ and the entry speed, then what `PhCorner.load` takes: a feed law over one PH quintic. */
+  PhCorner: 4,
 } as const;
 
 export interface Motion {
@@ -53,12 +60,26 @@ export function linearAccelerationTravel(
   return tau * (speed * first + (acceleration * tau * second) / 2);
 }
 
+const corner = new PhCorner();
+
 /** q at τ seconds into a phase. */
 export function progressAt(motion: Motion, phase: number, tau: number): number {
   const c = motion.coefficients;
   const at = motion.offset[phase];
-  if (motion.law[phase] === Law.LinearAcceleration) {
-    return c[at] + linearAccelerationTravel(c[at + 1], c[at + 2], c[at + 3], tau);
+  switch (motion.law[phase]) {
+    case Law.LinearAcceleration:
+      return c[at] + linearAccelerationTravel(c[at + 1], c[at + 2], c[at + 3], tau);
+    case Law.RaisedCosine: {
+      const ripple = (2 * Math.sin((c[at + 3] * tau) / 2)) / c[at + 3];
+      return c[at] + c[at + 1] * tau + (c[at + 2] * (tau * tau - ripple * ripple)) / 2;
+    }
+    case Law.Staircase: {
+      const steps = Math.floor(tau / c[at + 3]);
+      return c[at] + c[at + 1] * tau + c[at + 2] * steps * (tau - ((steps + 1) * c[at + 3]) / 2);
+    }
+    case Law.PhCorner:
+      corner.load(c[at + 2], c[at + 3], c[at + 4], c[at + 5]);
+      return c[at] + corner.distanceAt(corner.parameterAfter(c[at + 1] * tau));
   }
   let q = 0;
   for (let k = motion.offset[phase + 1] - 1; k >= at; k--) q = q * tau + c[k];
@@ -66,6 +87,8 @@ export function progressAt(motion: Motion, phase: number, tau: number): number {
 }
 
 export class MotionBuilder {
+  /** The duration so far. */
+  elapsed = 0;
   private count = 0;
   private duration = new Float64Array(16);
   private piece = new Uint32Array(16);
@@ -84,6 +107,7 @@ export class MotionBuilder {
     binding: number,
   ): void {
     if (duration <= 0) return;
+    this.elapsed += duration;
     const i = this.count++;
     if (i === this.law.length) {
       this.law = withRoom(this.law, i + 1);

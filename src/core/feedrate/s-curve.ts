@@ -8,7 +8,7 @@
 import { rampTime } from '../machine/speed-ramp.ts';
 import { defineFeedrate } from './feedrate.ts';
 import { planWithLookAhead } from './look-ahead/look-ahead.ts';
-import { LOOK_AHEAD_OPTIONS } from './look-ahead/options.ts';
+import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from './look-ahead/options.ts';
 import { smallestLinear, tangentialLimits } from './look-ahead/path-limits.ts';
 import { rampLength, type RampLimits, type RampShape } from './look-ahead/ramp.ts';
 import { linearRamp } from './trapezoid.ts';
@@ -17,7 +17,7 @@ import { linearRamp } from './trapezoid.ts';
 const peakAcceleration = (change: number, { acceleration, jerk }: RampLimits): number =>
   Math.min(acceleration, Math.sqrt(change * jerk));
 
-const sRamp: RampShape = {
+export const sRamp: RampShape = {
   duration: (change, { acceleration, jerk }) => rampTime(change, acceleration, jerk),
 
   distanceTo(speed, low, high, limits) {
@@ -63,15 +63,7 @@ export const sCurve = defineFeedrate({
     'Where a ramp between curvature peaks would break an axis’s velocity or the chord error, it is cut into steps that do not. Bends are also capped by their jerk, as in Shahzadeh et al., unless that is switched off.',
   options: {
     ...LOOK_AHEAD_OPTIONS,
-    jerk: {
-      type: 'number',
-      label: 'Tangential jerk',
-      help: 'Along the path, on feed moves. By default, the smallest of X, Y and Z.',
-      default: null,
-      min: 1,
-      max: 1e9,
-      unit: 'mm/s³',
-    },
+    jerk: JERK_OPTION,
     bendJerk: {
       type: 'switch',
       label: 'Limit jerk in bends',

@@ -9,6 +9,7 @@ import type { Path } from '../geometry/path.ts';
 import { DEFAULT_MACHINE } from '../machine/presets.ts';
 import { distance } from '../math/vector.ts';
 import { isAllowed, type OptionValues } from '../method/options.ts';
+import { resolveContender } from './fixed-stages.ts';
 import { auditPlan, type Plan, setpointsOf } from './plan.ts';
 import { DEFAULT_METHODS, findMethod, type Method, METHODS } from './registry.ts';
 import { blendTask, explainJunction } from './section-plan.ts';
@@ -89,6 +90,16 @@ function expectSoundPaths({ sections, toolpath, limits }: Plan, run: Run): void 
   });
 }
 
+function expectFiniteMarks({ sections, toolpath, limits }: Plan, run: Run): void {
+  const contender = resolveContender(contenderOf(run));
+  sections.forEach(({ path, motion }, k) => {
+    if (toolpath.sections[k].path.count === 1) return;
+    const task = blendTask(toolpath.program, toolpath.sections[k], limits, contender);
+    const marks = explainJunction(task, 0, path, { feedrate: contender.feedrate, motion });
+    expect(marks.flatMap((mark) => mark.points.flat()).every(Number.isFinite)).toBe(true);
+  });
+}
+
 /** The chord across a stop is no longer than one period's acceleration from rest can make it. */
 function expectRestAtStops(plan: Plan): void {
   const { acceleration, period } = plan.limits;
@@ -123,6 +134,7 @@ function expectContract(method: Method, options: OptionValues, [, text, own]: Ca
     // The planner keeps to the feeds it is given, so a fault in them is the blend's.
     expect(report.violations.filter(({ kind }) => kind === 'feed')).toEqual([]);
   }
+  if (method.stage === 'feedrate' && method.explain) expectFiniteMarks(plan, run);
   if (method.stage === 'feedrate' && method.continuity !== 'position') expectRestAtStops(plan);
 }
 

@@ -9,6 +9,10 @@ import { constant } from '../feedrate/constant.ts';
 import { tube } from '../blend/tube/tube.ts';
 import type { FeedrateMethod } from '../feedrate/feedrate.ts';
 import { optimal } from '../feedrate/optimal/optimal.ts';
+import { cosine } from '../feedrate/cosine.ts';
+import { discreteCorner } from '../feedrate/discrete-corner/discrete-corner.ts';
+import { phFeed } from '../feedrate/ph-feed/ph-feed.ts';
+import { quinticRamp } from '../feedrate/quintic-ramp.ts';
 import { sCurve } from '../feedrate/s-curve.ts';
 import { trapezoid } from '../feedrate/trapezoid.ts';
 import { exact } from '../interpolate/exact.ts';
@@ -25,7 +29,16 @@ export const BLENDS: readonly BlendMethod[] = [
   tube,
 ];
 
-export const FEEDRATES: readonly FeedrateMethod[] = [constant, trapezoid, sCurve, optimal];
+export const FEEDRATES: readonly FeedrateMethod[] = [
+  constant,
+  trapezoid,
+  sCurve,
+  quinticRamp,
+  cosine,
+  phFeed,
+  discreteCorner,
+  optimal,
+];
 
 export const INTERPOLATORS: readonly InterpolatorMethod[] = [exact];
 

@@ -71,6 +71,15 @@ export class BlockCutter {
     return this.blocks;
   }
 
+  /** The pieces from `first` up to `end` as one block with one cap. It ends at rest if `isLast`. */
+  whole(first: number, end: number, isLast: boolean): Block {
+    const parts = this.cut(first, end);
+    const slowest = parts.reduce((a, b) => (b.cap < a.cap ? b : a));
+    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    const exitCap = isLast ? 0 : this.joinSpeed(end - 1);
+    return { ...slowest, piece: first, offset: 0, length, exitCap };
+  }
+
   private addSteady(cells: Cell[], limits: RampLimits): void {
     let cap = Infinity;
     let binding = FEED;

@@ -7,31 +7,37 @@ import type { Motion } from '../motion.ts';
 import { bandsOf, type Block, BlockCutter } from './blocks.ts';
 import type { PathLimits } from './path-limits.ts';
 import { PhaseWriter } from './phase-writer.ts';
-import { rampLength, type RampLimits, type RampShape } from './ramp.ts';
+import { rampLength, type Ramp, type RampLimits, type RampShape } from './ramp.ts';
 
 /** Ramps may leave this share of a block to be cruised. */
-const UNUSED = 1e-9;
+export const UNUSED = 1e-9;
 
 /** The speed at each block's start, and last at the end. */
-function joinSpeeds(blocks: readonly Block[], shape: RampShape): Float64Array {
+export function joinSpeeds(blocks: readonly Block[], shape: Ramp): Float64Array {
   const speeds = new Float64Array(blocks.length + 1);
-  const reach = ({ length, limits }: Block, from: number, wanted: number) => {
+  const reach = ({ length, limits }: Block, from: number, wanted: number, ramp: Ramp) => {
     if (wanted <= from) return wanted;
-    const excess = (to: number) => rampLength(shape, from, to, limits) - length;
+    const excess = (to: number) => rampLength(ramp, from, to, limits) - length;
     return largestBelowZero(excess, from, wanted, UNUSED * length);
   };
   for (let i = blocks.length - 1; i > 0; i--) {
     const cap = Math.min(blocks[i - 1].exitCap, blocks[i - 1].cap, blocks[i].cap);
-    speeds[i] = reach(blocks[i], speeds[i + 1], cap);
+    speeds[i] = reach(blocks[i], speeds[i + 1], cap, shape.braking ?? shape);
   }
   for (let i = 0; i < blocks.length; i++)
-    speeds[i + 1] = reach(blocks[i], speeds[i], speeds[i + 1]);
+    speeds[i + 1] = reach(blocks[i], speeds[i], speeds[i + 1], shape);
   return speeds;
 }
 
-function peakSpeed({ length, cap, limits }: Block, entry: number, exit: number, shape: RampShape) {
+export function peakSpeed(
+  { length, cap, limits }: Block,
+  entry: number,
+  exit: number,
+  shape: Ramp,
+) {
+  const braking = shape.braking ?? shape;
   const excess = (top: number) =>
-    rampLength(shape, entry, top, limits) + rampLength(shape, top, exit, limits) - length;
+    rampLength(shape, entry, top, limits) + rampLength(braking, top, exit, limits) - length;
   return largestBelowZero(excess, Math.max(entry, exit), cap, 2 * UNUSED * length);
 }
 
@@ -50,6 +56,25 @@ function fitsCells(block: Block, entry: number, top: number, exit: number, shape
 const cutsCorner = ({ acceleration, jerk }: RampLimits, { period, chordError }: Limits): boolean =>
   Math.min((acceleration * period ** 2) / 4, (jerk * period ** 3) / 32) > chordError;
 
+export function writeBlock(
+  out: PhaseWriter,
+  { piece, offset, length, cap, binding, limits }: Block,
+  [entry, top, exit]: readonly [entry: number, top: number, exit: number],
+  shape: Ramp,
+  axes: Limits,
+): void {
+  const braking = shape.braking ?? shape;
+  const rise = rampLength(shape, entry, top, limits);
+  const fall = rampLength(braking, top, exit, limits);
+  out.moveTo(piece, offset);
+  shape.write(out, entry, top, limits);
+  out.cruise(length - rise - fall, top, top >= 0.999 * cap ? binding : limits.accelerationBinding);
+  braking.write(out, top, exit, limits);
+  if (exit === 0 && cutsCorner(limits, axes)) {
+    out.constantJerk(axes.period, 0, 0, 0, bindingCode('chord-error'));
+  }
+}
+
 function planStretch(out: PhaseWriter, blocks: Block[], shape: RampShape, axes: Limits): void {
   for (;;) {
     const speeds = joinSpeeds(blocks, shape);
@@ -62,22 +87,9 @@ function planStretch(out: PhaseWriter, blocks: Block[], shape: RampShape, axes: 
       blocks = blocks.flatMap((block, i) => (fits[i] ? block : bandsOf(block)));
       continue;
     }
-    blocks.forEach(({ piece, offset, length, cap, binding, limits }, i) => {
-      const top = tops[i];
-      const rise = rampLength(shape, speeds[i], top, limits);
-      const fall = rampLength(shape, top, speeds[i + 1], limits);
-      out.moveTo(piece, offset);
-      shape.write(out, speeds[i], top, limits);
-      out.cruise(
-        length - rise - fall,
-        top,
-        top >= 0.999 * cap ? binding : limits.accelerationBinding,
-      );
-      shape.write(out, top, speeds[i + 1], limits);
-      if (speeds[i + 1] === 0 && cutsCorner(limits, axes)) {
-        out.constantJerk(axes.period, 0, 0, 0, bindingCode('chord-error'));
-      }
-    });
+    blocks.forEach((block, i) =>
+      writeBlock(out, block, [speeds[i], tops[i], speeds[i + 1]], shape, axes),
+    );
     return;
   }
 }

@@ -26,3 +26,13 @@ export const LOOK_AHEAD_OPTIONS = {
     default: false,
   },
 } as const;
+
+export const JERK_OPTION = {
+  type: 'number',
+  label: 'Tangential jerk',
+  help: 'Along the path, on feed moves. By default, the smallest of X, Y and Z.',
+  default: null,
+  min: 1,
+  max: 1e9,
+  unit: 'mm/s³',
+} as const;

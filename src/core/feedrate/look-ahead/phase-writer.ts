@@ -20,7 +20,17 @@ export class PhaseWriter {
 
   constantJerk(time: number, speed: number, acceleration: number, jerk: number, binding: number) {
     this.motion.addConstantJerk(this.piece, time, this.offset, speed, acceleration, jerk, binding);
-    this.offset += time * (speed + time * (acceleration / 2 + (time * jerk) / 6));
+    this.advance(time * (speed + time * (acceleration / 2 + (time * jerk) / 6)));
+  }
+
+  /** A phase of any `Law` that covers `distance`. Its coefficients are those after q₀. */
+  follow(law: number, time: number, distance: number, coefficients: number[], binding: number) {
+    this.motion.add(law, this.piece, time, [this.offset, ...coefficients], binding);
+    this.advance(distance);
+  }
+
+  private advance(distance: number): void {
+    this.offset += distance;
     const { length, count } = this.path;
     while (this.offset >= length[this.piece] && this.piece + 1 < count) {
       this.offset -= length[this.piece++];

@@ -1,0 +1,44 @@
+/** A priority queue of whole numbers, which hands out the one with the least key first. */
+export class MinHeap {
+  private readonly keys: number[] = [];
+  private readonly items: number[] = [];
+
+  get size(): number {
+    return this.keys.length;
+  }
+
+  get leastKey(): number {
+    return this.keys[0];
+  }
+
+  push(key: number, item: number): void {
+    const { keys, items } = this;
+    let at = keys.length;
+    for (let parent = (at - 1) >> 1; at > 0 && keys[parent] > key; parent = (at - 1) >> 1) {
+      keys[at] = keys[parent];
+      items[at] = items[parent];
+      at = parent;
+    }
+    keys[at] = key;
+    items[at] = item;
+  }
+
+  pop(): number {
+    const { keys, items } = this;
+    const least = items[0];
+    const key = keys.pop()!;
+    const item = items.pop()!;
+    if (keys.length === 0) return least;
+    let at = 0;
+    for (let child = 1; child < keys.length; child = 2 * at + 1) {
+      if (child + 1 < keys.length && keys[child + 1] < keys[child]) child++;
+      if (keys[child] >= key) break;
+      keys[at] = keys[child];
+      items[at] = items[child];
+      at = child;
+    }
+    keys[at] = key;
+    items[at] = item;
+    return least;
+  }
+}
