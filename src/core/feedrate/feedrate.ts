@@ -2,6 +2,7 @@ import type { Path, ProgrammedPath } from '../geometry/path.ts';
 import type { Limits } from '../machine/machine.ts';
 import type { Mark, MethodContext, MethodInfo } from '../method/method.ts';
 import type { OptionsOf, OptionSpecs, OptionValues } from '../method/options.ts';
+import type { PhaseSketch } from '../method/phase-plane.ts';
 import type { Motion } from './motion.ts';
 
 export interface ExplainContext<Options> {
@@ -11,9 +12,16 @@ export interface ExplainContext<Options> {
   equalTimes(from: number, to: number): Mark;
 }
 
+export interface FeedrateContext<Options = OptionValues> extends MethodContext<Options> {
+  /** Given only when someone looks at the phase plane, and only to a method that `sketches`. */
+  readonly sketch?: PhaseSketch;
+}
+
 export interface FeedrateDefinition<Specs extends OptionSpecs, Options> extends MethodInfo<Specs> {
   /** A motion over the whole path, from rest to rest, that rests at each of its stops. */
-  plan(path: Path, context: MethodContext<Options>): Motion;
+  plan(path: Path, context: FeedrateContext<Options>): Motion;
+  /** Whether `plan` shows its work on the context's `sketch`. */
+  readonly sketches?: boolean;
   /** How it takes one junction of `programmed`, given the blended path that it planned. */
   explain?(
     programmed: ProgrammedPath,
