@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { BUTTERFLY } from '../../testing/published-paths.ts';
+import { BUTTERFLY_51 } from '../papers/curves.ts';
 import { addScaled, distance, scale, subtract } from '../math/vector.ts';
 import { ArcLength } from './arc-length.ts';
 import { CurvesBuilder } from './curves-builder.ts';
@@ -154,20 +154,20 @@ it('measures the steps at a junction, even where a handle has no length', () => 
 });
 
 it('cuts a NURBS into spans that agree with the Cox–de Boor recursion', () => {
-  const { knots, weights, degree } = BUTTERFLY;
+  const { knots, weights, degree } = BUTTERFLY_51;
   const basis = (i: number, p: number, t: number): number => {
     if (p === 0) return Number(knots[i] <= t && t < knots[i + 1]);
     const rising = ((t - knots[i]) / (knots[i + p] - knots[i])) * basis(i, p - 1, t);
     const end = knots[i + p + 1];
     return (rising || 0) + (((end - t) / (end - knots[i + 1])) * basis(i + 1, p - 1, t) || 0);
   };
-  const curves = curveOf((c) => addNurbs(c, BUTTERFLY));
+  const curves = curveOf((c) => addNurbs(c, BUTTERFLY_51));
   expect(curves.count).toBe(48);
   for (let k = 0; k < curves.count; k++) {
     const t = 0.7 * knots[k + degree] + 0.3 * knots[k + degree + 1];
     const shares = weights.map((weight, i) => weight * basis(i, degree, t));
     const total = shares.reduce((sum, share) => sum + share);
-    const point = BUTTERFLY.points.reduce(
+    const point = BUTTERFLY_51.points.reduce(
       (sum, p, i) => addScaled(sum, p, shares[i] / total),
       [0, 0, 0],
     );

@@ -1,10 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { relativeError } from '../../../testing/path-measures.ts';
-import {
-  BICLOTHOID_TEST_PATH,
-  BUTTERFLY,
-  splineProgram,
-} from '../../../testing/published-paths.ts';
+import { BICLOTHOID_TEST_PATH, splineProgram } from '../../../testing/published-paths.ts';
+import { BUTTERFLY_51 } from '../../papers/curves.ts';
 import { evenMachine, planOf } from '../../../testing/run.ts';
 import { MACHINE_PRESETS } from '../../machine/presets.ts';
 import { auditPlan, type Plan } from '../../pipeline/plan.ts';
@@ -76,7 +73,9 @@ describe.each(['trapezoid', 's-curve'])('%s', (feedrate) => {
 
   it('keeps axis velocity and chord error between the curvature peaks of a spline', () => {
     const tight = { ...evenMachine(60, 3000, 1e6), chordError: 1e-4 };
-    const { load } = auditPlan(planOf(splineProgram(BUTTERFLY, 100), { feedrate, machine: tight }));
+    const { load } = auditPlan(
+      planOf(splineProgram(BUTTERFLY_51, 100), { feedrate, machine: tight }),
+    );
     for (const kind of ['velocity', 'chord-error'] as const) {
       expect(load[kind]).toBeGreaterThan(0.8);
       expect(load[kind]).toBeLessThan(1.001);
@@ -95,7 +94,7 @@ it('records the limit that binds each phase', () => {
 
 describe('published times of s-curve', () => {
   it('takes the 4475.1 ms of Ni et al. on the butterfly', () => {
-    const plan = planOf(splineProgram(BUTTERFLY, 100), {
+    const plan = planOf(splineProgram(BUTTERFLY_51, 100), {
       feedrate: 's-curve',
       feedrateOptions: { bendJerk: false },
       machine: { ...evenMachine(1000, 3000, 60000), chordError: 0.0005 },
