@@ -2,6 +2,7 @@
 import type { OptionValues } from '../core/method/options.ts';
 import type { Stage } from '../core/method/method.ts';
 import type { Contender, MethodChoice } from '../core/pipeline/contender.ts';
+import { resolveContender } from '../core/pipeline/fixed-stages.ts';
 import { changeScene, type SceneContender, useScene } from './scene.ts';
 
 export const MAX_CONTENDERS = 6;
@@ -15,7 +16,7 @@ export function addContender(contender: Contender): string | null {
   let slot = 0;
   while (contenders.some((other) => other.slot === slot)) slot++;
   const key = `c${++keyCount}`;
-  changeScene({ contenders: [...contenders, { ...contender, key, slot }] });
+  changeScene({ contenders: [...contenders, { ...resolveContender(contender), key, slot }] });
   return key;
 }
 
@@ -28,7 +29,9 @@ export function removeContender(key: string): void {
 function changeContender(key: string, change: (old: SceneContender) => Partial<Contender>): void {
   const { contenders } = useScene.getState();
   changeScene({
-    contenders: contenders.map((old) => (old.key === key ? { ...old, ...change(old) } : old)),
+    contenders: contenders.map((old) =>
+      old.key === key ? { ...old, ...resolveContender({ ...old, ...change(old) }) } : old,
+    ),
   });
 }
 

@@ -1,8 +1,7 @@
 /** Millimetres, radians and seconds turned into what the user has chosen to read. */
 import { type AxisName, isRotary } from '../core/machine/machine.ts';
+import { DEGREE, INCH } from '../core/math/units.ts';
 import { type Units, useView } from '../state/view.ts';
-
-const MM_PER_INCH = 25.4;
 
 export type Quantity =
   'length' | 'feed' | 'acceleration' | 'jerk' | 'curvature' | 'time' | 'period' | 'percent';
@@ -19,8 +18,8 @@ export const useUnits = (): Units => useView((view) => view.units);
 export function unitOf(quantity: Quantity, units: Units, axis?: AxisName): Unit {
   const { label, scale } =
     axis && isRotary(axis)
-      ? { label: '°', scale: 180 / Math.PI }
-      : { label: units.length, scale: units.length === 'in' ? 1 / MM_PER_INCH : 1 };
+      ? { label: '°', scale: 1 / DEGREE }
+      : { label: units.length, scale: units.length === 'in' ? 1 / INCH : 1 };
   switch (quantity) {
     case 'length':
       return { label, scale };

@@ -9,14 +9,15 @@ interface SelectProps<Value extends string> {
   options: readonly { readonly value: Value; readonly label: string; readonly detail?: string }[];
   /** Shown while the value is none of the options. */
   placeholder?: string;
+  disabled?: boolean;
   onChange(value: Value): void;
 }
 
 export function Select<Value extends string>(props: SelectProps<Value>) {
-  const { label, value, options, placeholder, onChange } = props;
+  const { label, value, options, placeholder, disabled, onChange } = props;
   const chosen = options.find((option) => option.value === value);
   return (
-    <Radix.Root value={chosen ? value : ''} onValueChange={onChange}>
+    <Radix.Root value={chosen ? value : ''} disabled={disabled} onValueChange={onChange}>
       <Radix.Trigger className={`${field.box} ${field.select}`} aria-label={label}>
         <span>{chosen?.label ?? placeholder ?? value}</span>
         <ChevronDown aria-hidden />

@@ -1,4 +1,5 @@
 import type { Stage } from '../../core/method/method.ts';
+import { fixedStages } from '../../core/pipeline/fixed-stages.ts';
 import { setMethod } from '../../state/contenders.ts';
 import type { SceneContender } from '../../state/scene.ts';
 import { Select } from '../controls/Select.tsx';
@@ -37,6 +38,7 @@ function StageForm({
 }) {
   const { id, options } = contender[stage];
   const method = methodOf(contender, stage);
+  const fixed = fixedStages(contender).find((other) => other.stage === stage);
   return (
     <section className={styles.stage} aria-label={title}>
       <div className={styles.picker}>
@@ -44,6 +46,7 @@ function StageForm({
         <Select
           label={title}
           value={id}
+          disabled={fixed !== undefined}
           options={methodsOf(stage).map((m) => ({
             value: m.id,
             label: m.name,
@@ -52,6 +55,7 @@ function StageForm({
           onChange={(next) => setMethod(contender.key, stage, { id: next })}
         />
       </div>
+      {fixed && <p className={styles.caution}>{fixed.message}</p>}
       {method && (
         <>
           <p className={styles.summary}>

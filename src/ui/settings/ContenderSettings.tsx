@@ -1,5 +1,7 @@
 import { Eye, EyeOff, Plus, SlidersHorizontal, X } from 'lucide-react';
 import { useState } from 'react';
+import { resolveContender } from '../../core/pipeline/fixed-stages.ts';
+import { DEFAULT_METHODS } from '../../core/pipeline/registry.ts';
 import { addContender, MAX_CONTENDERS, removeContender } from '../../state/contenders.ts';
 import { type SceneContender, useScene } from '../../state/scene.ts';
 import { focusContender, toggleHidden, useView } from '../../state/view.ts';
@@ -11,13 +13,17 @@ import { ContenderForm } from './ContenderForm.tsx';
 import { Section } from './Section.tsx';
 import styles from './Settings.module.css';
 
-/** With the focused contender's feedrate method, so that only the blend differs. */
+/** With the focused contender's feedrate method, so that only the blend differs, if it allows that. */
 function addWithBlend(id: string): void {
   const { contenders } = useScene.getState();
   const { feedrate, interpolator } = contenders.find(
     ({ key }) => key === useView.getState().focused,
   )!;
-  const key = addContender({ blend: { id }, feedrate, interpolator });
+  const wanted = { blend: { id }, feedrate, interpolator };
+  const isAllowed = resolveContender(wanted).blend.id === id;
+  const key = addContender(
+    isAllowed ? wanted : { ...wanted, feedrate: { id: DEFAULT_METHODS.feedrate } },
+  );
   if (key) focusContender(key);
 }
 
