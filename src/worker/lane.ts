@@ -15,6 +15,7 @@ import type { ContenderState, ContenderUpdate, Failure } from './protocol.ts';
 import type { SectionPlanner } from './section-planner.ts';
 
 const PROGRESS_INTERVAL_MS = 150;
+const QUICK_MS = 80;
 /** Partial results start at the pace of progress and slow down to this, as they grow. */
 const SLOWEST_FILL_MS = 3000;
 /** The planning's share of the progress bar. The rest is the audit's. */
@@ -56,7 +57,7 @@ export class Lane {
   private status: ContenderState['status'] = 'planning';
   private progress = 0;
   private runStart = 0;
-  private lastRunMs = Infinity;
+  private usualRunMs = Infinity;
   private error: Failure | null = null;
 
   constructor(key: string, planner: SectionPlanner, publish: (update: ContenderUpdate) => void) {
@@ -70,10 +71,10 @@ export class Lane {
     return { status, progress, error, stale: shown !== null && shown.assignment !== this.latest };
   }
 
-  /** It is at work, and was quick enough last time to be worth waiting for. */
+  /** It is at work, and has lately been quick enough to be worth waiting for. */
   get isDueSoon(): boolean {
-    const isQuick = Math.max(this.lastRunMs, performance.now() - this.runStart) < HOLD_MS;
-    return this.status === 'planning' && isQuick;
+    const isOverdue = performance.now() - this.runStart > HOLD_MS;
+    return this.status === 'planning' && this.usualRunMs < QUICK_MS && !isOverdue;
   }
 
   /** Plans it, unless nothing has changed. */
@@ -102,7 +103,7 @@ export class Lane {
     this.cancel();
     this.planner.release(this.key);
     this.shown = this.latest = null;
-    this.lastRunMs = Infinity;
+    this.usualRunMs = Infinity;
   }
 
   private start(assignment: Assignment): void {
@@ -118,7 +119,8 @@ export class Lane {
     try {
       const snapshot = await this.plan(assignment, signal);
       signal.throwIfAborted();
-      this.lastRunMs = performance.now() - this.runStart;
+      // It rises slowly: a busy moment that split the updates would only make the page busier.
+      this.usualRunMs = Math.min(performance.now() - this.runStart, 1.1 * this.usualRunMs + 1);
       if (!this.jobs.hasWaiting) [this.status, this.progress] = ['done', 1];
       this.show(assignment, snapshot, true);
     } catch (error) {

@@ -1,7 +1,7 @@
 import type { Update } from './protocol.ts';
 
 /** The longest that news is held back, in ms. */
-export const HOLD_MS = 80;
+export const HOLD_MS = 200;
 
 /**
  * Gathers updates that follow each other closely. The page draws everything again for each one, so

@@ -29,6 +29,7 @@ const GRADED_POINTS = 90;
 const SHARED_POINTS = 600;
 /** Closer than this to the programmed path is on it. In mm. */
 const ON_PATH = 1e-8;
+const JET_SIZE = createJet().length;
 
 /** The end of piece `junction` of a section, with stations from the program's start. */
 interface Site {
@@ -114,10 +115,12 @@ function sampleAround(toolpath: Toolpath, paths: Paths, site: Site): Sample[] {
         }
       }
     }
+    // One buffer for them all: hundreds of small ones keep the garbage collector busy.
+    const jets = new Float64Array(parameters.length * JET_SIZE);
     return parameters
       .sort((a, b) => a - b)
-      .map((u) => {
-        const jet = createJet();
+      .map((u, i) => {
+        const jet = jets.subarray(i * JET_SIZE, (i + 1) * JET_SIZE);
         evaluateByArcLength(path, piece, u, jet);
         return { section, piece, u, jet, station: startStation + stationAt(path, piece, u) };
       });
@@ -249,10 +252,12 @@ export function cornerPassOf(
   const jet = createJet();
   evaluate(path, closest.piece, closest.u, jet);
   const task = blendTask(toolpath.program, section, limits, contender);
+  const feed = { feedrate: contender.feedrate, motion: plan.sections[site.section].motion };
   return {
     curve: curveOf(samples),
     blendSpan: span,
-    marks: programmed.stop[junction] === Stop.None ? explainJunction(task, junction, path) : [],
+    marks:
+      programmed.stop[junction] === Stop.None ? explainJunction(task, junction, path, feed) : [],
     deviation: Math.max(deviation, closest.gap),
     nearest: point(jet),
     peakCurvature,

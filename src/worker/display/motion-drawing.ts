@@ -24,7 +24,7 @@ export class MotionDrawer {
   private readonly length: number;
   private readonly stray: number;
   private count = 0;
-  private rows = new Float64Array(256 * ROW);
+  private rows = new Float64Array(1024 * ROW);
   /** The latest setpoint, which becomes a vertex if the next one cannot share its segment. */
   private pending = new Float64Array(ROW);
   private next = new Float64Array(ROW);
