@@ -41,12 +41,12 @@ export const pathData = (
   margin = 8,
 ): string => clipped(lens, points, count, margin).toPathData();
 
-export interface Tooth {
+interface Tooth {
   readonly root: Pixel;
   readonly tip: Pixel;
 }
 
-export interface Comb {
+interface Comb {
   /** Evenly spaced along the curve. */
   readonly teeth: readonly Tooth[];
   /** Through the tips at the curve's own samples, so that a step in curvature shows as one. */

@@ -8,7 +8,7 @@ import { applyHold, frameCorner, type Hold, holdOf, isNearEnough } from './frame
 /** How far the user may zoom, against the loupe's own frame. */
 const ZOOM = { out: 1 / 8, in: 500 };
 
-export interface LoupeCamera {
+interface LoupeCamera {
   readonly lens: Lens;
   readonly isManual: boolean;
   place(lens: Lens): void;

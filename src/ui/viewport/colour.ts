@@ -27,7 +27,7 @@ function onRamp(ramp: readonly Rgb[], share: number): Rgb {
 }
 
 /** The ends of the ramp, which are round numbers in `unit`. A low end above 0 is logarithmic. */
-export interface ColourScale {
+interface ColourScale {
   readonly low: number;
   readonly high: number;
   readonly unit: Unit;

@@ -22,7 +22,7 @@ export interface Drag {
 }
 
 /** A finer drawing of the part of `whole` that lies in and around `view`. */
-export interface CloseUp {
+interface CloseUp {
   readonly whole: MotionDrawing;
   readonly view: Projection;
   readonly drawing: MotionDrawing;

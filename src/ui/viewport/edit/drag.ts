@@ -59,7 +59,7 @@ export function follow(
   return addScaled(moved, view.towardsViewer, -depth).with(normal, start[normal]);
 }
 
-export interface Snapped {
+interface Snapped {
   readonly point: Vector;
   /** The neighbours it lines up with. */
   readonly guides: readonly Vector[];

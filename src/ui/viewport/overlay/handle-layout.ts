@@ -11,7 +11,7 @@ const NEIGHBOURS = 10;
 /** In pixels. Of handles closer than this, only the first in priority is shown. */
 const LEAST_GAP = 15;
 
-export interface PlacedHandle extends Handle {
+interface PlacedHandle extends Handle {
   readonly pixel: Pixel;
 }
 

@@ -10,7 +10,7 @@ export function roundUp(value: number): number {
   return power * ([1, 2, 5].find((digit) => digit * power >= value * (1 - 1e-12)) ?? 10);
 }
 
-export interface Spacing {
+interface Spacing {
   /** In mm. */
   readonly cell: number;
   /** Every line with a multiple of this number is a strong one, and falls on a round value. */
@@ -24,7 +24,7 @@ export function gridSpacing(scale: number, unit: number): Spacing {
   return { cell: cell * unit, strongEvery: isFive ? 10 : 5 };
 }
 
-export interface GridLine {
+interface GridLine {
   readonly from: Vector;
   readonly to: Vector;
   /** Its coordinate, in cells. */
