@@ -7,7 +7,8 @@ export default defineConfig({
   base: './',
   plugins: [react()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/site' },
+  // three alone is larger than the default, and is loaded on demand.
+  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1100 },
   test: {
     testTimeout: 120_000,
     projects: [

@@ -1,5 +1,6 @@
 import type { Path, ProgrammedPath } from '../geometry/path.ts';
-import type { Mark, MethodContext, MethodInfo } from '../method/method.ts';
+import type { Vector } from '../math/vector.ts';
+import type { Handle, HandleDrag, Mark, MethodContext, MethodInfo } from '../method/method.ts';
 import type { OptionsOf, OptionSpecs, OptionValues } from '../method/options.ts';
 
 /** How long a path takes at best. */
@@ -12,8 +13,11 @@ export interface Timing {
 export interface BlendContext<Options = OptionValues> extends MethodContext<Options> {
   /** The options at one junction, which the user may have overridden there. */
   optionsAt(junction: number): Options;
-  /** Times a path with `optimal`. The plan of the path that the blend returns is not made twice. */
-  rehearse(path: Path, progress: (fraction: number) => void): Timing;
+  /**
+   * Times a path with `optimal`, unless it takes longer than `toBeat` seconds. The plan of the path
+   * that the blend returns is not made twice.
+   */
+  rehearse(path: Path, toBeat: number, progress: (fraction: number) => void): Timing | undefined;
 }
 
 export interface BlendDefinition<Specs extends OptionSpecs, Options> extends MethodInfo<Specs> {
@@ -26,6 +30,8 @@ export interface BlendDefinition<Specs extends OptionSpecs, Options> extends Met
     context: BlendContext<Options>,
     path: Path,
   ): Mark[];
+  /** What to set so that one of the handles in its marks comes as near as it can to `place`. */
+  drag?(handle: Handle, place: Vector): HandleDrag;
 }
 
 export interface BlendMethod extends BlendDefinition<OptionSpecs, OptionValues> {

@@ -1,7 +1,6 @@
 /** Plausible machines of four kinds. None describes a particular product. */
+import { DEGREE } from '../math/units.ts';
 import type { AxisLimits, Machine } from './machine.ts';
-
-const DEGREE = Math.PI / 180;
 
 const axis = (velocity: number, acceleration: number, jerk: number | null): AxisLimits => ({
   velocity,

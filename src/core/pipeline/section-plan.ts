@@ -1,7 +1,7 @@
 /** The stages that run on one section. Inputs and results are plain data, so any thread can do it. */
 import type { BlendContext } from '../blend/blend.ts';
 import type { Motion } from '../feedrate/motion.ts';
-import { optimal } from '../feedrate/optimal/optimal.ts';
+import { optimal, planOptimal } from '../feedrate/optimal/optimal.ts';
 import type { Program } from '../gcode/program.ts';
 import type { Path, ProgrammedPath } from '../geometry/path.ts';
 import type { Limits } from '../machine/machine.ts';
@@ -9,6 +9,7 @@ import type { Mark } from '../method/method.ts';
 import { type OptionValues, resolveOptions } from '../method/options.ts';
 import { junctionsOnLine, type Section } from '../toolpath/toolpath.ts';
 import type { Contender, MethodChoice } from './contender.ts';
+import { explainFeedrate, type PlannedFeed } from './explain-feedrate.ts';
 import { findMethod } from './registry.ts';
 import { timingOf } from './timing.ts';
 
@@ -25,11 +26,16 @@ export interface BlendTask {
   readonly junctionOptions: readonly (readonly [junction: number, options: OptionValues])[];
 }
 
+interface Rehearsal {
+  readonly motion: Motion;
+  readonly notes: readonly Note[];
+}
+
 export interface BlendedSection {
   readonly path: Path;
   readonly notes: readonly Note[];
   /** What `optimal` made of the path, if the blend has asked it. */
-  readonly rehearsal?: { readonly motion: Motion; readonly notes: readonly Note[] };
+  readonly rehearsal?: Rehearsal;
 }
 
 export interface PlannedSection extends BlendedSection {
@@ -55,7 +61,7 @@ function blendContext(
   task: BlendTask,
   notes: Note[],
   progress: OnProgress,
-  rehearsals = new Map<Path, PlannedSection>(),
+  rehearsals = new Map<Path, Rehearsal>(),
 ): BlendContext {
   const method = findMethod('blend', task.blend.id);
   const options = resolveOptions(method, task.blend.options);
@@ -71,33 +77,41 @@ function blendContext(
     optionsAt: (junction) => overridden.get(junction) ?? options,
     note: (station, message) => notes.push({ station, message }),
     progress,
-    rehearse(path, onProgress) {
-      const planned = planSection({ path, notes: [] }, task.limits, { id: optimal.id }, onProgress);
-      rehearsals.set(path, planned);
-      return timingOf(path, planned.motion, task.limits.period);
+    rehearse(path, toBeat, onProgress) {
+      const { limits } = task;
+      const said: Note[] = [];
+      const note = (station: number, message: string) => said.push({ station, message });
+      const motion = planOptimal(path, { limits, note, progress: onProgress }, toBeat);
+      if (!motion) return undefined;
+      rehearsals.set(path, { motion, notes: said });
+      return timingOf(path, motion, limits.period);
     },
   };
 }
 
 export function blendSection(task: BlendTask, progress: OnProgress = ignore): BlendedSection {
   const notes: Note[] = [];
-  const rehearsals = new Map<Path, PlannedSection>();
+  const rehearsals = new Map<Path, Rehearsal>();
   const path = findMethod('blend', task.blend.id).blend(
     task.programmed,
     blendContext(task, notes, progress, rehearsals),
   );
-  const rehearsal = rehearsals.get(path);
-  return {
-    path,
-    notes,
-    rehearsal: rehearsal && { motion: rehearsal.motion, notes: rehearsal.notes },
-  };
+  return { path, notes, rehearsal: rehearsals.get(path) };
 }
 
-/** The blend's construction at one junction of a section that it has blended into `path`. */
-export function explainJunction(task: BlendTask, junction: number, path: Path): Mark[] {
+/**
+ * The blend's construction at one junction of a section that it has blended into `path`,
+ * and then the feedrate method's if that is given.
+ */
+export function explainJunction(
+  task: BlendTask,
+  junction: number,
+  path: Path,
+  feed?: PlannedFeed,
+): Mark[] {
   const method = findMethod('blend', task.blend.id);
-  return method.explain?.(task.programmed, junction, blendContext(task, [], ignore), path) ?? [];
+  const marks = method.explain?.(task.programmed, junction, blendContext(task, [], ignore), path);
+  return [...(marks ?? []), ...(feed ? explainFeedrate(task, junction, path, feed) : [])];
 }
 
 export function planSection(

@@ -6,40 +6,6 @@ import type { Limits } from '../../machine/machine.ts';
 import { TangentialLimit } from '../../machine/tangential-limit.ts';
 import { rampDistance } from '../../machine/speed-ramp.ts';
 
-export const TT = {
-  knot: 1.2,
-  growth: 0.25,
-  coarse: 0.2,
-  mu: 1 / 6,
-  cross: 0,
-  relax: 0.5,
-  shrink: 0.4,
-  muEnd: 1e-3,
-  mu0: 0.2,
-  tension: 1,
-  slope: 1,
-  muA: 0.1,
-  iterations: 0,
-  knots: 0,
-  samples: 0,
-  repairs: 0,
-  debug: 0,
-  lawson: 0,
-  pace: 1,
-  fast: 1.9,
-  min: 0.05,
-  mix: 0.35,
-  K: 1000,
-  accel: 1,
-  safe: 5,
-  reach: 1,
-  stake: 1,
-  bound: 0.9,
-  dual: 2,
-  spread: 0.7,
-  keep: 0.5,
-};
-
 /** Without a jerk limit, the fit acts as if acceleration took this long to build up, in seconds. */
 const SHORTEST_JERK_TIME = 1e-3;
 

@@ -3,6 +3,7 @@
  * deviation both ways. Samples lie on every knot, mid-interval and junction, so p is smooth in each
  * gap between two, and one more point in the gap bounds e over the whole of it.
  */
+import { CurveKind } from '../../geometry/curves.ts';
 import { withRoom } from '../../math/columns.ts';
 import { bezierPeak } from '../../math/parabola.ts';
 import type { Centreline } from './centreline.ts';
@@ -28,6 +29,10 @@ export const SAMPLE_SIZE = 14;
 
 /** The most that t(t − ½)(t − 1) reaches on [0, 1]. */
 const CUBIC_RIPPLE = 0.0482;
+const RIPPLE_PEAKS = [0.2113, 0.7887];
+/** The share of the tolerance by which p may stray from a parabola within a gap. */
+const STRAY = 5e-4;
+const MAX_HALVINGS = 12;
 
 export class Gauge {
   /** The run's first interval, and how many it has. */
@@ -66,8 +71,8 @@ export class Gauge {
       for (let u = knots[i]; u < knots[i + 1];) {
         const next = Math.min(knots[i + 1], station[centreline.pieceAt(u) + 1]);
         const middle = next - u > longest ? (u + next) / 2 : u;
-        if (middle > u) this.addSample(u, middle, knots[i]);
-        this.addSample(middle, next, knots[i]);
+        if (middle > u) this.addGap(u, middle, knots[i], 0);
+        this.addGap(middle, next, knots[i], 0);
         u = next;
       }
     }
@@ -135,6 +140,35 @@ export class Gauge {
         worst = bound / samples[at + Sample.Tolerance];
     }
     return worst;
+  }
+
+  /** The bound takes p for a parabola within a gap, so on a curve the gap is halved until it is one. */
+  private addGap(u: number, next: number, knot: number, depth: number): void {
+    const at = SAMPLE_SIZE * this.sampleCount;
+    this.addSample(u, next, knot);
+    const { centreline, samples } = this;
+    if (centreline.path.kind[centreline.piece] === CurveKind.Line || depth === MAX_HALVINGS) return;
+    const end = centreline.pointAt(next);
+    const x = end[0];
+    const y = end[1];
+    const z = end[2];
+    let stray = 0;
+    for (const t of RIPPLE_PEAKS) {
+      const point = centreline.pointAt(u + t * (next - u));
+      for (let a = 0; a < 3; a++) {
+        const start = samples[at + Sample.Point + a];
+        const half = samples[at + Sample.GapPoint + a] - start;
+        const whole = (a === 0 ? x : a === 1 ? y : z) - start;
+        stray = Math.max(
+          stray,
+          Math.abs(start + t * (4 * (1 - t) * half + (2 * t - 1) * whole) - point[a]),
+        );
+      }
+    }
+    if (stray <= STRAY * samples[at + Sample.Tolerance]) return;
+    this.sampleCount--;
+    this.addGap(u, (u + next) / 2, knot, depth + 1);
+    this.addGap((u + next) / 2, next, knot, depth + 1);
   }
 
   private addSample(u: number, next: number, knot: number): void {

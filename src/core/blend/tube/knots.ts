@@ -1,9 +1,11 @@
 /** Knots are close where the path leaves a straight line within a short way, and spread out from there. */
 import { CurveKind, jetCurvature } from '../../geometry/curves.ts';
 import type { Centreline } from './centreline.ts';
-import { type Dynamics, TT } from './dynamics.ts';
+import { type Dynamics } from './dynamics.ts';
 import type { Region } from './regions.ts';
 
+/** How much wider the spacing gets for each mm from a corner. */
+const GROWTH = 0.25;
 /** The fewest intervals in a region: its ends fix three control points each. */
 const LEAST_INTERVALS = 6;
 
@@ -31,9 +33,9 @@ export function placeKnots(
   const { place, size, ceiling, wanted } = nodes;
   const last = place.length - 1;
   for (let k = 1; k <= last; k++)
-    size[k] = Math.min(size[k], size[k - 1] + TT.growth * (place[k] - place[k - 1]));
+    size[k] = Math.min(size[k], size[k - 1] + GROWTH * (place[k] - place[k - 1]));
   for (let k = last; k > 0; k--)
-    size[k - 1] = Math.min(size[k - 1], size[k] + TT.growth * (place[k] - place[k - 1]));
+    size[k - 1] = Math.min(size[k - 1], size[k] + GROWTH * (place[k] - place[k - 1]));
 
   const knots = [region.from];
   // How many intervals fit between the last knot and each of these places.
@@ -43,8 +45,8 @@ export function placeKnots(
     const sizeAt = (u: number) =>
       Math.min(
         ceiling[k],
-        size[k] + TT.growth * (u - place[k]),
-        size[k + 1] + TT.growth * (place[k + 1] - u),
+        size[k] + GROWTH * (u - place[k]),
+        size[k + 1] + GROWTH * (place[k + 1] - u),
       );
     let count = counts[counts.length - 1];
     for (let u = place[k]; u < place[k + 1];) {
@@ -106,8 +108,7 @@ function sizeNodes(
       centreline.toleranceAt(to - 1e-3 * (to - from)),
     );
     const widest =
-      Math.max(TT.coarse * dynamics.brakingDistance(piece), 2 * tolerance) *
-      (coarseness / TT.knot) ** 0.5;
+      Math.max(0.18 * dynamics.brakingDistance(piece), 1.8 * tolerance) * Math.sqrt(coarseness);
     const isLine = path.kind[piece] === CurveKind.Line;
     const steps = isLine ? 1 : path.kind[piece] === CurveKind.Arc ? 2 : 8;
     for (let k = 0; k < steps; k++) {

@@ -1,6 +1,6 @@
 /** Fits one region's spline: knots fine enough to start inside the tube, then the quickest shape. */
 import type { Centreline } from './centreline.ts';
-import { type Dynamics, TT } from './dynamics.ts';
+import { type Dynamics } from './dynamics.ts';
 import { Gauge } from './gauge.ts';
 import { bisect, placeKnots } from './knots.ts';
 import type { Region } from './regions.ts';
@@ -12,6 +12,8 @@ import { WindowFit } from './window-fit.ts';
 const WINDOW = 256;
 const FADE = 12;
 const MARGIN = 16;
+/** With knots this coarse, the averaged spline uses about a quarter of the tolerance. */
+const COARSENESS = 1.2;
 /** With knots this coarse, the averaged spline alone nearly fills the tolerance at a lone corner. */
 const INSIDE_COARSENESS = 4.4;
 const MAX_REFINEMENTS = 30;
@@ -35,7 +37,7 @@ export class RegionFit {
   run(region: Region, staysInside: boolean, reached: (u: number) => void): Spline | undefined {
     const spline = staysInside
       ? this.averaged(region, INSIDE_COARSENESS, 0.999)
-      : this.averaged(region, TT.knot, 0.7);
+      : this.averaged(region, COARSENESS, 0.7);
     if (!spline || staysInside) return spline;
     const safe = spline.points.slice();
     this.optimise(spline, region, safe, reached);
@@ -43,7 +45,6 @@ export class RegionFit {
     for (let share = 0.01; ; share *= 2) {
       const outside = this.intervalsOver(spline, 1);
       if (outside.size === 0) return spline;
-      TT.repairs += outside.size;
       const moved = new Set([...outside].flatMap((i) => [i, i + 1, i + 2, i + 3]));
       for (const j of moved) {
         for (let k = 3 * j; k < 3 * j + 3; k++)

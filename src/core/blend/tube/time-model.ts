@@ -8,7 +8,7 @@ import { rampDistance, rampSpeed } from '../../machine/speed-ramp.ts';
 import { TangentialLimit } from '../../machine/tangential-limit.ts';
 import { withRoom } from '../../math/columns.ts';
 import type { Centreline } from './centreline.ts';
-import { type Dynamics, TT } from './dynamics.ts';
+import { type Dynamics } from './dynamics.ts';
 import { type Gauge, Sample, SAMPLE_SIZE } from './gauge.ts';
 import type { Region } from './regions.ts';
 
@@ -30,6 +30,15 @@ const Interval = {
 } as const;
 const SIZE = 11;
 
+/** Time goes as jerk to the power 1/3, so as its square to the power 1/6. */
+const JERK_WEIGHT = 1 / 6;
+const ACCELERATION_WEIGHT = 0.1;
+/** How many intervals a well-rounded corner lets the tool cross while it moves sideways by the tolerance. */
+const HOPE = 3.8;
+/** How far, in the logarithm, the speed moves from the hope to what the spline allows. */
+const TRUST = 0.35;
+/** The share of an interval's stake that its neighbour has too. */
+const SPREAD = 0.7;
 const GAUSS = [0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6];
 
 const tangential = new TangentialLimit();
@@ -88,10 +97,10 @@ export class TimeModel {
       const sideways = tolerance / Math.sqrt(bend2);
       const crossing = Math.max(
         Math.cbrt(sideways * perJerk),
-        TT.accel * Math.sqrt(sideways * perAcceleration),
+        Math.sqrt(sideways * perAcceleration),
       );
       intervals[at + Interval.Top] = Math.min(top, (20 * length) / crossing);
-      intervals[at + Interval.Trial] = Math.min(top, (TT.fast * 2 * length) / crossing);
+      intervals[at + Interval.Trial] = Math.min(top, (HOPE * length) / crossing);
     }
     this.sweep();
     for (let at = 0; at < SIZE * count; at += SIZE) {
@@ -116,7 +125,7 @@ export class TimeModel {
     for (let at = 0; at < SIZE * count; at += SIZE) {
       const aim =
         intervals[at + Interval.Hope] *
-        (intervals[at + Interval.Trial] / intervals[at + Interval.Hope]) ** TT.mix;
+        (intervals[at + Interval.Trial] / intervals[at + Interval.Hope]) ** TRUST;
       intervals[at + Interval.Speed] = Math.sqrt(intervals[at + Interval.Speed] * aim);
     }
     this.weighStakes();
@@ -147,8 +156,9 @@ export class TimeModel {
           const a = axes[k];
           const c = 12 * i + 4 * a;
           const ofAcceleration =
-            (TT.muA * h * v * v * v) / (dynamics.turning[a] * dynamics.turning[a]);
-          const ofJerk = (TT.mu * h * v * v * v * v * v) / (dynamics.jerk[a] * dynamics.jerk[a]);
+            (ACCELERATION_WEIGHT * h * v * v * v) / (dynamics.turning[a] * dynamics.turning[a]);
+          const ofJerk =
+            (JERK_WEIGHT * h * v * v * v * v * v) / (dynamics.jerk[a] * dynamics.jerk[a]);
           const slope = cubics[c + 1] + x * (2 * cubics[c + 2] + 3 * x * cubics[c + 3]);
           const bend = 2 * cubics[c + 2] + 6 * x * cubics[c + 3];
           const twist = 6 * cubics[c + 3];
@@ -214,9 +224,9 @@ export class TimeModel {
       const v = intervals[SIZE * i + Interval.Speed];
       const roughness =
         (this.jerkLoad(i) * v * v * v) ** 2 + (this.accelerationLoad(i) * v * v) ** 2;
-      stake[i] = Math.max(roughness * timeOf(i), i > 0 ? TT.spread * stake[i - 1] : 0);
+      stake[i] = Math.max(roughness * timeOf(i), i > 0 ? SPREAD * stake[i - 1] : 0);
     }
-    for (let i = count - 2; i >= 0; i--) stake[i] = Math.max(stake[i], TT.spread * stake[i + 1]);
+    for (let i = count - 2; i >= 0; i--) stake[i] = Math.max(stake[i], SPREAD * stake[i + 1]);
     for (let i = 0; i < count; i++) stake[i] += timeOf(i);
   }
 
@@ -229,7 +239,7 @@ export class TimeModel {
       const acceleration = intervals[at + Interval.Acceleration];
       const jerk = intervals[at + Interval.Jerk];
       const reached = rampSpeed(
-        rampDistance(speed, acceleration, jerk) + TT.slope * distance,
+        rampDistance(speed, acceleration, jerk) + distance,
         acceleration,
         jerk,
       );

@@ -4,12 +4,15 @@
  */
 import { factorBand, solveBand } from '../../math/banded.ts';
 import { withRoom } from '../../math/columns.ts';
-import { TT } from './dynamics.ts';
 import { type Gauge, Sample, SAMPLE_SIZE } from './gauge.ts';
 import type { TimeModel } from './time-model.ts';
 
 /** The share of the tolerance that the fit aims to fill. */
 const FILL = 0.995;
+/** The barrier's weight for each second at stake. What is left of it keeps the spline near the centre where that costs no time. */
+const FIRST_BARRIER = 0.2;
+const LAST_BARRIER = 1e-3;
+const SHRINK = 0.4;
 const MAX_ITERATIONS = 40;
 const TO_BOUNDARY = 0.9;
 
@@ -39,10 +42,8 @@ export class WindowFit {
     this.band = withRoom(this.band, 4 * d * size);
     this.step = withRoom(this.step, size);
     const { band, step } = this;
-    let barrier = TT.mu0;
+    let barrier = FIRST_BARRIER;
     this.start(barrier);
-    TT.knots += gauge.count;
-    TT.samples += gauge.firstSample[gauge.count];
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       band.fill(0, 0, 4 * d * size);
       step.fill(0, 0, size);
@@ -60,12 +61,9 @@ export class WindowFit {
       }
       gauge.measure(points, 0);
       const worst = this.fitRadii();
-      TT.iterations += gauge.count;
-      if (TT.debug)
-        console.log(iteration, barrier.toExponential(1), length.toFixed(2), worst.toFixed(4));
-      if (barrier <= TT.muEnd && length > 0.3 && worst < 0.9995) return;
-      if (barrier > 2 * TT.muEnd) model.update();
-      barrier = Math.max(TT.muEnd, barrier * (1 - (1 - TT.shrink) * Math.min(1, 2 * length)));
+      if (barrier <= LAST_BARRIER && length > 0.3 && worst < 0.9995) return;
+      if (barrier > 2 * LAST_BARRIER) model.update();
+      barrier = Math.max(LAST_BARRIER, barrier * (1 - (1 - SHRINK) * Math.min(1, 2 * length)));
     }
   }
 
@@ -111,7 +109,7 @@ export class WindowFit {
         duration[s] = this.model.stake[i] / (firstSample[i + 1] - firstSample[i]);
         const centred = barrier * duration[s] * perSlack;
         // Too small a multiplier hides the wall's curvature, and the steps then jam against it.
-        multiplier[s] = Math.max(multiplier[s], centred / TT.safe);
+        multiplier[s] = Math.max(multiplier[s], centred / 5);
         const even = 2 * multiplier[s] * perRadius2;
         const outward = 2 * even * perSlack * perRadius2;
         const pull = 2 * centred * perRadius2;
@@ -159,14 +157,14 @@ export class WindowFit {
         }
         const radius2 = radius[s] * radius[s];
         const room = radius2 - samples[SAMPLE_SIZE * s + Sample.Distance] ** 2;
-        const usable = TT.bound * room;
+        const usable = TO_BOUNDARY * room;
         if (!(length * (2 * along + length * move2) <= usable))
           length = usable / (along + Math.sqrt(along * along + move2 * usable));
         multiplierStep[s] =
           (barrier * duration[s] * radius2 + 2 * multiplier[s] * along) / room - multiplier[s];
       }
     }
-    const dual = Math.min(1, TT.dual * length);
+    const dual = Math.min(1, 2 * length);
     for (let s = 0; s < firstSample[gauge.count]; s++) {
       multiplier[s] = Math.max(multiplier[s] + dual * multiplierStep[s], 0.1 * multiplier[s]);
     }
@@ -190,7 +188,7 @@ export class WindowFit {
         const allowed = FILL * samples[at + Sample.Tolerance] - bulge;
         radius[s] = Math.max(
           Math.min(allowed, allowedBefore),
-          (radius[s] + distance) / 2 < radius[s] ? distance + 0.3 * (radius[s] - distance) : 0,
+          distance + 0.3 * (radius[s] - distance),
         );
         allowedBefore = allowed;
       }

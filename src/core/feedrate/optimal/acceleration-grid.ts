@@ -204,7 +204,7 @@ export class AccelerationGrid {
       );
       excess = Math.max(excess, velocity2 / (limits.velocity[a] * limits.velocity[a]));
 
-      const limit = limits.acceleration[a] * zone.acceleration;
+      const limit = Math.min(limits.acceleration[a] * zone.acceleration, zone.accelerationCap);
       const bend0 = start[D2 + a];
       const bend1 = end[D2 + a];
       // Bounding the parabola's control point bounds the parabola, so nothing pokes through between samples.

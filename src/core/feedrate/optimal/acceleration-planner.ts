@@ -7,7 +7,7 @@ import type { Path } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
 import type { MotionBuilder } from '../motion.ts';
 import { AccelerationGrid, BAND_SIZE, Cell } from './acceleration-grid.ts';
-import type { Joins, Zone } from './joins.ts';
+import { createZone, type Joins, type Zone } from './joins.ts';
 
 /** Cells held before the settled ones are turned into motion. */
 const WINDOW = 2048;
@@ -19,7 +19,7 @@ export class AccelerationPlanner {
   private readonly joins: Joins;
   private readonly length: Float64Array;
   private readonly motion: MotionBuilder;
-  private readonly zone: Zone = { from: 0, to: 0, acceleration: 1, jerk: 1, chordError: 1 };
+  private readonly zone = createZone();
   /** b at the start of the grid's first cell. */
   private entry = 0;
 

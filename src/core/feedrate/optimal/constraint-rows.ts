@@ -4,9 +4,8 @@
  */
 import { withRoom } from '../../math/columns.ts';
 import type { JerkGrid } from './jerk-grid.ts';
-import { restCellCap } from './loads.ts';
+import { type CellLoads, Load } from './loads.ts';
 import { AXIS_SIZE, Sample, type Samples, SAMPLES_PER_PART } from './samples.ts';
-import { ACCELERATION, JERK } from './speed-cap.ts';
 
 /** A row is l, then β. */
 export const ROW_SIZE = 6;
@@ -18,15 +17,18 @@ export class ConstraintRows {
   groupCount = 0;
   count = 0;
   rows = new Float64Array(0);
-  binding = new Uint8Array(0);
+  /** Each row's kind of `Load`. */
+  load = new Uint8Array(0);
   /** Group k's linear rows start at `first[2k]`, and its jerk rows at `first[2k + 1]`. */
   first = new Uint32Array(1);
   private readonly grid: JerkGrid;
   private readonly samples: Samples;
+  private readonly loads: CellLoads;
   /** The three basis functions of b at one place, then their first and their second derivatives. */
   private readonly basis = new Float64Array(9);
 
-  constructor(grid: JerkGrid, samples: Samples) {
+  constructor(grid: JerkGrid, samples: Samples, loads: CellLoads) {
+    this.loads = loads;
     this.grid = grid;
     this.samples = samples;
   }
@@ -39,50 +41,40 @@ export class ConstraintRows {
     let capBefore = 0;
     for (let cell = first + 1, k = 0; cell < end - 1; cell++) {
       this.first[k++] = this.count;
-      capBefore = this.addSpeedRows(cell, capBefore);
-      this.addAxisRows(cell, false);
+      capBefore = this.addSpeedRows(cell, capBefore, cell === end - 2);
+      this.addAxisRows(cell, Load.Acceleration, cell === end - 2);
       this.first[k++] = this.count;
-      this.addAxisRows(cell, true);
+      this.addAxisRows(cell, Load.Jerk, true);
     }
     this.first[2 * this.groupCount] = this.count;
   }
 
-  /** Returns the cap that the rows imply for the cell's own coefficient. */
-  private addSpeedRows(cell: number, capBefore: number): number {
-    const { grid, samples } = this;
+  /** Returns the cap that the rows put on the cell's own coefficient, or 0. */
+  private addSpeedRows(cell: number, capBefore: number, isLast: boolean): number {
+    const { grid, samples, loads } = this;
     const { values, stride } = samples;
     const firstPart = grid.firstPart[cell];
     const endPart = grid.firstPart[cell + 1];
     const start = samples.at(firstPart);
     const end = samples.at(endPart);
     const cap = values[start + Sample.Cap];
-    if (cell === 1 || cell === grid.count - 2) {
-      for (const rest of [0, grid.count - 1]) {
-        if (Math.abs(rest - cell) !== 1) continue;
-        const bound = restCellCap(grid, samples, rest);
-        this.addCap(cell, rest === 0 ? 0 : 1, bound.cap, bound.binding);
-      }
-    }
+    if (cell === 1) this.addCap(cell, 0, loads.restCap(0));
+    if (cell === grid.count - 2) this.addCap(cell, 1, loads.restCap(cell + 1));
+    else if (isLast) this.addCap(cell, 1, values[end - stride + Sample.Cap]);
     for (let part = firstPart; part < endPart; part++) {
       const jumpCap = samples.jumpCap(part);
       if (jumpCap < Infinity)
-        this.addCap(
-          cell,
-          values[samples.at(part) + LAST * stride + Sample.Place],
-          jumpCap,
-          samples.jumpBinding(part),
-        );
+        this.addCap(cell, values[samples.at(part) + LAST * stride + Sample.Place], jumpCap);
     }
-    // b is continuous, so a lower cap just before the cell holds at its start too.
-    const entry = values[start - stride + Sample.Cap] < cap ? start - stride : start;
     let isLevel = true;
     for (let at = start; at < end && isLevel; at += stride)
       isLevel = values[at + Sample.Cap] === cap;
+    // b is continuous, so a lower cap just before the cell holds at its start too.
     if (!isLevel || capBefore !== cap)
-      this.addCap(cell, 0, values[entry + Sample.Cap], values[entry + Sample.CapBinding]);
+      this.addCap(cell, 0, Math.min(cap, values[start - stride + Sample.Cap]));
     if (isLevel) {
       // A spline stays under its coefficients, so one row holds the whole cell.
-      this.addRow(0, 1 / cap, 0, values[start + Sample.CapBinding]);
+      this.addRow(0, 1 / cap, 0, Load.Speed);
       return cap;
     }
     for (let part = firstPart; part < endPart; part++) {
@@ -92,54 +84,38 @@ export class ConstraintRows {
         k += 2
       ) {
         const at = samples.at(part) + k * stride;
-        this.addCap(
-          cell,
-          values[at + Sample.Place],
-          values[at + Sample.Cap],
-          values[at + Sample.CapBinding],
-        );
+        this.addCap(cell, values[at + Sample.Place], values[at + Sample.Cap]);
       }
     }
     return 0;
   }
 
-  private addCap(cell: number, place: number, cap: number, binding: number): void {
+  private addCap(cell: number, place: number, cap: number): void {
     const basis = this.basisAt(cell, place);
-    this.addRow(basis[0] / cap, basis[1] / cap, basis[2] / cap, binding);
+    this.addRow(basis[0] / cap, basis[1] / cap, basis[2] / cap, Load.Speed);
   }
 
   /** Rows at each part's start, middle and end, less those that others imply. */
-  private addAxisRows(cell: number, isJerk: boolean): void {
+  private addAxisRows(cell: number, load: number, needsEnd: boolean): void {
     const { grid, samples } = this;
     const { values, stride, axisCount } = samples;
-    const slope = Sample.Axes + (isJerk ? 2 : 0);
+    const isJerk = load === Load.Jerk;
     for (let part = grid.firstPart[cell]; part < grid.firstPart[cell + 1]; part++) {
-      const start = samples.at(part);
-      const isStraight = samples.isStraight(part);
-      let firstAxis = 0;
-      for (let a = 1; isStraight && a < axisCount; a++) {
-        if (
-          Math.abs(values[start + slope + a * AXIS_SIZE]) >
-          Math.abs(values[start + slope + firstAxis * AXIS_SIZE])
-        )
-          firstAxis = a;
-      }
       // Acceleration is continuous but at a jump, so the next part's first row usually covers this one's end.
-      const needsEnd = isJerk || samples.isGuarded(part) || cell === grid.count - 2;
-      for (let k = 0; k < (needsEnd ? SAMPLES_PER_PART : LAST); k += isStraight ? LAST : 2) {
-        const at = start + k * stride;
+      const end = needsEnd || samples.isGuarded(part) ? SAMPLES_PER_PART : LAST;
+      for (let k = 0, step = samples.isStraight(part) ? LAST : 2; k < end; k += step) {
+        const at = samples.at(part) + k * stride;
         const basis = this.basisAt(cell, values[at + Sample.Place]);
-        for (let a = firstAxis; a < (isStraight ? firstAxis + 1 : axisCount); a++) {
-          const j = at + slope + a * AXIS_SIZE;
-          const ofB = isJerk ? values[j + 2] : values[j + 1];
-          const ofSlope = isJerk ? 1.5 * values[j + 1] : 0.5 * values[j];
-          const ofBend = isJerk ? 0.5 * values[j] : 0;
-          if (ofB === 0 && ofSlope === 0 && ofBend === 0) continue;
+        for (let a = 0, j = at + Sample.Axes; a < axisCount; a++, j += AXIS_SIZE) {
+          if (!(isJerk ? samples.bearsJerk(part, a) : samples.bearsAcceleration(part, a))) continue;
+          const ofB = isJerk ? values[j + 4] : values[j + 1];
+          const ofSlope = isJerk ? 1.5 * values[j + 3] : 0.5 * values[j];
+          const ofBend = isJerk ? 0.5 * values[j + 2] : 0;
           this.addRow(
             ofB * basis[0] + ofSlope * basis[3] + ofBend * basis[6],
             ofB * basis[1] + ofSlope * basis[4] + ofBend * basis[7],
             ofB * basis[2] + ofSlope * basis[5] + ofBend * basis[8],
-            (isJerk ? JERK : ACCELERATION) + a,
+            load,
           );
         }
       }
@@ -147,11 +123,11 @@ export class ConstraintRows {
   }
 
   /** β is the basis last asked for. */
-  private addRow(before: number, own: number, after: number, binding: number): void {
+  private addRow(before: number, own: number, after: number, load: number): void {
     const i = this.count++;
-    if (i === this.binding.length) {
-      this.binding = withRoom(this.binding, i + 1);
-      this.rows = withRoom(this.rows, ROW_SIZE * this.binding.length);
+    if (i === this.load.length) {
+      this.load = withRoom(this.load, Math.max(2 * i, 4 * this.groupCount));
+      this.rows = withRoom(this.rows, ROW_SIZE * this.load.length);
     }
     const { rows, basis } = this;
     const at = ROW_SIZE * i;
@@ -161,7 +137,7 @@ export class ConstraintRows {
     rows[at + 3] = basis[0];
     rows[at + 4] = basis[1];
     rows[at + 5] = basis[2];
-    this.binding[i] = binding;
+    this.load[i] = load;
   }
 
   private basisAt(cell: number, t: number): Float64Array {

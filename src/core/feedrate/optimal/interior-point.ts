@@ -6,7 +6,6 @@
 import { factorBand, solveBand } from '../../math/banded.ts';
 import { withRoom } from '../../math/columns.ts';
 import { type ConstraintRows, ROW_SIZE } from './constraint-rows.ts';
-import { TUNE } from './jerk-grid.ts';
 
 /** A row's state: its gradient, then a side for g ≤ 1 and a side for −g ≤ 1. */
 const UPPER = 3;
@@ -19,6 +18,7 @@ const INVERSE = 2;
 const DS = 3;
 const DZ = 4;
 
+const FIRST_GAP = 0.3;
 const TO_BOUNDARY = 0.98;
 
 export class InteriorPoint {
@@ -33,7 +33,7 @@ export class InteriorPoint {
   /** Each group's duration. Multipliers are of that size, so the central path is weighted by it. */
   private duration = new Float64Array(0);
   private band = new Float64Array(0);
-  private step = new Float64Array(0);
+  private direction = new Float64Array(0);
   private centring = new Float64Array(0);
   private correction = new Float64Array(0);
   private totalDuration = 0;
@@ -45,7 +45,7 @@ export class InteriorPoint {
   }
 
   /** Starts from `c`, which need not be feasible, and works on it in place. */
-  start(c: Float64Array, weight: Float64Array, slack: number, gap: number): void {
+  start(c: Float64Array, weight: Float64Array): void {
     const { groupCount, count, first } = this.rows;
     this.c = c;
     this.primalStep = this.dualStep = 0;
@@ -53,10 +53,11 @@ export class InteriorPoint {
     this.state = withRoom(this.state, STATE_SIZE * count);
     this.duration = withRoom(this.duration, groupCount);
     this.band = withRoom(this.band, 3 * c.length);
-    this.step = withRoom(this.step, c.length);
+    this.direction = withRoom(this.direction, c.length);
     this.centring = withRoom(this.centring, c.length);
     this.correction = withRoom(this.correction, c.length);
     const { state, duration } = this;
+    state.fill(0, 0, STATE_SIZE * count);
     this.totalDuration = 0;
     for (let k = 0; k < groupCount; k++) {
       duration[k] = weight[k + 1] / Math.sqrt(c[k + 1]);
@@ -64,15 +65,10 @@ export class InteriorPoint {
       for (let i = first[2 * k]; i < first[2 * k + 2]; i++) {
         const g = this.valueOf(k, i);
         const at = STATE_SIZE * i;
-        state[at + UPPER + S] = Math.max(slack, 1 - g, Math.abs(g) - 1);
-        state[at + LOWER + S] = Math.max(slack, 1 + g, Math.abs(g) - 1);
-        state[at + UPPER + Z] = (gap * duration[k]) / state[at + UPPER + S];
-        state[at + LOWER + Z] = (gap * duration[k]) / state[at + LOWER + S];
-        state[at + UPPER + DS] =
-          state[at + UPPER + DZ] =
-          state[at + LOWER + DS] =
-          state[at + LOWER + DZ] =
-            0;
+        state[at + UPPER + S] = Math.max(1, 1 - g, Math.abs(g) - 1);
+        state[at + LOWER + S] = Math.max(1, 1 + g, Math.abs(g) - 1);
+        state[at + UPPER + Z] = (FIRST_GAP * duration[k]) / state[at + UPPER + S];
+        state[at + LOWER + Z] = (FIRST_GAP * duration[k]) / state[at + LOWER + S];
       }
     }
     this.linearise();
@@ -90,39 +86,29 @@ export class InteriorPoint {
     );
   }
 
-  /** One iteration, after which `adjust` may rescale rows before they are linearised again. */
-  iterate(leastGap: number, adjust?: () => void): void {
-    const { c, band, step, centring, correction } = this;
+  /** Moves the point. Rows may then be rescaled, before `linearise` readies the next step. */
+  step(leastGap: number): void {
+    const { c, band, direction, centring, correction } = this;
     const size = c.length;
     factorBand(band, size, 3);
-    for (let i = 0; i < size; i++) correction[i] = step[i];
-    solveBand(band, size, 3, step);
-    const { target, trust } = this.predict(leastGap);
-    for (let i = 0; i < size; i++) step[i] = correction[i] + target * centring[i];
-    solveBand(band, size, 3, step);
-    this.findStepLengths(target, trust);
-    for (let i = 0; i < size; i++) c[i] += this.primalStep * step[i];
-    adjust?.();
-    this.linearise();
-    TUNE.iterations += this.rows.groupCount;
-    if (TUNE.debug)
-      console.log(
-        this.gap.toExponential(1),
-        this.violation.toExponential(1),
-        this.primalStep.toFixed(2),
-        this.dualStep.toFixed(2),
-      );
+    for (let i = 0; i < size; i++) correction[i] = direction[i];
+    solveBand(band, size, 3, direction);
+    const target = this.predict(leastGap);
+    for (let i = 0; i < size; i++) direction[i] = correction[i] + target * centring[i];
+    solveBand(band, size, 3, direction);
+    this.findStepLengths(target);
+    for (let i = 0; i < size; i++) c[i] += this.primalStep * direction[i];
   }
 
   /** Takes the slacks' and multipliers' step, then builds the normal matrix and the predictor's right side. */
-  private linearise(): void {
-    const { c, weight, state, band, step, centring, duration, primalStep, dualStep } = this;
+  linearise(): void {
+    const { c, weight, state, band, direction, centring, duration, primalStep, dualStep } = this;
     const { rows, first, groupCount } = this.rows;
     for (let i = 0; i < c.length; i++) {
       const pull = (0.5 * weight[i]) / (c[i] * Math.sqrt(c[i]));
       band[3 * i] = (1.5 * pull) / c[i];
       band[3 * i + 1] = band[3 * i + 2] = centring[i] = 0;
-      step[i] = pull;
+      direction[i] = pull;
     }
     let products = 0;
     let largest = 0;
@@ -202,9 +188,9 @@ export class InteriorPoint {
       band[3 * k + 3] += m11;
       band[3 * k + 4] += m12;
       band[3 * k + 6] += m22;
-      step[k] += r0;
-      step[k + 1] += r1;
-      step[k + 2] += r2;
+      direction[k] += r0;
+      direction[k + 1] += r1;
+      direction[k + 2] += r2;
       centring[k] += t0 * duration[k];
       centring[k + 1] += t1 * duration[k];
       centring[k + 2] += t2 * duration[k];
@@ -214,20 +200,20 @@ export class InteriorPoint {
   }
 
   /** Tries the step that aims at no gap. Adds its second-order term to `correction`, and picks the gap to aim at. */
-  private predict(leastGap: number): { target: number; trust: number } {
-    const { state, step, correction, c } = this;
+  private predict(leastGap: number): number {
+    const { state, direction, correction } = this;
     const { first, groupCount } = this.rows;
     let lowest = -1;
     let highest = 0;
     let sz = 0;
     let szq = 0;
     let szqq = 0;
-    const trust =
-      this.primalStep * this.dualStep > 0 ? Math.min(this.primalStep, this.dualStep) : 0;
+    // The second-order term misleads while steps are short.
+    const trust = Math.min(this.primalStep, this.dualStep);
     for (let k = 0; k < groupCount; k++) {
-      const d0 = step[k];
-      const d1 = step[k + 1];
-      const d2 = step[k + 2];
+      const d0 = direction[k];
+      const d1 = direction[k + 1];
+      const d2 = direction[k + 2];
       let r0 = 0,
         r1 = 0,
         r2 = 0;
@@ -264,24 +250,18 @@ export class InteriorPoint {
     const primal = -1 / lowest;
     const dual = 1 / (1 + highest);
     const reached = ((1 - dual) * (sz + primal * szq) - dual * (szq + primal * szqq)) / sz;
-    return {
-      target: Math.max(
-        leastGap,
-        this.gap * Math.min(TUNE.sigmaMax, Math.max(0.03, reached ** TUNE.power)),
-      ),
-      trust,
-    };
+    return Math.max(leastGap, this.gap * Math.min(0.5, Math.max(0.03, reached * reached)));
   }
 
-  private findStepLengths(target: number, trust: number): void {
-    const { state, step, duration, c } = this;
+  private findStepLengths(target: number): void {
+    const { state, direction, duration, c } = this;
     const { first, groupCount } = this.rows;
     let primal = 1 / TO_BOUNDARY;
     let dual = 1 / TO_BOUNDARY;
     for (let k = 0; k < groupCount; k++) {
-      const d0 = step[k];
-      const d1 = step[k + 1];
-      const d2 = step[k + 2];
+      const d0 = direction[k];
+      const d1 = direction[k + 1];
+      const d2 = direction[k + 2];
       const aim = target * duration[k];
       for (
         let at = STATE_SIZE * first[2 * k], end = STATE_SIZE * first[2 * k + 2];
@@ -309,8 +289,8 @@ export class InteriorPoint {
     }
     // The linearised jerk rows are only good while b stays within a few times its value.
     for (let i = 0; i < c.length; i++) {
-      if (primal * step[i] < -0.7 * c[i]) primal = (-0.7 * c[i]) / step[i];
-      if (primal * step[i] > 3 * c[i]) primal = (3 * c[i]) / step[i];
+      if (primal * direction[i] < -0.7 * c[i]) primal = (-0.7 * c[i]) / direction[i];
+      if (primal * direction[i] > 3 * c[i]) primal = (3 * c[i]) / direction[i];
     }
     this.primalStep = TO_BOUNDARY * primal;
     this.dualStep = TO_BOUNDARY * dual;

@@ -7,27 +7,14 @@ import { withRoom } from '../../math/columns.ts';
 import { jerkTime } from '../../machine/speed-ramp.ts';
 import { Span, SPAN_SIZE, type Survey } from './survey.ts';
 
-export const TUNE = {
-  resolution: 0.16,
-  growth: 0.5,
-  sliver: 0.15,
-  rest: 0.9,
-  guess: 0.6,
-  mu0: 0.3,
-  slack: 0.5,
-  muEnd: 1e-4,
-  muCheck: 3e-3,
-  iterations: 0,
-  solves: 0,
-  cells: 0,
-  rows: 0,
-  worst: 0,
-  window: 800,
-  debug: 0,
-  sigmaMax: 0.5,
-  power: 2,
-  muCheck2: 1e-3,
-};
+/** A cell's duration over the time that the limits need to change the speed by its own size. */
+const RESOLUTION = 0.18;
+/** In a cruise, a cell's length over its distance from where the speed last changed. */
+const GROWTH = 0.5;
+/** A cell shorter than this share of its due length is joined to the next. */
+const SLIVER = 0.15;
+/** The share of the first ramp's jerk phase that the constant-jerk cell takes. */
+const REST_TIME = 0.9;
 /** The most the path may turn within the constant-jerk cell at either end, in radians. */
 const REST_TURN = 0.05;
 
@@ -94,7 +81,7 @@ export class JerkGrid {
       if (!isRising) break;
     }
     const jerk = spans[first + Span.Jerk];
-    const time = TUNE.rest * jerkTime(top, spans[first + Span.Acceleration], jerk);
+    const time = REST_TIME * jerkTime(top, spans[first + Span.Acceleration], jerk);
     let left = Math.min((jerk * time ** 3) / 6, survey.length / 12);
     let turnLeft = REST_TURN;
     for (let at = first; ; at += step) {
@@ -115,7 +102,7 @@ export class JerkGrid {
     const { spans } = this.survey;
     const speed = this.survey.speedAt(at, x);
     return (
-      TUNE.resolution *
+      RESOLUTION *
       speed *
       Math.max(
         Math.sqrt(speed / spans[at + Span.Jerk]),
@@ -128,7 +115,10 @@ export class JerkGrid {
     const { spans } = this.survey;
     const left = spans[at + Span.To] - spans[at + Span.From] - x;
     const calm = Math.min(spans[at + Span.StartCalm] + x, spans[at + Span.EndCalm] + left);
-    return this.rampSize(at, x) + (spans[at + Span.IsBusy] ? 0 : TUNE.growth * Math.max(0, calm));
+    const size = this.rampSize(at, x);
+    if (!spans[at + Span.IsBusy]) return size + GROWTH * Math.max(0, calm);
+    // A fillet's curvature changes within each of its spans, and the speed needs room to answer.
+    return this.survey.isPaced(at) ? size : Math.min(size, Math.max(size / 4, (x + left) / 2));
   }
 
   private divide(at: number, from: number, to: number): void {
@@ -149,7 +139,7 @@ export class JerkGrid {
       this.cuts[count++] = x += size;
       if (x >= length) break;
     }
-    const sliver = count > 1 ? 0 : TUNE.sliver * this.rampSize(at, offset + length / 2);
+    const sliver = count > 1 ? 0 : SLIVER * this.rampSize(at, offset + length / 2);
     for (let k = 0, start = from; k < count; k++) {
       const end = k + 1 < count ? from + (this.cuts[k] * length) / x : to;
       this.addPart(at, start, end);

@@ -7,12 +7,15 @@ import type { Path } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { withRoom } from '../../math/columns.ts';
 import { Law, type MotionBuilder } from '../motion.ts';
-import { JerkGrid, TUNE } from './jerk-grid.ts';
+import { JerkGrid } from './jerk-grid.ts';
 import type { Joins } from './joins.ts';
 import { Samples } from './samples.ts';
 import { rampTime } from '../../machine/speed-ramp.ts';
 import { Span, SPAN_SIZE, Survey } from './survey.ts';
 import { WindowSolver } from './window-solver.ts';
+
+/** Cells that a window keeps. Its rows then fit in the cache, and one hard place holds up few others. */
+const WINDOW = 800;
 
 export class JerkPlanner {
   readonly grid: JerkGrid;
@@ -41,7 +44,6 @@ export class JerkPlanner {
     // Slowing by k divides acceleration by k² and jerk by k³, so this always mends what is left.
     for (let i = 0; i < grid.count; i++) this.coefficients[i] /= slowdown * slowdown;
     for (let i = 0; i < grid.count; i++) this.addPhase(i);
-    TUNE.worst = Math.max(TUNE.worst, slowdown);
     return slowdown;
   }
 
@@ -51,10 +53,10 @@ export class JerkPlanner {
     let slowdown = 1;
     let measured = 0;
     for (let first = 0, fadeFrom = 0, fadeTo = 0; measured < grid.count;) {
-      const nextFrom = Math.min(grid.count, fadeTo + Math.max(TUNE.window, 4 * (fadeTo - first)));
+      const nextFrom = Math.min(grid.count, fadeTo + Math.max(WINDOW, 4 * (fadeTo - first)));
       const nextTo = this.cellAfter(nextFrom, overlap);
       let end = this.cellAfter(nextTo, 1.5 * overlap);
-      if (grid.count - end < TUNE.window / 4) end = grid.count;
+      if (grid.count - end < WINDOW / 4) end = grid.count;
       const c = solver.solve(first, end);
       for (let i = fadeFrom; i < end; i++) {
         coefficients[i] = i < fadeTo ? coefficients[i] : c[i - first];
@@ -65,20 +67,15 @@ export class JerkPlanner {
         measured < settled;
         measured++
       ) {
-        const loads = solver.measure(measured, coefficients, measured);
-        if (TUNE.debug && loads.slowdown() > 1.001)
-          console.log(
-            'cell',
-            measured,
-            grid.count,
-            fadeFrom,
-            fadeTo,
-            loads.peak,
-            grid.length[measured],
-            grid.firstPart[measured + 1] - grid.firstPart[measured],
-          );
-        slowdown = Math.max(slowdown, loads.slowdown());
-        this.binding[measured] = loads.closest();
+        if (measured > 0 && measured + 1 < grid.count && measured > fadeTo) {
+          slowdown = Math.max(slowdown, solver.slowdown[measured - first]);
+          this.binding[measured] = solver.binding[measured - first];
+        } else {
+          // The solver has not seen the faded cells as they are, nor those at rest.
+          solver.loads.measure(measured, coefficients, measured);
+          slowdown = Math.max(slowdown, solver.loads.slowdown());
+          this.binding[measured] = solver.loads.closest();
+        }
       }
       reached(this.pieceOf(measured - 1));
       first = this.cellAfter(nextFrom, -1.5 * overlap);

@@ -26,10 +26,24 @@ export interface Zone {
   acceleration: number;
   jerk: number;
   chordError: number;
+  /** A further bound on each axis's acceleration, in mm/s². */
+  accelerationCap: number;
 }
 
-/** A guard is a reach in mm, then the shares of acceleration, jerk and chord error it keeps free. */
-const GUARD_SIZE = 4;
+export const createZone = (): Zone => ({
+  from: 0,
+  to: 0,
+  acceleration: 1,
+  jerk: 1,
+  chordError: 1,
+  accelerationCap: Infinity,
+});
+
+/**
+ * A guard is a reach in mm, the shares of acceleration, jerk and chord error that it keeps free, and
+ * 1 if it caps the acceleration for the chord error's sake.
+ */
+const GUARD_SIZE = 5;
 /** A jump's loads: acceleration, jerk and chord error for each mm/s, then jerk for each (mm/s)². */
 const LOAD_SIZE = 4;
 
@@ -50,7 +64,9 @@ export class Joins {
   private readonly fullAcceleration: number;
   /** How many seconds either side of a jump its differences reach. */
   private readonly spread: number;
-  private readonly shares = new Float64Array(3);
+  private readonly shares = new Float64Array(GUARD_SIZE - 1);
+  /** Within this on each axis, no chord can sag too far. */
+  private readonly gentleAcceleration: number;
 
   constructor(path: Path, limits: Limits) {
     this.path = path;
@@ -62,6 +78,8 @@ export class Joins {
     this.guards = new Float32Array(2 * GUARD_SIZE * path.count);
     this.fullAcceleration = Math.hypot(...limits.acceleration);
     this.spread = (limits.jerk.some(Number.isFinite) ? 2 : 1) * limits.period;
+    this.gentleAcceleration =
+      (8 * limits.chordError) / (limits.period ** 2 * Math.sqrt(path.axisCount));
     this.crossJumps();
     this.guardChordError();
   }
@@ -87,10 +105,11 @@ export class Joins {
       zone.acceleration = left(1);
       zone.jerk = left(2);
       zone.chordError = left(3);
+      zone.accelerationCap = left(4) < 1 ? this.gentleAcceleration : Infinity;
       visit(zone);
     };
     const isSmall = (at: number) =>
-      Math.max(guards[at + 1], guards[at + 2], guards[at + 3]) < SMALL_SHARE;
+      Math.max(guards[at + 1], guards[at + 2], guards[at + 3], guards[at + 4]) < SMALL_SHARE;
     const smallHead = isSmall(head);
     const smallTail = isSmall(tail);
     const from = smallHead ? 0 : headEnd;
@@ -238,7 +257,8 @@ export class Joins {
       ) {
         const at = (2 * piece + side) * GUARD_SIZE;
         guards[at] = Math.max(guards[at], Math.min(left, 2 * length[piece]));
-        for (let k = 0; k < 3; k++) guards[at + 1 + k] = Math.max(guards[at + 1 + k], shares[k]);
+        for (let k = 0; k < shares.length; k++)
+          guards[at + 1 + k] = Math.max(guards[at + 1 + k], shares[k]);
         left -= length[piece];
       }
     }
@@ -251,9 +271,9 @@ export class Joins {
   private guardChordError(): void {
     const { path, fullAcceleration, shares } = this;
     const { period, chordError, jerk } = this.limits;
-    const allowed = (4 * chordError) / period ** 2;
-    if (allowed >= Math.min(fullAcceleration, 2 * period * Math.hypot(...jerk))) return;
-    shares.set([1 - allowed / fullAcceleration, 0, 0]);
+    const allowed = (8 * chordError) / period ** 2;
+    if (allowed >= Math.min(fullAcceleration, 4 * period * Math.hypot(...jerk))) return;
+    shares.set([0, 0, 0, 1]);
     const speedAt = (i: number, u: number) => {
       evaluate(path, i, u * path.span[i], before);
       return chordErrorSpeed(jetCurvature(before, path.axisCount), this.limits);
@@ -262,7 +282,7 @@ export class Joins {
     const crawlOn = (i: number) => {
       if (i < 0 || i === path.count || path.kind[i] === CurveKind.Line) return -1;
       const speed = Math.min(speedAt(i, 0), speedAt(i, 0.5), speedAt(i, 1));
-      return speed < fullAcceleration * period ? speed : -1;
+      return speed < 2 * fullAcceleration * period ? speed : -1;
     };
     for (let i = -1; i < path.count; i++) {
       const speed = Math.max(crawlOn(i), crawlOn(i + 1), i < 0 || this.rests[i] ? 0 : -1);

@@ -1,10 +1,44 @@
 /** Our own planner: the time-optimal feed under every axis limit. docs/optimal.md derives it. */
+import type { Path } from '../../geometry/path.ts';
+import type { MethodContext } from '../../method/method.ts';
 import { defineFeedrate } from '../feedrate.ts';
-import { MotionBuilder } from '../motion.ts';
+import { type Motion, MotionBuilder } from '../motion.ts';
 import { AccelerationPlanner } from './acceleration-planner.ts';
 import { JerkPlanner } from './jerk-planner.ts';
 import { Joins } from './joins.ts';
 import { isStraight, planStraight } from './straight-move.ts';
+
+/** A stretch that had to be slowed by more than this factor is worth telling of. */
+const NOTABLE_SLOWDOWN = 1.01;
+
+/** Plans stretch by stretch, and gives up once the motion is longer than `toBeat` seconds. */
+export function planOptimal(
+  path: Path,
+  { limits, progress, note }: Omit<MethodContext, 'options'>,
+  toBeat: number,
+): Motion | undefined {
+  const joins = new Joins(path, limits);
+  const motion = new MotionBuilder();
+  const hasJerk = limits.jerk.some(Number.isFinite);
+  const reached = (piece: number) => progress(piece / path.count);
+  let planner: JerkPlanner | AccelerationPlanner | undefined;
+  for (let first = 0, end = 1; first < path.count; first = end++) {
+    while (!joins.rests[end - 1]) end++;
+    if (isStraight(path, joins, first, end)) {
+      planStraight(path, limits, first, end, motion);
+    } else {
+      planner ??= new (hasJerk ? JerkPlanner : AccelerationPlanner)(path, limits, joins, motion);
+      if ((planner.plan(first, end, reached) ?? 1) > NOTABLE_SLOWDOWN) {
+        note(
+          path.station[first],
+          'the solver did not settle on the stretch from here, so it was slowed until every limit holds',
+        );
+      }
+    }
+    if (motion.elapsed > toBeat) return undefined;
+  }
+  return motion.finish(hasJerk ? 'pace' : 'arc-length');
+}
 
 export const optimal = defineFeedrate({
   id: 'optimal',
@@ -16,25 +50,5 @@ export const optimal = defineFeedrate({
   continuity: 'acceleration',
   promises: ['feed', 'velocity', 'acceleration', 'jerk', 'chord-error'],
   options: {},
-  plan(path, { limits, progress, note }) {
-    const joins = new Joins(path, limits);
-    const motion = new MotionBuilder();
-    const Planner = limits.jerk.some(Number.isFinite) ? JerkPlanner : AccelerationPlanner;
-    let planner: JerkPlanner | AccelerationPlanner | undefined;
-    for (let first = 0, end = 1; first < path.count; first = end++) {
-      while (!joins.rests[end - 1]) end++;
-      if (isStraight(path, joins, first, end)) {
-        planStraight(path, limits, first, end, motion);
-        continue;
-      }
-      planner ??= new Planner(path, limits, joins, motion);
-      const slowdown = planner.plan(first, end, (piece) => progress(piece / path.count));
-      if (slowdown && slowdown > 1.01)
-        note(
-          path.station[first],
-          'the solver did not settle on the stretch from here, which was slowed until it keeps every limit',
-        );
-    }
-    return motion.finish(Planner === JerkPlanner ? 'pace' : 'arc-length');
-  },
+  plan: (path, context) => planOptimal(path, context, Infinity)!,
 });

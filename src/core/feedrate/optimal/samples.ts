@@ -1,6 +1,6 @@
 /** The path's derivatives and limits at five even places in each part of a run of cells. */
 import { Pace } from '../../geometry/pace.ts';
-import { createJet, CurveKind, D1, D2, D3, jetSpeed } from '../../geometry/curves.ts';
+import { createJet, CurveKind, D1, D2, D3, jetSpeed, MAX_AXES } from '../../geometry/curves.ts';
 import type { Path } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { withRoom } from '../../math/columns.ts';
@@ -30,6 +30,8 @@ export class Samples {
   readonly stride: number;
   readonly axisCount: number;
   private firstPart = 0;
+  /** For each part, a bit for each axis whose acceleration, then whose jerk, can bind. */
+  private bearing = new Uint32Array(0);
   private readonly path: Path;
   private readonly limits: Limits;
   private readonly joins: Joins;
@@ -56,6 +58,15 @@ export class Samples {
     return this.path.kind[this.pieceOf(part)] === CurveKind.Line;
   }
 
+  /** An axis that stands still cannot bind, and on a line only the most loaded one can. */
+  bearsAcceleration(part: number, axis: number): boolean {
+    return (this.bearing[part - this.firstPart] & (1 << axis)) !== 0;
+  }
+
+  bearsJerk(part: number, axis: number): boolean {
+    return this.bearsAcceleration(part, axis + MAX_AXES);
+  }
+
   isGuarded(part: number): boolean {
     return this.joins.isGuarded(this.pieceOf(part));
   }
@@ -65,6 +76,7 @@ export class Samples {
     const { grid } = this;
     this.firstPart = grid.firstPart[first];
     this.values = withRoom(this.values, this.at(grid.firstPart[end]));
+    this.bearing = withRoom(this.bearing, grid.firstPart[end] - this.firstPart);
     for (let cell = first; cell < end; cell++) {
       let before = 0;
       for (let part = grid.firstPart[cell]; part < grid.firstPart[cell + 1]; part++) {
@@ -79,7 +91,7 @@ export class Samples {
   }
 
   private samplePart(part: number, before: number, cellLength: number): void {
-    const { path, limits, grid, values, cap, joins, stride } = this;
+    const { path, limits, grid, values, cap, stride } = this;
     const { spans } = grid.survey;
     const span = grid.partSpan[part];
     const piece = this.pieceOf(part);
@@ -104,7 +116,11 @@ export class Samples {
         values[at + Sample.CapBinding] = cap.binding;
         for (let a = 0, j = at + Sample.Axes; a < path.axisCount; a++, j += AXIS_SIZE) {
           const perAcceleration =
-            1 / (limits.acceleration[a] * spans[span + Span.AccelerationLeft]);
+            1 /
+            Math.min(
+              limits.acceleration[a] * spans[span + Span.AccelerationLeft],
+              spans[span + Span.AccelerationCap],
+            );
           const perJerk = 1 / (limits.jerk[a] * spans[span + Span.JerkLeft]);
           values[j] = jet[D1 + a] * perAcceleration;
           values[j + 1] = jet[D2 + a] * perAcceleration;
@@ -115,6 +131,24 @@ export class Samples {
       }
       values[at + Sample.Place] = Math.min(1, (before + k * step) / cellLength);
     }
+    const middle = this.at(part) + 2 * stride + Sample.Axes;
+    this.bearing[part - this.firstPart] =
+      this.axesBearing(middle, isStraight) | (this.axesBearing(middle + 2, isStraight) << MAX_AXES);
+  }
+
+  /** `at` is where the first axis's q′ over a limit stands in a part's middle sample. */
+  private axesBearing(at: number, isStraight: boolean): number {
+    const { values, stride } = this;
+    let bits = 0;
+    let largest = 0;
+    for (let a = 0; a < this.axisCount; a++, at += AXIS_SIZE) {
+      const size =
+        Math.abs(values[at - 2 * stride]) + Math.abs(values[at]) + Math.abs(values[at + stride]);
+      if (size <= largest) continue;
+      bits = (isStraight ? 0 : bits) | (1 << a);
+      if (isStraight) largest = size;
+    }
+    return bits;
   }
 
   /** The bound on b where a part ends, if that is at a jump. */

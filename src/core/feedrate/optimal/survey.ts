@@ -7,7 +7,7 @@ import { createJet, CurveKind, D2, D3, type Jet, jetSpeed } from '../../geometry
 import type { Path } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { withRoom } from '../../math/columns.ts';
-import type { Joins, Zone } from './joins.ts';
+import { createZone, type Joins } from './joins.ts';
 import { FEED, SpeedCap } from './speed-cap.ts';
 import { TangentialLimit } from '../../machine/tangential-limit.ts';
 import { jerkTime, rampDistance, rampSpeed } from '../../machine/speed-ramp.ts';
@@ -36,8 +36,12 @@ export const Span = {
   /** How far each end is into a cruise, seen from that side; negative while the speed may still change. */
   StartCalm: 13,
   EndCalm: 14,
+  /** The speed that feed, axis velocity and chord error allow at each end. */
+  StartCruise: 15,
+  EndCruise: 16,
+  AccelerationCap: 17,
 } as const;
-export const SPAN_SIZE = 15;
+export const SPAN_SIZE = 18;
 
 const MAX_TURN = 0.2;
 const MAX_DEPTH = 20;
@@ -54,7 +58,7 @@ export class Survey {
   private readonly limits: Limits;
   private readonly joins: Joins;
   private readonly pace: Pace;
-  private readonly zone: Zone = { from: 0, to: 0, acceleration: 1, jerk: 1, chordError: 1 };
+  private readonly zone = createZone();
   private readonly cap = new SpeedCap();
   private readonly tangential = new TangentialLimit();
   /** Bounds the estimate where a paced piece nearly stands still. */
@@ -79,8 +83,12 @@ export class Survey {
       this.length += extent;
     }
     this.estimateSpeeds();
-    this.findCruises(1, Span.StartSpeed, Span.StartCalm);
-    this.findCruises(-1, Span.EndSpeed, Span.EndCalm);
+    this.findCruises(0);
+    this.findCruises(1);
+  }
+
+  isPaced(at: number): boolean {
+    return this.path.paced[this.spans[at + Span.Piece]] === 1;
   }
 
   /** The estimated speed x mm into the span at `at`. */
@@ -166,7 +174,7 @@ export class Survey {
       bend2 += bend * bend;
       accelerationLoad = Math.max(
         accelerationLoad,
-        bend / (limits.acceleration[a] * zone.acceleration),
+        bend / Math.min(limits.acceleration[a] * zone.acceleration, zone.accelerationCap),
       );
       jerkLoad = Math.max(jerkLoad, twist / (limits.jerk[a] * zone.jerk));
       const bow = Math.abs(start[D3 + a] + end[D3 + a] - 2 * middle[D3 + a]);
@@ -188,7 +196,9 @@ export class Survey {
         zone.chordError,
         path.paced[piece] ? jetSpeed(jet, n) : 1,
       );
-    const cruise = Math.sqrt(Math.min(capAt(start), capAt(end)));
+    const startCruise = Math.sqrt(capAt(start));
+    const endCruise = Math.sqrt(capAt(end));
+    const cruise = Math.min(startCruise, endCruise);
     const shaped = Math.min(1 / Math.sqrt(accelerationLoad), 1 / Math.cbrt(jerkLoad));
     const speed = Math.min(cruise, shaped);
     const roughness = speed * speed * Math.max(roughJerk * speed, roughAcceleration);
@@ -198,7 +208,11 @@ export class Survey {
     if (at + SPAN_SIZE > this.spans.length) this.spans = withRoom(this.spans, at + SPAN_SIZE);
     const { spans } = this;
     const acceleration =
-      Math.min(this.tangential.at(middle, limits.acceleration), this.steepest) * zone.acceleration;
+      Math.min(
+        this.tangential.at(middle, limits.acceleration),
+        this.steepest,
+        zone.accelerationCap,
+      ) * zone.acceleration;
     spans[at + Span.Piece] = piece;
     spans[at + Span.From] = from;
     spans[at + Span.To] = to;
@@ -212,6 +226,9 @@ export class Survey {
       acceleration / SHORTEST_JERK_TIME,
     );
     spans[at + Span.Turn] = turn;
+    spans[at + Span.AccelerationCap] = zone.accelerationCap;
+    spans[at + Span.StartCruise] = startCruise;
+    spans[at + Span.EndCruise] = endCruise;
     spans[at + Span.IsBusy] = Number(shaped < 1.05 * cruise || (turn > 0 && cap.binding !== FEED));
     return true;
   }
@@ -241,27 +258,39 @@ export class Survey {
     }
   }
 
-  private findCruises(direction: 1 | -1, entrySpeed: number, entryCalm: number): void {
+  /** Counts the way since the speed last had to change: forwards for end 0, backwards for end 1. */
+  private findCruises(end: 0 | 1): void {
     const { spans, count } = this;
     let calm = 0;
-    let previousCap = 0;
+    let cruiseBefore = 0;
+    let capBefore = 0;
     let wasBusy = 1;
     for (let k = 0; k < count; k++) {
-      const at = SPAN_SIZE * (direction > 0 ? k : count - 1 - k);
+      const at = SPAN_SIZE * (end === 0 ? k : count - 1 - k);
       const cap = spans[at + Span.Cap];
-      const speed = spans[at + entrySpeed];
+      const speed = spans[at + Span.StartSpeed + end];
       const acceleration = spans[at + Span.Acceleration];
       const jerk = spans[at + Span.Jerk];
-      if (speed < 0.999 * cap || wasBusy) {
-        const ramp =
-          rampDistance(cap, acceleration, jerk) - rampDistance(speed, acceleration, jerk);
-        calm = Math.min(calm, -ramp - 0.5 * cap * jerkTime(cap, acceleration, jerk));
-      } else if (previousCap > 1.001 * cap) {
-        calm = Math.min(calm, 0);
+      const settling = cap * jerkTime(cap, acceleration, jerk);
+      const step = Math.max(
+        Math.abs(cruiseBefore / spans[at + Span.StartCruise + end] - 1),
+        1 - speed / Math.min(cap, capBefore),
+      );
+      const ramp = rampDistance(cap, acceleration, jerk) - rampDistance(speed, acceleration, jerk);
+      const unsettled = -ramp - settling / 2;
+      calm = Math.max(calm, unsettled);
+      if (wasBusy || speed < 0.9 * cap) {
+        calm = unsettled;
+      } else if (!(step < 0.03)) {
+        calm = Math.min(calm, ramp > 0 ? unsettled : 0);
+      } else if (step > 1e-3) {
+        // Little time is at stake in so small a change, so coarser cells will do.
+        calm = Math.min(calm, 4 * settling);
       }
-      spans[at + entryCalm] = calm;
+      spans[at + Span.StartCalm + end] = calm;
       calm += spans[at + Span.To] - spans[at + Span.From];
-      previousCap = cap;
+      cruiseBefore = spans[at + Span.EndCruise - end];
+      capBefore = cap;
       wasBusy = spans[at + Span.IsBusy];
     }
   }

@@ -1,33 +1,35 @@
 /** Solves one window of cells, tightening its rows until the limits hold between them too. */
 import { withRoom } from '../../math/columns.ts';
-import { ACCELERATION, JERK } from './speed-cap.ts';
 import { ConstraintRows, ROW_SIZE } from './constraint-rows.ts';
 import { InteriorPoint } from './interior-point.ts';
-import { type JerkGrid, TUNE } from './jerk-grid.ts';
+import { type JerkGrid } from './jerk-grid.ts';
 import { CellLoads } from './loads.ts';
 import type { Samples } from './samples.ts';
 
 /** How far over a limit a cell may end. The stretch is slowed by what is left. */
 const OVERSHOOT = 1e-3;
-const MAX_ITERATIONS = 120;
+/** The solve ends when about this share of the time is left to gain. */
+const LAST_GAP = 3e-4;
+const MAX_ITERATIONS = 80;
 
 export class WindowSolver {
   readonly rows: ConstraintRows;
   readonly loads: CellLoads;
+  /** For each cell of the window as solved: the slowdown it needs, and the limit it comes closest to. */
+  slowdown = new Float64Array(0);
+  binding = new Uint8Array(0);
   private readonly grid: JerkGrid;
   private readonly samples: Samples;
   private readonly solver: InteriorPoint;
   private coefficients = new Float64Array(0);
   private weights = new Float64Array(0);
-  /** The share by which each group's speed, acceleration and jerk rows have been tightened. */
-  private tightened = new Float64Array(0);
-  private readonly atRows = new Float64Array(3);
+  private readonly factor = new Float64Array(3);
 
   constructor(grid: JerkGrid, samples: Samples) {
     this.grid = grid;
     this.samples = samples;
-    this.rows = new ConstraintRows(grid, samples);
     this.loads = new CellLoads(grid, samples);
+    this.rows = new ConstraintRows(grid, samples, this.loads);
     this.solver = new InteriorPoint(this.rows);
   }
 
@@ -36,77 +38,77 @@ export class WindowSolver {
    * that is not an end of the stretch is left free.
    */
   solve(first: number, end: number): Float64Array {
-    const { grid, solver } = this;
+    const { solver } = this;
     this.samples.load(first, end);
     this.rows.build(first, end);
-    this.coefficients = withRoom(this.coefficients, end - first);
-    this.weights = withRoom(this.weights, end - first);
-    this.tightened = withRoom(this.tightened, 3 * (end - first)).fill(1);
-    const c = this.coefficients.subarray(0, end - first);
-    const { weights } = this;
-    for (let cell = first; cell < end; cell++) {
-      c[cell - first] = TUNE.guess * grid.speed[cell] ** 2;
-      weights[cell - first] = cell === 0 || cell === grid.count - 1 ? 0 : grid.length[cell];
+    this.slowdown = withRoom(this.slowdown, end - first);
+    this.binding = withRoom(this.binding, end - first);
+    const c = this.guess(first, end);
+    solver.start(c, this.weigh(first, end));
+    // The first check comes while there is still slack to absorb what it tightens.
+    let checkBelow = 10 * LAST_GAP;
+    for (let iteration = 1; ; iteration++) {
+      solver.step(LAST_GAP / 6);
+      const isLast = iteration === MAX_ITERATIONS;
+      if (isLast || (solver.gap < checkBelow && solver.violation < 0.02)) {
+        const worst = this.tighten(c, first);
+        if (isLast || (solver.gap < LAST_GAP && worst < 1 + OVERSHOOT)) return c;
+        checkBelow = LAST_GAP;
+      }
+      solver.linearise();
     }
-    // A rest cell of length h lasts 3h/√b, which falls to its neighbour's coefficient.
-    if (first === 0) weights[1] += (3 * grid.length[0]) / Math.sqrt(grid.weightAfter(1));
-    if (end === grid.count)
-      weights[end - first - 2] +=
-        (3 * grid.length[end - 1]) / Math.sqrt(grid.weightBefore(end - 1));
+  }
 
-    solver.start(c, weights, TUNE.slack, TUNE.mu0);
-    TUNE.solves++;
-    TUNE.cells += this.rows.groupCount;
-    TUNE.rows += this.rows.count;
-    let worst = Infinity;
-    const tighten = () => {
-      worst = this.tighten(c, first);
-      if (TUNE.debug) console.log('worst', worst);
-    };
-    let checks = 0;
-    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      const isNear =
-        solver.gap <
-          (checks === 0 ? TUNE.muCheck : checks === 1 ? TUNE.muCheck2 : 4 * TUNE.muEnd) &&
-        solver.violation < 0.02;
-      worst = Infinity;
-      if (isNear) checks++;
-      solver.iterate(TUNE.muEnd / 2, isNear ? tighten : undefined);
-      if (solver.gap < TUNE.muEnd && worst < 1 + OVERSHOOT) break;
-    }
+  /** Somewhat under the survey's speed. Starting near the answer matters more than starting feasible. */
+  private guess(first: number, end: number): Float64Array {
+    this.coefficients = withRoom(this.coefficients, end - first);
+    const c = this.coefficients.subarray(0, end - first);
+    for (let k = 0; k < c.length; k++) c[k] = 0.8 * this.grid.speed[first + k] ** 2;
     return c;
   }
 
-  /** Measures the cell whose coefficient is `c[k]`. */
-  measure(cell: number, c: Float64Array, k: number): CellLoads {
-    const { grid, loads } = this;
-    loads.measure(cell, grid.valueAt(cell, c, k), c[k], grid.valueAt(cell + 1, c, k + 1));
-    return loads;
+  /** A cell of length h lasts about h/√c. A rest cell lasts 3h/√b, which falls to its neighbour's coefficient. */
+  private weigh(first: number, end: number): Float64Array {
+    const { grid } = this;
+    const weights = (this.weights = withRoom(this.weights, end - first));
+    const last = end - first - 1;
+    weights.set(grid.length.subarray(first, end));
+    if (first === 0) {
+      weights[1] += (3 * weights[0]) / Math.sqrt(grid.weightAfter(1));
+      weights[0] = 0;
+    }
+    if (end === grid.count) {
+      weights[last - 1] += (3 * weights[last]) / Math.sqrt(grid.weightBefore(end - 1));
+      weights[last] = 0;
+    }
+    return weights;
   }
 
   /** Tightens the rows of each cell whose peak lies between them, and returns the worst load. */
   private tighten(c: Float64Array, first: number): number {
-    const { solver, atRows, tightened } = this;
-    const { rows, binding, first: firstRow, groupCount } = this.rows;
+    const { solver, loads, factor } = this;
+    const { peak } = loads;
+    const { rows, load, first: firstRow, groupCount } = this.rows;
     let worst = 0;
     for (let k = 0; k < groupCount; k++) {
-      const { peak } = this.measure(first + k + 1, c, k + 1);
-      const kindOf = (i: number) =>
-        i >= firstRow[2 * k + 1] ? 2 : binding[i] >= ACCELERATION && binding[i] < JERK - 1 ? 1 : 0;
+      loads.measure(first + k + 1, c, k + 1);
       const largest = Math.max(peak[0], peak[1], peak[2]);
+      this.slowdown[k + 1] = largest <= 1 ? 1 : loads.slowdown();
+      this.binding[k + 1] = loads.closest();
       worst = Math.max(worst, largest);
       if (largest < 0.95) continue;
-      atRows.fill(0);
-      for (let i = firstRow[2 * k]; i < firstRow[2 * k + 2]; i++) {
-        atRows[kindOf(i)] = Math.max(atRows[kindOf(i)], Math.abs(solver.valueOf(k, i)));
+      const end = firstRow[2 * k + 2];
+      factor[0] = factor[1] = factor[2] = 0;
+      for (let i = firstRow[2 * k]; i < end; i++) {
+        if (peak[load[i]] >= 0.95)
+          factor[load[i]] = Math.max(factor[load[i]], Math.abs(solver.valueOf(k, i)));
       }
-      for (let kind = 0; kind < 3; kind++) {
-        atRows[kind] =
-          peak[kind] < 0.95 || atRows[kind] < 0.7 ? 1 : Math.max(1, peak[kind] / atRows[kind]);
-        if (atRows[kind] < 1 + OVERSHOOT / 4) atRows[kind] = 1;
-      }
-      for (let i = firstRow[2 * k]; i < firstRow[2 * k + 2]; i++) {
-        for (let j = 0; j < 3; j++) rows[ROW_SIZE * i + j] *= atRows[kindOf(i)];
+      for (let kind = 0; kind < 3; kind++)
+        factor[kind] = peak[kind] < 0.95 ? 1 : peak[kind] / factor[kind];
+      for (let i = firstRow[2 * k]; i < end; i++) {
+        if (!(factor[load[i]] > 1 + OVERSHOOT / 4)) continue;
+        for (let j = ROW_SIZE * i; j < ROW_SIZE * i + 3; j++)
+          rows[j] *= Math.min(1.5, factor[load[i]]);
       }
     }
     return worst;
