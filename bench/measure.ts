@@ -8,13 +8,17 @@ export interface Figure {
   readonly atLeast?: number;
 }
 
-/** The median time of `runs` calls after one to warm up, in milliseconds. */
+/**
+ * The median processor time of `runs` calls after one to warm up, in milliseconds. It counts the
+ * compiler's and the collector's threads too, and other work on the machine hardly skews it.
+ */
 export function medianMs(run: () => unknown, runs = 7): number {
   run();
   const times = Array.from({ length: runs }, () => {
-    const start = performance.now();
+    const start = process.cpuUsage();
     run();
-    return performance.now() - start;
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1000;
   });
   return percentile(times, 50);
 }

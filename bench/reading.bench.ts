@@ -4,19 +4,7 @@ import { movePoint } from '../src/core/gcode/edit/index.ts';
 import { readProgram } from '../src/core/gcode/read.ts';
 import { readingError } from '../src/testing/programs.ts';
 import { hasShared, readShared } from '../src/testing/shared.ts';
-import { percentile, report } from './measure.ts';
-
-/** Median processor time after a warm-up, so that other work on the machine does not skew a ratio. */
-function cpuMs(run: () => unknown, runs = 7): number {
-  run();
-  const times = Array.from({ length: runs }, () => {
-    const start = process.cpuUsage();
-    run();
-    const { user, system } = process.cpuUsage(start);
-    return (user + system) / 1000;
-  });
-  return percentile(times, 50);
-}
+import { medianMs, report } from './measure.ts';
 
 function raster(moves: number): string {
   const lines = ['G21 G90 F2000'];
@@ -32,8 +20,8 @@ function raster(moves: number): string {
 const [name, text] = hasShared()
   ? ['big-relief.nc', readShared('gcode/big-relief.nc')]
   : ['a raster of 100,000 moves', raster(1e5)];
-const ours = cpuMs(() => readProgram(text));
-const theirs = cpuMs(
+const ours = medianMs(() => readProgram(text));
+const theirs = medianMs(
   () => new Toolpath({ addLine() {}, addArcCurve() {} }).loadFromStringSync(text),
   3,
 );
@@ -48,21 +36,21 @@ report({
 const huge = raster(1e6);
 report({
   name: 'read a million moves',
-  value: cpuMs(() => readProgram(huge), 3),
+  value: medianMs(() => readProgram(huge), 3),
   unit: 'ms',
   atMost: 1000,
 });
 const program = readProgram(huge);
 report({
   name: 'move one of their points',
-  value: cpuMs(() => movePoint(huge, program, 900_000, [1, 2, 3]), 51),
+  value: medianMs(() => movePoint(huge, program, 900_000, [1, 2, 3]), 51),
   unit: 'ms',
 });
 
 const endless = '#1=0\no1 while [#1 GE 0]\n#1=[#1+1]\nG1 X[SIN[#1]] F100\no1 endwhile';
 report({
   name: 'refuse an endless loop that keeps moving',
-  value: cpuMs(() => readingError(endless), 1),
+  value: medianMs(() => readingError(endless), 1),
   unit: 'ms',
   atMost: 2000,
 });

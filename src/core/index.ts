@@ -1,0 +1,29 @@
+/** The package's public interface. Everything is in millimetres, radians and seconds. */
+
+export { decodeProgram } from './gcode/decode.ts';
+export { isolateLines } from './gcode/isolate.ts';
+export { measureProgram, type ProgramMeasures } from './gcode/measure.ts';
+export type { Guess, ReadOptions } from './gcode/options.ts';
+export { type Problem, ProgramError } from './gcode/problem.ts';
+export type { Program, ProgramEvent } from './gcode/program.ts';
+export { readProgram } from './gcode/read.ts';
+
+export type { AxisLimits, AxisName, LimitKind, Machine } from './machine/machine.ts';
+export { DEFAULT_MACHINE, MACHINE_PRESETS, type MachinePresetId } from './machine/presets.ts';
+export { MachineError, machineFromJson } from './machine/validate.ts';
+
+export type { MethodInfo, Stage } from './method/method.ts';
+export { type OptionSpec, type OptionValues, SettingError } from './method/options.ts';
+export type { Contender, MethodChoice } from './pipeline/contender.ts';
+export { DEFAULT_METHODS, findMethod, METHODS } from './pipeline/registry.ts';
+
+export type { AuditReport, Peaks, Violation } from './audit/report.ts';
+export type { SetpointBlock } from './interpolate/setpoints.ts';
+export {
+  auditPlan,
+  DEFAULT_TOLERANCE,
+  type Plan,
+  planProgram,
+  setpointsOf,
+  type Setup,
+} from './pipeline/plan.ts';
