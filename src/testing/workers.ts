@@ -1,6 +1,6 @@
 /** The pool's workers on this thread, under a test's control, and a session over them. */
 import { DEFAULT_MACHINE } from '../core/machine/presets.ts';
-import { buffersOf } from '../worker/buffers.ts';
+import { transferablesOf } from '../worker/buffers.ts';
 import { createJobService } from '../worker/jobs.ts';
 import { Pool } from '../worker/pool.ts';
 import { createSession } from '../worker/session.ts';
@@ -49,7 +49,7 @@ export function testSession(holds?) {
   const fake = fakeWorkers(holds);
   const seen = { contenders: {} };
   const session = createSession(new Pool(fake.connect, 2), (sent) => {
-    const { contenders, ...rest } = structuredClone(sent, { transfer: buffersOf(sent) });
+    const { contenders, ...rest } = structuredClone(sent, { transfer: transferablesOf(sent) });
     Object.assign(seen, rest);
     for (const [key, update] of Object.entries(contenders)) {
       seen.contenders[key] = { ...seen.contenders[key], ...update };

@@ -1,4 +1,5 @@
 /** Walks over the typed arrays inside plain data. */
+import type { Update } from './protocol.ts';
 
 function collect(value: unknown, found: Set<ArrayBuffer>): void {
   if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
@@ -19,6 +20,21 @@ export function copyOf<Value>(value: Value): Value {
   if (Array.isArray(value)) return value.map(copyOf) as Value;
   if (typeof value !== 'object' || value === null) return value;
   return Object.fromEntries(Object.entries(value).map(([k, part]) => [k, copyOf(part)])) as Value;
+}
+
+/** The columns made for an update alone. The rest, such as a method's marks, may be in use. */
+export function transferablesOf({
+  program,
+  programmed,
+  corner,
+  contenders,
+}: Update): ArrayBuffer[] {
+  const ofContenders = Object.values(contenders).map(({ outcome, series, cornerPass }) => [
+    outcome?.drawing,
+    series,
+    cornerPass?.curve,
+  ]);
+  return buffersOf([program, programmed, corner?.programmed, ofContenders]);
 }
 
 export const bytesOf = (value: unknown): number =>

@@ -47,7 +47,7 @@ function openingOf({ program, sections }: Toolpath, settings: ToolpathSettings):
   return first.moveCount < LONG_SECTION ? buildToolpath(first, settings) : null;
 }
 
-/** Everything in an `Update` is made for it, so its buffers can be transferred. */
+/** `send` may transfer the `transferablesOf` an update. */
 export function createSession(pool: Pool, send: (update: Update) => void) {
   const planner = new SectionPlanner(pool);
   const lanes = new Map<string, Lane>();

@@ -1,5 +1,5 @@
 import { transfer } from 'comlink';
-import { buffersOf } from './buffers.ts';
+import { transferablesOf } from './buffers.ts';
 import { connect, serve } from './connection.ts';
 import { Pool } from './pool.ts';
 import type { Update } from './protocol.ts';
@@ -17,7 +17,7 @@ const pool = new Pool(
 let listener: (update: Update) => void;
 
 const service = {
-  ...createSession(pool, (update) => listener(transfer(update, buffersOf(update)))),
+  ...createSession(pool, (update) => listener(transfer(update, transferablesOf(update)))),
   listen(onUpdate: typeof listener): void {
     listener = onUpdate;
   },

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { contentKey } from './buffers.ts';
+import { contentKey, transferablesOf } from './buffers.ts';
 import { StageCache } from './stage-cache.ts';
 
 test('claimed entries stay, and of the others only the most recently used that fit', () => {
@@ -23,4 +23,10 @@ test('keys differ for every change of sign, order, last bit or length', () => {
   const keys = columns.map((values) => contentKey({ data: Float64Array.from(values) }));
   expect(new Set(keys).size).toBe(columns.length);
   expect(contentKey({ data: Float64Array.of(9, 1, 2).subarray(1) })).toBe(keys[0]);
+});
+
+test("an update gives away its own columns, and not those that a method's marks refer to", () => {
+  const [own, borrowed] = [new Float64Array(3), new Float64Array(4)];
+  const cornerPass = { curve: { position: own }, marks: [{ points: [borrowed] }] };
+  expect(transferablesOf({ contenders: { a: { cornerPass } } })).toEqual([own.buffer]);
 });
