@@ -62,6 +62,8 @@ export const arc = defineFillet(
       const outward = scale(plane.direction(heading, true), -Math.sign(curvature));
       const forward = plane.direction(heading);
       fillet.curves.addArc({ start, outward, forward, radius, sweep: length / radius });
+      fillet.offerEnds(corner, 'radius', radius);
+      fillet.offer('radius', radius, [addScaled(start, outward, -radius)]);
       fillet.marks?.push({
         kind: 'polygon',
         label: 'Radii',

@@ -104,6 +104,9 @@ export const biclothoid = defineFillet(
         sharpness = -sharpness;
       }
       fillet.marks?.push({ kind: 'point', label: 'Joint of the two clothoids', points: [start] });
+      const longer = Math.max(fillet.before, fillet.after);
+      fillet.offerEnds(corner, 'setback', longer);
+      fillet.offer('setback', longer, [start]);
       return undefined;
     },
   },

@@ -24,6 +24,10 @@ export const phQuintic = defineFillet(
       // The inner control points coincide in pairs.
       const inner = 1 / (6 * Math.cos(corner.turn / 2) + 1);
       fitSymmetricQuintic(corner, inner, inner, setback, fillet);
+      if (fillet.marks) {
+        const [first, second, , , fifth, last] = fillet.marks[0].points;
+        fillet.offer('setback', fillet.before, [first, second, fifth, last]);
+      }
       return undefined;
     },
   },

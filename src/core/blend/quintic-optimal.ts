@@ -5,7 +5,8 @@
  * The ratios printed in its section 4.1 are d/c.
  */
 import { peak, peakOf } from '../math/search.ts';
-import { chordArcs } from './fillet/chord-arcs.ts';
+import { DEGREE } from '../math/units.ts';
+import { CHORD_ARCS_OPTION, chordArcs, LEAST_INNER_ANGLE } from './fillet/chord-arcs.ts';
 import { defineFillet } from './fillet/frame.ts';
 import { fitSymmetricQuintic, SETBACK_OPTION } from './fillet/symmetric-quintic.ts';
 
@@ -27,7 +28,6 @@ function peakCurvature(ratio: number, inner: number): number {
   return ratio * (2 * ratio + 1) * highest;
 }
 
-const DEGREE = Math.PI / 180;
 /** The searched ratio over the fitted one at whole degrees, filled in as corners ask for them. */
 const corrections = new Float64Array(182);
 
@@ -46,9 +46,6 @@ function searchedRatio(inner: number): number {
   const share = inner / DEGREE - whole;
   return fittedRatio(inner) * ((1 - share) * correctionAt(whole) + share * correctionAt(whole + 1));
 }
-
-/** Chording can fold a sharp corner back on itself. In radians. */
-const LEAST_INNER_ANGLE = 1e-3;
 
 export const quinticOptimal = defineFillet(
   {
@@ -78,12 +75,7 @@ export const quinticOptimal = defineFillet(
         max: 5,
       },
       setback: SETBACK_OPTION,
-      chordArcs: {
-        type: 'switch',
-        label: 'Cut arcs into chords',
-        help: 'Blends arcs as chords, within the tolerance in total, in place of stopping at them.',
-        default: false,
-      },
+      chordArcs: CHORD_ARCS_OPTION,
     },
   },
   {
@@ -95,6 +87,12 @@ export const quinticOptimal = defineFillet(
       const n =
         shape === 'manual' ? ratio : shape === 'fitted' ? fittedRatio(inner) : searchedRatio(inner);
       fitSymmetricQuintic(corner, (n + 1) / (2 * n + 1), 1 / (2 * n + 1), setback, fillet);
+      if (fillet.marks) {
+        const { before } = fillet;
+        const inside = fillet.marks[0].points.slice(1, 5);
+        fillet.offerEnds(corner, 'setback', before);
+        fillet.offer('ratio', n, inside, { shape: 'manual', setback: before });
+      }
       return undefined;
     },
   },

@@ -133,7 +133,7 @@ export class CurvesBuilder implements Curves {
     const size = source.offset[i + 1] - first;
     const at = this.open(source.kind[i], size);
     for (let k = 0; k < size; k++) this.data[at + k] = source.data[first + k];
-    if (from > 0) {
+    if (from !== 0) {
       evaluate(source, i, from, jet);
       this.moveStart(source.kind[i], at, size, from);
     }

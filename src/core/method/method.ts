@@ -48,4 +48,36 @@ export interface Mark {
    * to one scale, which the screen may change.
    */
   readonly schematic?: boolean;
+  /** The points of the construction that can be dragged. */
+  readonly handles?: readonly Handle[];
+}
+
+/** A point of a construction that slides with one option. Its blend's `drag` says what to set. */
+export interface Handle {
+  /** The same point keeps its id while the corner changes. */
+  readonly id: string;
+  /** The number option behind it, and the value that would put it where it is. */
+  readonly option: string;
+  readonly value: number;
+  readonly point: Vector;
+  /** The unit vector along which it moves as the value grows. */
+  readonly direction: Vector;
+  /** The method's own record of the corner, so that a drag needs nothing else. */
+  readonly grip: {
+    readonly path: ProgrammedPath;
+    readonly junction: number;
+    readonly limits: Limits;
+    readonly options: OptionValues;
+    /** The corner's tolerance, of which `path` may hold only a share. */
+    readonly tolerance: number;
+  };
+}
+
+export interface HandleDrag {
+  /** To lay over the corner's own options. */
+  readonly options: OptionValues;
+  /** The corner's own tolerance: as it was, or as much more as the fillet now needs. */
+  readonly tolerance: number;
+  /** Where the handle then is: the point of its track nearest the pointer. */
+  readonly point: Vector;
 }

@@ -1,4 +1,5 @@
 /** A method's options as data, from which forms, CLI help and validation are all derived. */
+import type { LimitKind } from '../machine/machine.ts';
 
 interface OptionBase {
   readonly label: string;
@@ -26,6 +27,8 @@ export interface ChoiceOption extends OptionBase {
 export interface SwitchOption extends OptionBase {
   readonly type: 'switch';
   readonly default: boolean;
+  /** The method's promises that no longer hold once it is switched from its default. */
+  readonly waives?: readonly LimitKind[];
 }
 
 export type OptionSpec = NumberOption | ChoiceOption | SwitchOption;

@@ -127,7 +127,11 @@ function expectContract(method: Method, options: OptionValues, [, text, own]: Ca
   const report = auditPlan(plan, (block) => (isFinite &&= block.position.every(Number.isFinite)));
   expect(isFinite).toBe(true);
   expect(report.arrived).toBe(true);
-  const promised: readonly string[] = method.promises;
+  const waived = Object.keys(options).flatMap((name) => {
+    const spec = method.options[name];
+    return (spec.type === 'switch' && spec.waives) || [];
+  });
+  const promised: readonly string[] = method.promises.filter((kind) => !waived.includes(kind));
   expect(report.violations.filter(({ kind }) => promised.includes(kind))).toEqual([]);
   if (method.stage === 'blend') {
     expectSoundPaths(plan, run);

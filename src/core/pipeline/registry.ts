@@ -1,10 +1,17 @@
 /** Every method. Pickers, option forms, CLI help and the contract tests are derived from these. */
 import { arc } from '../blend/arc.ts';
+import { bezierQuadratic } from '../blend/bezier-quadratic.ts';
+import { bezierTransition } from '../blend/bezier-transition/bezier-transition.ts';
 import { biclothoid } from '../blend/biclothoid.ts';
 import type { BlendMethod } from '../blend/blend.ts';
+import { clothoid3d } from '../blend/clothoid-3d/clothoid-3d.ts';
+import { conic } from '../blend/conic.ts';
 import { none } from '../blend/none.ts';
+import { optimalControl } from '../blend/optimal-control/optimal-control.ts';
 import { phQuintic } from '../blend/ph-quintic.ts';
+import { quinticBspline } from '../blend/quintic-bspline.ts';
 import { quinticOptimal } from '../blend/quintic-optimal.ts';
+import { quinticSigned } from '../blend/quintic-signed.ts';
 import { constant } from '../feedrate/constant.ts';
 import { tube } from '../blend/tube/tube.ts';
 import type { FeedrateMethod } from '../feedrate/feedrate.ts';
@@ -23,9 +30,16 @@ import { SettingError } from '../method/options.ts';
 export const BLENDS: readonly BlendMethod[] = [
   none,
   arc,
+  bezierQuadratic,
+  conic,
+  bezierTransition,
   quinticOptimal,
+  quinticSigned,
+  quinticBspline,
   phQuintic,
   biclothoid,
+  clothoid3d,
+  optimalControl,
   tube,
 ];
 

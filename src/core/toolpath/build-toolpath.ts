@@ -185,7 +185,7 @@ class SectionBuilder {
   }
 }
 
-function stopAtTurn(turn: number, isExactPath: boolean): number {
+export function stopAtTurn(turn: number, isExactPath: boolean): number {
   if (turn > Math.PI - ANGLE_SLACK) return Stop.Reversal;
   return isExactPath && turn > ANGLE_SLACK ? Stop.ExactStop : Stop.None;
 }

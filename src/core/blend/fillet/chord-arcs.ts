@@ -9,6 +9,16 @@ const CHORD_SHARE = 0.5;
 /** An arc that would need more chords, under a tolerance near zero, stays an arc. */
 const MOST_CHORDS = 20_000;
 
+/** Chording can fold a sharp corner back on itself. In radians. */
+export const LEAST_INNER_ANGLE = 1e-3;
+
+export const CHORD_ARCS_OPTION = {
+  type: 'switch',
+  label: 'Cut arcs into chords',
+  help: 'Blends arcs as chords, within the tolerance in total, in place of stopping at them.',
+  default: false,
+} as const;
+
 const jet = createJet();
 
 /** The largest |r″| on an arc: a chord over h of its parameter sags by at most |r″|·h²/8. */

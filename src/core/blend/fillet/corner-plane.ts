@@ -54,7 +54,7 @@ export class CornerPlane {
 }
 
 /** An arc's unit normal at the vertex; null for a line, and undefined for a helix or a spline. */
-function inwardOf(corner: Corner, side: 0 | 1): Vector | null | undefined {
+export function inwardOf(corner: Corner, side: 0 | 1): Vector | null | undefined {
   const { path } = corner;
   const i = corner.junction + side;
   if (path.kind[i] === CurveKind.Line) return null;

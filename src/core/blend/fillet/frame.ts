@@ -1,13 +1,15 @@
 /** What all fillet blends share: walking the corners, trimming the moves, stations, feeds and stops. */
-import { pointAt } from '../../geometry/evaluate.ts';
+import { excerptAround } from '../../geometry/excerpt.ts';
 import { curvatureJump, KINK_ANGLE, TANGENT_ANGLE } from '../../geometry/junction.ts';
 import { type Path, PathBuilder, type ProgrammedPath } from '../../geometry/path.ts';
 import { stationAt, Stop } from '../../geometry/path.ts';
+import type { Limits } from '../../machine/machine.ts';
 import type { Mark, MethodInfo } from '../../method/method.ts';
-import type { OptionsOf, OptionSpecs } from '../../method/options.ts';
+import type { OptionsOf, OptionSpecs, OptionValues } from '../../method/options.ts';
 import { type BlendContext, type BlendMethod, defineBlend } from '../blend.ts';
 import { Corner, NO_GAP } from './corner.ts';
 import { Fillet } from './fillet.ts';
+import { dragHandle, type Fit, handlesAt } from './handles.ts';
 
 /** A smaller tolerance asks for the exact path. In mm. */
 export const LEAST_TOLERANCE = 1e-7;
@@ -24,7 +26,7 @@ export interface FilletShape<Options> {
   readonly smoothsTangentJoins?: boolean;
   prepare?(programmed: ProgrammedPath, options: Options): PreparedPath;
   /** Builds the fillet, or returns why there can be none. */
-  fit(corner: Corner, options: Options, fillet: Fillet): string | undefined;
+  fit(corner: Corner, options: Options, fillet: Fillet, limits: Limits): string | undefined;
 }
 
 export function defineFillet<const Specs extends OptionSpecs>(
@@ -35,7 +37,9 @@ export function defineFillet<const Specs extends OptionSpecs>(
     ...info,
     promises: ['tolerance'],
     blend: (programmed, context) => blendCorners(shape, programmed, context),
-    explain: (programmed, junction, context) => explainCorner(shape, programmed, junction, context),
+    explain: (programmed, junction, context) =>
+      explainCorner(shape, info.options, programmed, junction, context),
+    drag: (handle, place) => dragHandle(shape.fit as Fit, info.options, handle, place),
   });
 }
 
@@ -63,7 +67,7 @@ function blendCorners<Options>(
     if (stop === Stop.None && needsFillet(shape, corner.load(i))) {
       const isInsideMove = origin !== undefined && origin[i] === origin[i + 1];
       const options = isInsideMove ? context.options : context.optionsAt(origin?.[i] ?? i);
-      const refusal = shape.fit(corner, options, fillet);
+      const refusal = shape.fit(corner, options, fillet, context.limits);
       // Just short of the vertex, so that a note names the move that ends there.
       const place = stationAt(path, i, 0.999 * span[i]);
       if (refusal) {
@@ -77,6 +81,7 @@ function blendCorners<Options>(
           'a fillet of the size given would leave the tolerance, so it is smaller',
         );
       }
+      if (fillet.remark) context.note(place, fillet.remark);
     }
     const to = span[i] - fillet.before;
     if (to - from > NO_GAP || to - from === span[i]) out.copyPiece(path, i, from, to);
@@ -120,8 +125,9 @@ function addFillet(out: PathBuilder, path: Path, i: number, fillet: Fillet): voi
   }
 }
 
-function explainCorner<Options>(
+function explainCorner<Options extends OptionValues>(
   shape: FilletShape<Options>,
+  specs: OptionSpecs,
   programmed: ProgrammedPath,
   junction: number,
   context: BlendContext<Options>,
@@ -132,9 +138,18 @@ function explainCorner<Options>(
   const corner = new Corner(path).load(i);
   const marks: Mark[] = [];
   const fillet = new Fillet(path.axisCount, marks);
-  if (!needsFillet(shape, corner) || shape.fit(corner, context.optionsAt(junction), fillet)) {
+  if (
+    !needsFillet(shape, corner) ||
+    shape.fit(corner, context.optionsAt(junction), fillet, context.limits)
+  ) {
     return [];
   }
-  const ends = [pointAt(path, i, path.span[i] - fillet.before), pointAt(path, i + 1, fillet.after)];
-  return [...marks, { kind: 'point', label: 'Ends of the fillet', points: ends }];
+  const points = fillet.ends(corner);
+  const handles = handlesAt(shape.fit as Fit, specs, fillet.sliders, {
+    ...excerptAround(path, i),
+    limits: context.limits,
+    options: context.optionsAt(junction),
+    tolerance: programmed.cornerTolerance[junction],
+  });
+  return [...marks, { kind: 'point', label: 'Ends of the fillet', points, handles }];
 }

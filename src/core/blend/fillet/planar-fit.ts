@@ -93,18 +93,20 @@ export class PlanarFit {
     let high = Infinity;
     let lastLead = NaN;
     let lastLoad = NaN;
-    for (let round = 0; round < 40 && high - low > 0.002 * low; round++) {
+    // A size that the user chose, perhaps by dragging, is met to the last digit shown.
+    const finest = size === null ? 0.002 : 1e-9;
+    for (let round = 0; round < 40 && high - low > finest * low; round++) {
       let next = NaN;
       if (this.land(lead)) {
         const used = this.deviation(corner.tolerance) / corner.tolerance;
         this.isHeldByTolerance = used >= FULL_LOW;
-        const load = Math.max(
-          used,
-          (this.leadsBefore ? this.after : this.before) / otherRoom,
-          size === null ? 0 : (FULL * this.shape.size(this)) / size,
-        );
-        if (load <= FULL_HIGH && (load >= FULL_LOW || lead === leadRoom)) return true;
-        if (load <= FULL_HIGH) low = lead;
+        const sized = size === null ? 0 : (FULL * this.shape.size(this)) / size;
+        const crowded = (this.leadsBefore ? this.after : this.before) / otherRoom;
+        const load = Math.max(used, crowded, sized);
+        const least = load === sized ? FULL - 1e-8 : FULL_LOW;
+        const most = load === sized ? FULL + 1e-8 : FULL_HIGH;
+        if (load <= most && (load >= least || lead === leadRoom)) return true;
+        if (load <= most) low = lead;
         else high = lead;
         // The load is close to a power of the setback, so the secant is taken in logarithms.
         const power = Math.log(load / lastLoad) / Math.log(lead / lastLead);

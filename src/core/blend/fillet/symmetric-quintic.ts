@@ -16,11 +16,21 @@ export function fitSymmetricQuintic(
   size: number | null,
   fillet: Fillet,
 ): void {
-  const { vertex, incoming, outgoing, turn } = corner;
+  const { turn } = corner;
   const deviationPerSetback = ((1 + 5 * second + 10 * third) / 16) * Math.sin(turn / 2);
   const p = fillet.sizeBetweenLines(corner, deviationPerSetback, size);
-  const q = second * p;
-  const r = third * p;
+  addSymmetricQuintic(corner, p, second * p, third * p, fillet);
+  fillet.middle = 0.5;
+}
+
+/** The same curve by its control points' distances from the vertex, which may be negative. */
+export function addSymmetricQuintic(
+  { vertex, incoming, outgoing }: Corner,
+  p: number,
+  q: number,
+  r: number,
+  fillet: Fillet,
+): void {
   // Powers of u taken from the distances, as differences of far-off points would blur the tangents.
   for (let a = 0, at = 0; a < vertex.length; a++, at += 6) {
     const from = incoming[a];
@@ -33,7 +43,6 @@ export function fitSymmetricQuintic(
     coefficients[at + 5] = (p - 5 * q + 10 * r) * (from + to);
   }
   fillet.curves.addPolynomial(5, coefficients, 1);
-  fillet.middle = 0.5;
   fillet.marks?.push({
     kind: 'polygon',
     label: 'Control polygon',
