@@ -225,3 +225,18 @@ test('the setpoints never overwrite the input, nor appear after an error', async
   await cornerlab('plan', file('bad.nc', 'G1 X'), '--setpoints', csv);
   expect(existsSync(csv)).toBe(false);
 });
+
+test('--servo simulates the machine file’s drives, and reports an unstable one', async () => {
+  const drives = (name, X) => [
+    '--servo',
+    '--machine',
+    file(name, JSON.stringify({ servo: { X } })),
+  ];
+  // Without an integrator, and with so little inertia, the lag is B·v/(K·kP).
+  const lagging = drives('lag.json', { inertia: 1e-6, damping: 1, gain: 2, kP: 100, kI: 0 });
+  const { servo } = await json('plan', line, ...trapezoid, ...lagging);
+  expect(servo.trackingError).toEqual([expect.closeTo(0.05, 5), 0, 0]);
+  const summary = async (flags) => (await cornerlab('plan', line, ...trapezoid, ...flags)).out;
+  expect(await summary(lagging)).toMatch(/Peak tracking error +X 0\.05 mm, Y 0 mm/);
+  expect(await summary(drives('wild.json', { kP: 1, kD: 0 }))).toContain('loop of X is unstable');
+});

@@ -102,6 +102,7 @@ function addPlanFlags(command: Command): Command {
     .description('blend, plan and audit a program')
     .option('--json', 'print JSON')
     .option('--setpoints <out.csv>', 'write the position at every servo period')
+    .option('--servo', 'simulate the drives, and report tracking and contour error')
     .option('--strict', 'exit with status 3 if the audit fails')
     .optionsGroup('Methods ("cornerlab methods" describes them):');
   for (const stage of STAGES) {

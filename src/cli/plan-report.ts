@@ -24,7 +24,7 @@ export interface Outcome {
 const LISTED_VIOLATIONS = 8;
 const PER_TIME = { velocity: '/s', acceleration: '/s²', jerk: '/s³' };
 
-const lengthUnit = (axis: AxisName | null) => (axis && isRotary(axis) ? '°' : 'mm');
+export const lengthUnit = (axis: AxisName | null) => (axis && isRotary(axis) ? '°' : 'mm');
 
 function inUserUnits({ kind, axis, line, time, value, limit }: Violation) {
   const scale = axis ? axisScale(axis) : 1;

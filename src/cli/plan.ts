@@ -7,10 +7,12 @@ import {
   planProgram,
   type Setup,
 } from '../core/pipeline/plan.ts';
+import { simulateServo } from '../core/pipeline/simulate-servo.ts';
 import { type InputFlags, loadProgram } from './input.ts';
 import { chooseMachine, type MachineFlags } from './machine.ts';
 import { chooseContender } from './methods.ts';
 import { planJson, planSummary } from './plan-report.ts';
+import { servoJson, servoSummary } from './servo-report.ts';
 import { checkOutputPath, SetpointsCsv } from './setpoints-csv.ts';
 import { ExitStatus, printJson, printWarnings, Progress, type Terminal } from './terminal.ts';
 
@@ -22,6 +24,7 @@ export interface PlanFlags extends InputFlags, MachineFlags, Readonly<Record<Sta
   /** In per cent. */
   readonly feedOverride: number;
   readonly setpoints?: string;
+  readonly servo?: boolean;
   readonly strict?: boolean;
 }
 
@@ -59,8 +62,9 @@ export function plan(file: string, flags: PlanFlags, terminal: Terminal): number
     warnings: [...warnings, ...planned.notes],
   };
   printWarnings(terminal, file, outcome.warnings);
-  if (flags.json) printJson(terminal, planJson(outcome));
-  else terminal.out(planSummary(outcome));
+  const servo = flags.servo ? servoJson(simulateServo(planned), program.axes) : undefined;
+  if (flags.json) printJson(terminal, { ...planJson(outcome), servo });
+  else terminal.out(planSummary(outcome) + (servo ? servoSummary(servo, program.axes) : ''));
   return flags.strict && !audit.passed ? ExitStatus.Violations : ExitStatus.Done;
 }
 

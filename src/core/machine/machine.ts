@@ -1,3 +1,5 @@
+import { DEFAULT_DRIVE, type Drive } from './servo.ts';
+
 export const AXIS_NAMES = ['X', 'Y', 'Z', 'A', 'B', 'C'] as const;
 export type AxisName = (typeof AXIS_NAMES)[number];
 
@@ -17,6 +19,8 @@ export interface Machine {
   readonly period: number;
   /** How far the chord between two setpoints may sag from the path, in mm. */
   readonly chordError: number | null;
+  /** An axis that is left out has the `DEFAULT_DRIVE`. */
+  readonly servo?: Readonly<Partial<Record<AxisName, Drive>>>;
 }
 
 /** A machine's limits for the axes of one program, in their order. No limit is Infinity. */
@@ -26,6 +30,8 @@ export interface Limits {
   readonly jerk: Float64Array;
   readonly period: number;
   readonly chordError: number;
+  /** Read them with `driveOf`. */
+  readonly drives?: readonly Drive[];
 }
 
 export function limitsFor(machine: Machine, axes: readonly AxisName[]): Limits {
@@ -37,8 +43,12 @@ export function limitsFor(machine: Machine, axes: readonly AxisName[]): Limits {
     jerk: column('jerk'),
     period: machine.period,
     chordError: machine.chordError ?? Infinity,
+    ...(machine.servo && { drives: axes.map((axis) => machine.servo?.[axis] ?? DEFAULT_DRIVE) }),
   };
 }
+
+export const driveOf = (limits: Limits, axis: number): Drive =>
+  limits.drives?.[axis] ?? DEFAULT_DRIVE;
 
 /** What a method can promise and the audit checks. */
 export const LIMIT_KINDS = [

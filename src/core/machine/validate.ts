@@ -1,6 +1,7 @@
 /** The range of each machine limit, and machines read from JSON. Rotary limits are in degrees here. */
 import { DEGREE } from '../math/units.ts';
 import { AXIS_NAMES, type AxisLimits, type AxisName, isRotary, type Machine } from './machine.ts';
+import { DEFAULT_DRIVE, type Drive } from './servo.ts';
 
 /** In mm or degrees, and seconds. Far wider than any real machine, but safe for the arithmetic. */
 export const MACHINE_RANGES = {
@@ -9,11 +10,19 @@ export const MACHINE_RANGES = {
   jerk: { min: 1e-3, max: 1e12 },
   period: { min: 1e-5, max: 0.1 },
   chordError: { min: 1e-7, max: 100 },
+  inertia: { min: 1e-6, max: 1e3 },
+  damping: { min: 0, max: 1e4 },
+  gain: { min: 1e-3, max: 1e4 },
+  kP: { min: 1e-3, max: 1e5 },
+  kI: { min: 0, max: 1e7 },
+  kD: { min: 0, max: 1e3 },
 } as const;
 
 export type MachineQuantity = keyof typeof MACHINE_RANGES;
 
 export const AXIS_QUANTITIES = ['velocity', 'acceleration', 'jerk'] as const;
+
+export const DRIVE_QUANTITIES = ['inertia', 'damping', 'gain', 'kP', 'kI', 'kD'] as const;
 
 /** Millimetres or radians in one mm or degree. */
 export const axisScale = (axis: AxisName): number => (isRotary(axis) ? DEGREE : 1);
@@ -27,17 +36,19 @@ export function limitFault(quantity: MachineQuantity, value: unknown): string | 
   const { min, max } = MACHINE_RANGES[quantity];
   if (typeof value === 'number' && value >= min && value <= max) return undefined;
   if (value === null && (quantity === 'jerk' || quantity === 'chordError')) return undefined;
-  const spell = (x: number) => (x < 1e-3 || x > 1e3 ? x.toExponential().replace('+', '') : x);
+  const spell = (x: number) =>
+    (x > 0 && x < 1e-3) || x > 1e3 ? x.toExponential().replace('+', '') : x;
   return `must be a number from ${spell(min)} to ${spell(max)}`;
 }
 
 /** What the JSON leaves out comes from `base`. Throws a `MachineError` that names the key. */
 export function machineFromJson(json: unknown, base: Machine): Machine {
-  const { name, axes, period, chordError } = fields(json, 'the machine', [
+  const { name, axes, period, chordError, servo } = fields(json, 'the machine', [
     'name',
     'axes',
     'period',
     'chordError',
+    'servo',
   ]);
   if (name !== undefined && typeof name !== 'string') throw new MachineError('name must be text');
   const given = fields(axes ?? {}, 'axes', AXIS_NAMES);
@@ -51,6 +62,7 @@ export function machineFromJson(json: unknown, base: Machine): Machine {
     period: period === undefined ? base.period : checked('period', period, 'period')!,
     chordError:
       chordError === undefined ? base.chordError : checked('chordError', chordError, 'chordError'),
+    ...((servo !== undefined || base.servo) && { servo: servoFromJson(servo ?? {}, base.servo) }),
   };
 }
 
@@ -62,6 +74,17 @@ function axisFromJson(json: unknown, axis: AxisName, base: AxisLimits): AxisLimi
     },
   );
   return { ...base, ...Object.fromEntries(given) };
+}
+
+function servoFromJson(json: unknown, base: Machine['servo']): Machine['servo'] {
+  const drives = Object.entries(fields(json, 'servo', AXIS_NAMES)).map(([axis, drive]) => {
+    const given = fields(drive, `servo.${axis}`, DRIVE_QUANTITIES);
+    for (const [quantity, value] of Object.entries(given)) {
+      checked(quantity as keyof Drive, value, `servo.${axis}.${quantity}`);
+    }
+    return [axis, { ...(base?.[axis as AxisName] ?? DEFAULT_DRIVE), ...given }];
+  });
+  return { ...base, ...Object.fromEntries(drives) };
 }
 
 function checked(quantity: MachineQuantity, value: unknown, path: string): number | null {
