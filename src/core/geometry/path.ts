@@ -1,3 +1,4 @@
+import type { Frame } from '../machine/kinematics.ts';
 import { withRoom } from '../math/columns.ts';
 import { CurvesBuilder } from './curves-builder.ts';
 import type { Curves } from './curves.ts';
@@ -13,6 +14,15 @@ export const Stop = {
   ExactStop: 4,
   /** The blend's choice. */
   Blend: 5,
+} as const;
+
+/** What a five-axis move's F is the speed of. */
+export const FeedOver = {
+  /** X, Y and Z of the machine. */
+  Slides: 0,
+  /** The tool's tip, over the workpiece. */
+  Tip: 1,
+  Rotary: 2,
 } as const;
 
 /** Curves laid end to end. A path starts and ends at rest, and has at least one piece. */
@@ -31,6 +41,12 @@ export interface Path extends Curves {
    * A planner may follow it instead, and stay smooth round a corner too sharp for arc length.
    */
   readonly paced: Uint8Array;
+  /**
+   * On a machine with a table: each piece's F, and its `FeedOver`. `feed` is then a speed that keeps
+   * to F all along the piece, and `feedAt` gives the one that just does so at a point.
+   */
+  readonly writtenFeed?: Float64Array;
+  readonly feedOver?: Uint8Array;
 }
 
 /** A section of the program exactly as written. "Junction i" is the end of piece i. */
@@ -41,6 +57,10 @@ export interface ProgrammedPath extends Path {
   readonly tolerance: Float64Array;
   /** The tolerance at each junction: the smaller of its two pieces', unless the user set another. */
   readonly cornerTolerance: Float64Array;
+  /** On a machine with a table: the coordinates that the path is written in. */
+  readonly frame?: Frame;
+  /** On a machine with a table: how far the tool's direction may stray, in radians. */
+  readonly angularTolerance?: number;
 }
 
 /** Add one or more curves, then `label` them. */

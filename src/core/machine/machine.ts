@@ -1,3 +1,4 @@
+import { type Kinematics, type Table, tableFor } from './kinematics.ts';
 import { DEFAULT_DRIVE, type Drive } from './servo.ts';
 
 export const AXIS_NAMES = ['X', 'Y', 'Z', 'A', 'B', 'C'] as const;
@@ -21,6 +22,8 @@ export interface Machine {
   readonly chordError: number | null;
   /** An axis that is left out has the `DEFAULT_DRIVE`. */
   readonly servo?: Readonly<Partial<Record<AxisName, Drive>>>;
+  /** How the rotary axes carry the workpiece. Without it, every axis is taken as written. */
+  readonly kinematics?: Kinematics;
 }
 
 /** A machine's limits for the axes of one program, in their order. No limit is Infinity. */
@@ -32,12 +35,16 @@ export interface Limits {
   readonly chordError: number;
   /** Read them with `driveOf`. */
   readonly drives?: readonly Drive[];
+  /** Only where the program moves the machine's table. The chord error then holds on the workpiece. */
+  readonly table?: Table;
 }
 
 export function limitsFor(machine: Machine, axes: readonly AxisName[]): Limits {
   const column = (key: keyof AxisLimits) =>
     Float64Array.from(axes, (axis) => machine.axes[axis][key] ?? Infinity);
+  const table = tableFor(machine.kinematics, axes);
   return {
+    ...(table && { table }),
     velocity: column('velocity'),
     acceleration: column('acceleration'),
     jerk: column('jerk'),

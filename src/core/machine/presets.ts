@@ -1,4 +1,4 @@
-/** Plausible machines of four kinds. None describes a particular product. */
+/** Plausible machines of five kinds. None describes a particular product. */
 import { DEGREE } from '../math/units.ts';
 import type { AxisLimits, Machine } from './machine.ts';
 
@@ -22,6 +22,10 @@ export const MACHINE_PRESETS = {
   'machining-centre': preset('Machining centre', axis(500, 4000, 60000), axis(400, 3000, 50000)),
   laser: preset('Laser', axis(1000, 10000, 400000), axis(50, 1000, 40000)),
   printer: preset('Printer', axis(300, 3000, 150000), axis(15, 200, 10000)),
+  'five-axis': {
+    ...preset('Five-axis mill', axis(500, 3000, 50000), axis(400, 3000, 50000)),
+    kinematics: { type: 'table-ac', pivot: [0, 0, -20], tiltOffset: 0 },
+  },
 } as const satisfies Record<string, Machine>;
 
 export type MachinePresetId = keyof typeof MACHINE_PRESETS;

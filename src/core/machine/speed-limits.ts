@@ -1,5 +1,6 @@
 /** The velocity-limit curves: how fast a point of a path can be passed at constant speed. */
-import { D1, D2, D3, type Jet, jetCurvature } from '../geometry/curves.ts';
+import { createJet, D1, D2, D3, type Jet, jetCurvature, jetSpeed } from '../geometry/curves.ts';
+import { mapJet } from './kinematics.ts';
 import type { Limits } from './machine.ts';
 
 /** In mm/s; Infinity where that limit does not bound the speed. */
@@ -26,6 +27,20 @@ export function chordErrorSpeed(curvature: number, { chordError, period }: Limit
   return (2 / period) * Math.sqrt(chordError * (2 * radius - chordError));
 }
 
+const tip = createJet();
+
+/**
+ * The curvature to give `chordErrorSpeed` at a point of the machine's path, whatever its parameter.
+ * With a table it is the one that sags, at the path's speed, as the tip's path on the workpiece does.
+ */
+export function chordCurvature(jet: Jet, { table, velocity }: Limits): number {
+  if (!table) return jetCurvature(jet, velocity.length);
+  tip.set(jet);
+  mapJet(table, 'workpiece', tip);
+  const tipSpeed = jetSpeed(tip, 3);
+  return tipSpeed > 0 ? jetCurvature(tip, 3) * (tipSpeed / jetSpeed(jet, velocity.length)) ** 2 : 0;
+}
+
 /** `jet` holds derivatives by arc length. */
 export function speedLimitsAt(jet: Jet, limits: Limits, out: SpeedLimits): SpeedLimits {
   const axisCount = limits.velocity.length;
@@ -40,6 +55,6 @@ export function speedLimitsAt(jet: Jet, limits: Limits, out: SpeedLimits): Speed
   out.velocity = 1 / velocityLoad;
   out.acceleration = 1 / Math.sqrt(accelerationLoad);
   out.jerk = 1 / Math.cbrt(jerkLoad);
-  out.chordError = chordErrorSpeed(jetCurvature(jet, axisCount), limits);
+  out.chordError = chordErrorSpeed(chordCurvature(jet, limits), limits);
   return out;
 }

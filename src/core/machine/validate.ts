@@ -1,4 +1,5 @@
 /** The range of each machine limit, and machines read from JSON. Rotary limits are in degrees here. */
+import type { Kinematics } from './kinematics.ts';
 import { DEGREE } from '../math/units.ts';
 import { AXIS_NAMES, type AxisLimits, type AxisName, isRotary, type Machine } from './machine.ts';
 import { DEFAULT_DRIVE, type Drive } from './servo.ts';
@@ -10,6 +11,7 @@ export const MACHINE_RANGES = {
   jerk: { min: 1e-3, max: 1e12 },
   period: { min: 1e-5, max: 0.1 },
   chordError: { min: 1e-7, max: 100 },
+  offset: { min: -1e4, max: 1e4 },
   inertia: { min: 1e-6, max: 1e3 },
   damping: { min: 0, max: 1e4 },
   gain: { min: 1e-3, max: 1e4 },
@@ -43,12 +45,13 @@ export function limitFault(quantity: MachineQuantity, value: unknown): string | 
 
 /** What the JSON leaves out comes from `base`. Throws a `MachineError` that names the key. */
 export function machineFromJson(json: unknown, base: Machine): Machine {
-  const { name, axes, period, chordError, servo } = fields(json, 'the machine', [
+  const { name, axes, period, chordError, servo, kinematics } = fields(json, 'the machine', [
     'name',
     'axes',
     'period',
     'chordError',
     'servo',
+    'kinematics',
   ]);
   if (name !== undefined && typeof name !== 'string') throw new MachineError('name must be text');
   const given = fields(axes ?? {}, 'axes', AXIS_NAMES);
@@ -56,6 +59,8 @@ export function machineFromJson(json: unknown, base: Machine): Machine {
     axis,
     axisFromJson(given[axis] ?? {}, axis, base.axes[axis]),
   ]);
+  const table =
+    kinematics === undefined ? base.kinematics : kinematicsFromJson(kinematics, base.kinematics);
   return {
     name: name ?? base.name,
     axes: Object.fromEntries(limits) as Machine['axes'],
@@ -63,6 +68,7 @@ export function machineFromJson(json: unknown, base: Machine): Machine {
     chordError:
       chordError === undefined ? base.chordError : checked('chordError', chordError, 'chordError'),
     ...((servo !== undefined || base.servo) && { servo: servoFromJson(servo ?? {}, base.servo) }),
+    ...(table && { kinematics: table }),
   };
 }
 
@@ -85,6 +91,25 @@ function servoFromJson(json: unknown, base: Machine['servo']): Machine['servo'] 
     return [axis, { ...(base?.[axis as AxisName] ?? DEFAULT_DRIVE), ...given }];
   });
   return { ...base, ...Object.fromEntries(drives) };
+}
+
+/** `null` takes the kinematics away. */
+function kinematicsFromJson(json: unknown, base?: Kinematics): Kinematics | undefined {
+  if (json === null) return undefined;
+  const {
+    type = 'table-ac',
+    pivot = base?.pivot ?? [0, 0, 0],
+    tiltOffset = base?.tiltOffset ?? 0,
+  } = fields(json, 'kinematics', ['type', 'pivot', 'tiltOffset']);
+  if (type !== 'table-ac') throw new MachineError('kinematics.type must be "table-ac"');
+  if (!Array.isArray(pivot) || pivot.length !== 3)
+    throw new MachineError('kinematics.pivot must be a list of X, Y and Z');
+  const [x, y, z] = pivot.map((value, a) => checked('offset', value, `kinematics.pivot[${a}]`)!);
+  return {
+    type,
+    pivot: [x, y, z],
+    tiltOffset: checked('offset', tiltOffset, 'kinematics.tiltOffset')!,
+  };
 }
 
 function checked(quantity: MachineQuantity, value: unknown, path: string): number | null {

@@ -1,6 +1,6 @@
-import { D1, type Jet, jetCurvature } from '../../geometry/curves.ts';
+import { D1, type Jet } from '../../geometry/curves.ts';
 import type { Limits } from '../../machine/machine.ts';
-import { chordErrorSpeed } from '../../machine/speed-limits.ts';
+import { chordCurvature, chordErrorSpeed } from '../../machine/speed-limits.ts';
 import { bindingCode } from '../binding.ts';
 
 export const FEED = bindingCode('feed');
@@ -13,7 +13,7 @@ export const JERK = bindingCode('jerk', 0);
 /** One over the squared speed that the chord error allows, of which only `share` may be used. */
 export function chordErrorLoad(jet: Jet, limits: Limits, share: number): number {
   if (limits.chordError === Infinity) return 0;
-  return 1 / (share * chordErrorSpeed(jetCurvature(jet, limits.velocity.length), limits) ** 2);
+  return 1 / (share * chordErrorSpeed(chordCurvature(jet, limits), limits) ** 2);
 }
 
 /** The bound that feed, axis velocity and chord error put on b, the squared speed. */
