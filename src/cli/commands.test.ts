@@ -78,6 +78,15 @@ describe('inspect', () => {
 });
 
 describe('plan', () => {
+  test('a feedrate that fixes the blend needs no --blend, and says so', async () => {
+    const args = ['plan', corner, '--feedrate', 'ph-feed', '--set', 'setback=1', '--json'];
+    const { status, out, err } = await cornerlab(...args);
+    expect(status).toBe(0);
+    expect(JSON.parse(out).methods.blend).toEqual({ id: 'ph-quintic', options: { setback: 1 } });
+    expect(err).toMatch(/^note: .* sets the blend to PH quintic/);
+    expect((await cornerlab(...args, '--blend', 'ph-quintic')).err).toBe('');
+  });
+
   test.each([
     ['the feed', [], 10, 100],
     ['--feed', ['--feed', '1200'], 20, 100],

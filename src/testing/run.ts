@@ -2,9 +2,12 @@
 import { readProgram } from '../core/gcode/read.ts';
 import type { Program } from '../core/gcode/program.ts';
 import type { Machine } from '../core/machine/machine.ts';
+import type { Mark } from '../core/method/method.ts';
 import type { OptionValues } from '../core/method/options.ts';
 import type { Contender } from '../core/pipeline/contender.ts';
+import { resolveContender } from '../core/pipeline/fixed-stages.ts';
 import { type Plan, planProgram, type Setup } from '../core/pipeline/plan.ts';
+import { blendTask, explainJunction } from '../core/pipeline/section-plan.ts';
 
 /** A machine whose axes are all alike, with a period of 1 ms. */
 export function evenMachine(
@@ -36,4 +39,13 @@ export const contenderOf = (run: Run): Contender => ({
 export function planOf(source: string | Program, run: Run = {}): Plan {
   const program = typeof source === 'string' ? readProgram(source) : source;
   return planProgram(program, { machine: evenMachine(), tolerance: 0.1, ...run }, contenderOf(run));
+}
+
+/** What the blend and the feedrate method draw at a program's first corner. */
+export function marksAt(text: string, run: Run): Mark[] {
+  const { toolpath, limits, sections } = planOf(text, run);
+  const contender = resolveContender(contenderOf(run));
+  const task = blendTask(toolpath.program, toolpath.sections[0], limits, contender);
+  const { path, motion } = sections[0];
+  return explainJunction(task, 0, path, { feedrate: contender.feedrate, motion });
 }

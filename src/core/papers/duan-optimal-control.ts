@@ -4,9 +4,16 @@ import { problemOf, regionBounds } from '../blend/optimal-control/problem.ts';
 import { solveByShooting } from '../blend/optimal-control/shooting.ts';
 import { fitterOf } from '../blend/optimal-control/spline-fit.ts';
 import { durationOf, speedAtNode } from '../blend/optimal-control/trajectory.ts';
+import { pairing, studyFillet } from './fillet-study.ts';
 import type { Paper, PaperFigure } from './paper.ts';
-import { pairing, planeMachine, planScene, polar, polyline } from './polyline-scenes.ts';
-import { type Scene, timeNearCorner } from './polyline-scenes.ts';
+import {
+  planeMachine,
+  planScene,
+  polar,
+  polyline,
+  type Scene,
+  timeNearCorner,
+} from './polyline-scenes.ts';
 
 const TOLERANCE = 0.015;
 /** The region's length on each leg. The legs are longer, so that it is entered at the feed. */
@@ -14,9 +21,14 @@ const REGION = 0.1;
 const STEPS = 20;
 
 const machine = planeMachine('Duan’s table', { velocity: 100, acceleration: 4000, period: 1e-4 });
-const racing = pairing('optimal-control', { setback: REGION }, 'optimal');
-const conic = pairing('conic', { setback: 0.08 }, 'optimal');
-const stopping = pairing('none', {}, 'optimal');
+const racing = pairing({ id: 'optimal-control', options: { setback: REGION } }, { id: 'optimal' });
+const conic = pairing({ id: 'conic', options: { setback: 0.08 } }, { id: 'optimal' });
+const stopping = pairing({ id: 'none' }, { id: 'optimal' });
+
+const CONIC_FEED =
+  'The paper’s feed comes from an approximating linear program; ours is time-optimal.';
+const CONIC_BELOW_LEAST =
+  'The printed time is 1.3 % below the least that these limits allow, for no known reason.';
 
 /** Legs point away from the vertex, in degrees. Bounds are the least and the most of each leg. */
 const CORNERS = [
@@ -24,6 +36,8 @@ const CORNERS = [
     name: 'acute',
     legs: [-175, -130],
     stop: 13.51,
+    conic: { printed: 13, recomputed: 11.811, remark: CONIC_FEED },
+    weight: 3.92736,
     printed: 11.89,
     direct: 11.708,
     shooting: 11.776,
@@ -36,6 +50,8 @@ const CORNERS = [
     name: 'right',
     legs: [90, 0],
     stop: 14.25,
+    conic: { printed: 10.05, recomputed: 10.18, remark: CONIC_BELOW_LEAST },
+    weight: 2.77124,
     printed: 9.56,
     direct: 9.206,
     shooting: 9.304,
@@ -48,6 +64,8 @@ const CORNERS = [
     name: 'obtuse',
     legs: [50, -90],
     stop: 13.52,
+    conic: { printed: 7.72 },
+    weight: 0.82411,
     printed: 7.81,
     direct: 7.697,
     critical: 25,
@@ -83,6 +101,26 @@ const figures = CORNERS.flatMap(({ name, legs, ...values }): PaperFigure[] => {
       printed: values.stop,
       tolerance: 0.001,
       measure: () => 1000 * timeNearCorner(planScene(scene, stopping), REGION),
+    },
+    {
+      ...time,
+      ...values.conic,
+      label: `Conic at the ${name} corner`,
+      tolerance: 0.002,
+      measure: () => 1000 * timeNearCorner(planScene(scene, conic), REGION),
+    },
+    {
+      label: `Weight of the conic at the ${name} corner`,
+      where: 'Table 1',
+      unit: '',
+      recomputed: values.weight,
+      tolerance: 1e-5,
+      measure() {
+        const handles = studyFillet(scene, conic.blend, TOLERANCE).marks.flatMap(
+          (mark) => mark.handles ?? [],
+        );
+        return handles.find(({ option }) => option === 'weight')?.value ?? NaN;
+      },
     },
     {
       ...time,

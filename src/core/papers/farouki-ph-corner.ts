@@ -3,9 +3,17 @@ import { FeedLaw, PhCorner } from '../feedrate/ph-feed/ph-corner.ts';
 import { parametricSpeed } from '../geometry/evaluate.ts';
 import { largestBelowZero, peakOf } from '../math/search.ts';
 import { DEGREE } from '../math/units.ts';
+import { pairing } from './fillet-study.ts';
 import type { Paper, PaperFigure } from './paper.ts';
-import { cornerPoints, pairing, planeMachine, planScene, polyline } from './polyline-scenes.ts';
-import { type Scene, symmetricFillet, timeNearCorner } from './polyline-scenes.ts';
+import {
+  cornerPoints,
+  planeMachine,
+  planScene,
+  polyline,
+  type Scene,
+  symmetricFillet,
+  timeNearCorner,
+} from './polyline-scenes.ts';
 
 /** V₀, with a setback L of 1 mm throughout. */
 const FEED = 50;
@@ -21,8 +29,11 @@ const sceneOf = (turn: number): Scene => ({
   tolerance: 0.35,
 });
 const byLaw = (law: LawName, apexRatio = 1 / 3) =>
-  pairing('ph-quintic', { setback: 1 }, 'ph-feed', { law, apexRatio, limitEntry: false });
-const stopping = pairing('none', {}, 'trapezoid');
+  pairing(
+    { id: 'ph-quintic', options: { setback: 1 } },
+    { id: 'ph-feed', options: { law, apexRatio, limitEntry: false } },
+  );
+const stopping = pairing({ id: 'none' }, { id: 'trapezoid' });
 const planOf = (turn: number) => planScene(sceneOf(turn), byLaw('parameter'));
 
 function cornerTime(turn: number, law: LawName, ratio?: number): number {

@@ -1,12 +1,21 @@
 import { equalSpeed, freeSpeeds } from '../feedrate/discrete-corner/corner-speeds.ts';
+import { pairing } from './fillet-study.ts';
 import type { Paper, PaperFigure } from './paper.ts';
-import { cornerPoints, pairing, planeMachine, planScene, polar } from './polyline-scenes.ts';
-import { polyline, type Scene } from './polyline-scenes.ts';
+import {
+  cornerPoints,
+  planeMachine,
+  planScene,
+  polar,
+  polyline,
+  type Scene,
+} from './polyline-scenes.ts';
 
 const FEED = 200;
 const PERIOD = 0.002;
 const SPEEDS = ['different', 'equal'] as const;
-const contenders = SPEEDS.map((speeds) => pairing('none', {}, 'discrete-corner', { speeds }));
+const contenders = SPEEDS.map((speeds) =>
+  pairing({ id: 'none' }, { id: 'discrete-corner', options: { speeds } }),
+);
 const machineOf = (x: number, y: number) =>
   planeMachine('Li’s table', { acceleration: [x, y], period: PERIOD });
 

@@ -6,7 +6,6 @@ import type { Machine } from '../machine/machine.ts';
 import { peakOf } from '../math/search.ts';
 import { DEGREE } from '../math/units.ts';
 import { distance, type Vector } from '../math/vector.ts';
-import type { OptionValues } from '../method/options.ts';
 import type { Contender } from '../pipeline/contender.ts';
 import { type Plan, planProgram } from '../pipeline/plan.ts';
 import { timingOf } from '../pipeline/timing.ts';
@@ -55,17 +54,6 @@ export const cornerPoints = (leg: number, incoming: number, outgoing: number): V
   [0, 0],
   polar(leg, outgoing),
 ];
-
-export const pairing = (
-  blend: string,
-  blendOptions: OptionValues,
-  feedrate: string,
-  feedrateOptions: OptionValues = {},
-): Contender => ({
-  blend: { id: blend, options: blendOptions },
-  feedrate: { id: feedrate, options: feedrateOptions },
-  interpolator: { id: 'exact' },
-});
 
 export const planScene = (scene: Scene, contender: Contender): Plan =>
   planProgram(readProgram(scene.gcode, { start: scene.start }), scene, contender);

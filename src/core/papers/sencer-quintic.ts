@@ -2,9 +2,18 @@ import { distance } from '../math/vector.ts';
 import type { OptionValues } from '../method/options.ts';
 import { auditPlan } from '../pipeline/plan.ts';
 import { blendTask, explainJunction } from '../pipeline/section-plan.ts';
+import { pairing } from './fillet-study.ts';
 import type { Paper, PaperFigure } from './paper.ts';
-import { cornerPoints, pairing, planeMachine, planScene, polar } from './polyline-scenes.ts';
-import { polyline, type Scene, symmetricFillet, timeNearCorner } from './polyline-scenes.ts';
+import {
+  cornerPoints,
+  planeMachine,
+  planScene,
+  polar,
+  polyline,
+  type Scene,
+  symmetricFillet,
+  timeNearCorner,
+} from './polyline-scenes.ts';
 
 const LIMITS = { acceleration: 2500, jerk: 200_000, period: 1e-4 };
 const machine = planeMachine('Sencer’s table', LIMITS);
@@ -12,7 +21,7 @@ const FEED = 100;
 const STAND_IN = 'The paper shows its path only in a figure, so this one stands in for it.';
 
 const scheduled = (options: OptionValues = {}, ramp: OptionValues = {}) =>
-  pairing('quintic-optimal', options, 'quintic-ramp', ramp);
+  pairing({ id: 'quintic-optimal', options }, { id: 'quintic-ramp', options: ramp });
 const manual = (ratio: number) => ({ shape: 'manual', ratio });
 
 const cornerScene = (inner: number, tolerance: number): Scene => ({
@@ -172,8 +181,8 @@ export const sencerQuintic: Paper = {
       tolerance: 0.1,
       contenders: [
         scheduled(),
-        pairing('quintic-optimal', {}, 'constant'),
-        pairing('none', {}, 'quintic-ramp'),
+        pairing({ id: 'quintic-optimal' }, { id: 'constant' }),
+        pairing({ id: 'none' }, { id: 'quintic-ramp' }),
       ],
       cornerLine: 26,
     },

@@ -2,9 +2,16 @@ import { progressAt, Law } from '../feedrate/motion.ts';
 import type { OptionValues } from '../method/options.ts';
 import type { Contender } from '../pipeline/contender.ts';
 import type { Plan } from '../pipeline/plan.ts';
+import { pairing } from './fillet-study.ts';
 import type { Paper, PaperFigure } from './paper.ts';
-import { cornerPoints, pairing, planeMachine, planScene } from './polyline-scenes.ts';
-import { polyline, type Scene, symmetricFillet } from './polyline-scenes.ts';
+import {
+  cornerPoints,
+  planeMachine,
+  planScene,
+  polyline,
+  type Scene,
+  symmetricFillet,
+} from './polyline-scenes.ts';
 
 /** The paper lists four points; its fourth block returns to the first. */
 // prettier-ignore
@@ -18,14 +25,14 @@ const machine = planeMachine('Zimenko’s table', { acceleration: 15 });
 const loop: Scene = { ...polyline(POINTS, [30, 30, 18, 25]), machine, tolerance: 2 };
 
 const blended = (setbacks: readonly number[], blend = 'quintic-optimal'): Contender => ({
-  ...pairing(blend, {}, 'cosine'),
+  ...pairing({ id: blend }, { id: 'cosine' }),
   cornerOptions: setbacks.map((setback, k) => {
     const shape: OptionValues =
       blend === 'quintic-optimal' ? { shape: 'manual', ratio: RATIOS[k] } : {};
     return { line: k + 2, options: { setback, ...shape } };
   }),
 });
-const stopping = pairing('none', {}, 'cosine', { lookAhead: false });
+const stopping = pairing({ id: 'none' }, { id: 'cosine', options: { lookAhead: false } });
 
 /** With one feed throughout, no fillet is cut in two. */
 const filletOf = (setbacks: readonly number[], corner: number) =>
@@ -155,8 +162,11 @@ const shapeFigures = (
   ] as const
 ).flatMap(([setback, ratio, values]) => {
   const contender = ratio
-    ? pairing('quintic-optimal', { setback, shape: 'manual', ratio }, 'cosine')
-    : pairing('bezier-quadratic', { setback }, 'cosine');
+    ? pairing(
+        { id: 'quintic-optimal', options: { setback, shape: 'manual', ratio } },
+        { id: 'cosine' },
+      )
+    : pairing({ id: 'bezier-quadratic', options: { setback } }, { id: 'cosine' });
   const curve = ratio ? `six points with n = ${ratio}` : 'three points';
   return (Object.entries(values) as [keyof typeof QUANTITIES, number][]).map(
     ([key, recomputed]): PaperFigure => ({

@@ -50,6 +50,7 @@ function fitParabola(corner: Corner, size: number | null, why: string, fillet: F
   const setback = fillet.sizeBetweenLines(corner, Math.sin(corner.turn / 2) / 2, size);
   addSpan(corner, [setback, -2 * setback, setback], [0, 0, setback], fillet);
   fillet.middle = 0.5;
+  fillet.offerEnds(corner, 'setback', setback);
   fillet.remark = `${why}, so a parabola is used`;
 }
 
@@ -69,13 +70,13 @@ function place(
     along[i] = i < 2 * count - 4 ? (size * (y - x)) / 2 : 0;
     along[i + 1] = i >= 4 ? (size * (y + x)) / 2 : 0;
   }
+  // Sliding an end along its leg takes the curve no further from that leg.
+  [along[0], along[2 * count - 1]] = [fillet.before, fillet.after] = line.setbacks;
   const fitter = fitterOf(count);
   for (let span = 0; span < fitter.spans; span++) {
     const powers = fitter.polynomials(along, span);
     addSpan(corner, powers.subarray(0, DEGREE + 1), powers.subarray(DEGREE + 1), fillet);
   }
-  fillet.before = along[0];
-  fillet.after = along[2 * count - 1];
   fillet.middle = line.middle;
   fillet.marks?.push({
     kind: 'polygon',
@@ -120,7 +121,7 @@ export const optimalControl = defineFillet(
     appliesTo: 'Two lines in any plane; shooting only in the plane of two axes',
     continuity: 'G1',
     departures:
-      'Solved directly unless shooting is chosen, which has joint transversality and no speed penalty. Where the region is too short to brake in, the tool enters below the feed. On short moves the critical point moves towards the vertex. The spline’s ends are pinned, and it shrinks if its measured deviation passes the tolerance. Like the paper, it ignores jerk.',
+      'Solved directly unless shooting is chosen, which has joint transversality and no speed penalty. Where the region is too short to brake in, the tool enters below the feed. On short moves the critical point moves towards the vertex. The spline’s ends are put back on the legs, and it shrinks if its measured deviation passes the tolerance. Like the paper, it ignores jerk.',
     options: {
       setback: {
         ...SETBACK_OPTION,
@@ -182,10 +183,15 @@ export const optimalControl = defineFillet(
       });
       if (!line) return 'the quickest way through this corner comes to rest';
       place(corner, problem, line, fillet);
-      fillet.isOversized = setback !== null && fillet.before < 0.98 * before;
+      fillet.isOversized = setback !== null && fillet.before + fillet.after < before + after;
       if (line.shootingFault)
         fillet.remark = `${line.shootingFault}, so the direct solution is used`;
-      fillet.marks?.push(...regionMarks(corner, problem));
+      if (fillet.marks) {
+        fillet.marks.push(...regionMarks(corner, problem));
+        fillet
+          .ends(corner)
+          .forEach((end, side) => fillet.offer('setback', line.setbacks[side], [end]));
+      }
       return undefined;
     },
   },

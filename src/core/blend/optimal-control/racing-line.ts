@@ -1,10 +1,10 @@
 /** From a corner's problem to a spline within its tolerance: solve, fit, measure. */
-import { clamp } from '../../math/vector.ts';
+import { clamp, scale } from '../../math/vector.ts';
 import { solveDirect } from './direct.ts';
 import { circleSetback, type CornerProblem, legOf, type Pair, SIDES } from './problem.ts';
 import { solveByShooting } from './shooting.ts';
-import { fitterOf } from './spline-fit.ts';
-import { speedAtNode, type Trajectory } from './trajectory.ts';
+import { DEGREE, fitterOf } from './spline-fit.ts';
+import { durationOf, speedAtNode, type Trajectory } from './trajectory.ts';
 
 export interface Request {
   readonly problem: CornerProblem;
@@ -17,6 +17,8 @@ export interface Request {
 export interface RacingLine {
   /** The spline's control points, x and y in turn. */
   readonly points: Float64Array;
+  /** Less than those asked for, if the swing would have left the tolerance. */
+  readonly setbacks: Pair;
   /** Its point nearest the vertex, in spans. */
   readonly middle: number;
   /** How far it lies from the legs at most, or they from it. */
@@ -58,15 +60,34 @@ function measure(problem: CornerProblem, samples: Float64Array) {
   return { deviation: MARGIN * Math.sqrt(worst), share: nearest / (count - 1) };
 }
 
+/** The fit leaves its ends free. The outer two control points at each are put back on the leg. */
+function pinEnds(
+  problem: CornerProblem,
+  setbacks: Pair,
+  trajectory: Trajectory,
+  points: Float64Array,
+): void {
+  const count = points.length / 2;
+  const lead = durationOf(trajectory) / (DEGREE * (count - DEGREE));
+  for (const side of SIDES) {
+    const speed = speedAtNode(trajectory, 2 * side * trajectory.steps);
+    for (const k of [0, 1]) {
+      const place = scale(legOf(problem, side), setbacks[side] - k * lead * speed);
+      points.set(place, 2 * (side ? count - 1 - k : k));
+    }
+  }
+}
+
 function solve(request: Request): RacingLine | undefined {
   const { problem, controlPoints, isWeighted } = request;
   const fitter = fitterOf(controlPoints);
+  let { setbacks } = request;
   const lineOf = (trajectory: Trajectory): RacingLine => {
     const points = fitter.fit(trajectory, isWeighted);
+    pinEnds(problem, setbacks, trajectory, points);
     const { deviation, share } = measure(problem, fitter.sample(points));
-    return { points, deviation, middle: clamp(share, 0.01, 0.99) * fitter.spans };
+    return { points, setbacks, deviation, middle: clamp(share, 0.01, 0.99) * fitter.spans };
   };
-  let { setbacks } = request;
   for (let round = 1; ; round++) {
     const steps = stepsFor(controlPoints);
     const direct = solveDirect(problem, setbacks, steps);

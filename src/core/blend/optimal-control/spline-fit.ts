@@ -1,7 +1,6 @@
 /**
  * Equations 38 to 47: a clamped uniform quartic B-spline, fitted to a trajectory's position and, with
- * weights, to its velocity and acceleration. Unlike the paper's, its ends are pinned, so that it
- * joins the legs exactly.
+ * weights, to its velocity and acceleration.
  */
 import { factorBand, solveBand } from '../../math/banded.ts';
 import { clamp } from '../../math/vector.ts';
@@ -95,7 +94,7 @@ export class SplineFitter {
 
   /** Equation 46, or equation 40 unless `isWeighted`. */
   fit(trajectory: Trajectory, isWeighted: boolean): Float64Array {
-    const { count, spans, sampleCount, sampled } = this;
+    const { count, sampleCount, sampled } = this;
     const samples = sampleTrajectory(trajectory, sampleCount);
     const band = new Float64Array(count * ORDER);
     const points = new Float64Array(2 * count);
@@ -110,21 +109,6 @@ export class SplineFitter {
           points[at + 1] += y * sampled[(3 * i + k) * ORDER + j];
         }
       }
-    }
-    const last = 6 * (sampleCount - 1);
-    const reach = 1 / (DEGREE * spans);
-    for (const [i, sample, lead] of [
-      [0, 0, 0],
-      [1, 0, reach],
-      [count - 2, last, -reach],
-      [count - 1, last, 0],
-    ]) {
-      pin(
-        band,
-        points,
-        i,
-        [0, 1].map((c) => samples[sample + c] + lead * samples[sample + 2 + c]),
-      );
     }
     factorBand(band, count, ORDER);
     for (let c = 0; c < 2; c++) solveBand(band, count, ORDER, points, c, 2);
@@ -159,17 +143,6 @@ export class SplineFitter {
   private spanOf(sample: number): number {
     return Math.min(Math.floor(sample / SAMPLES_PER_SPAN), this.spans - 1);
   }
-}
-
-/** Takes control point i out of the normal equations, at a known place. */
-function pin(band: Float64Array, sides: Float64Array, i: number, place: readonly number[]): void {
-  const count = sides.length / 2;
-  for (let j = Math.max(0, i - DEGREE); j <= Math.min(count - 1, i + DEGREE); j++) {
-    const at = Math.min(i, j) * ORDER + Math.abs(i - j);
-    for (let c = 0; c < 2; c++) sides[2 * j + c] -= band[at] * place[c];
-    band[at] = i === j ? 1 : 0;
-  }
-  sides.set(place, 2 * i);
 }
 
 const fitters = new Map<number, SplineFitter>();
