@@ -45,8 +45,23 @@ function blender(moves: number, arcShare: number) {
 const lines = blender(100_000, 0);
 const mixed = blender(100_000, 0.4);
 for (const [kind, blend, ids] of [
-  ['lines', lines, ['arc', 'quintic-optimal', 'ph-quintic', 'biclothoid']],
-  ['lines and arcs', mixed, ['arc', 'biclothoid']],
+  [
+    'lines',
+    lines,
+    [
+      'arc',
+      'bezier-quadratic',
+      'conic',
+      'bezier-transition',
+      'quintic-optimal',
+      'quintic-signed',
+      'quintic-bspline',
+      'ph-quintic',
+      'biclothoid',
+      'clothoid-3d',
+    ],
+  ],
+  ['lines and arcs', mixed, ['arc', 'bezier-transition', 'biclothoid', 'clothoid-3d']],
 ] as const) {
   for (const id of ids) {
     report({ name: `${id} on 100,000 ${kind}`, value: cost(() => blend(id)) / 1e6, unit: 's' });

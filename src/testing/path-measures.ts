@@ -20,13 +20,13 @@ export const stepsAt = (path: Curves, i: number) => ({
 });
 
 /** The length, peak curvature and peak sharpness of the pieces from `first` up to `end`. */
-export function measurePieces(path: Curves, first: number, end: number) {
+export function measurePieces(path: Curves, first: number, end: number, steps = 2000) {
   const jet = createJet();
   const result = { length: 0, curvature: 0, sharpness: 0 };
   for (let i = first; i < end; i++) {
     result.length += path.length[i];
-    for (let k = 0; k <= 2000; k++) {
-      evaluate(path, i, (path.span[i] * k) / 2000, jet);
+    for (let k = 0; k <= steps; k++) {
+      evaluate(path, i, (path.span[i] * k) / steps, jet);
       toArcLength(jet, path.axisCount);
       const curvature = norm(jetVector(jet, D2, path.axisCount));
       const third = norm(jetVector(jet, D3, path.axisCount));

@@ -4,12 +4,6 @@ import { MoveKind } from '../core/gcode/program.ts';
 import { readProgram } from '../core/gcode/read.ts';
 import type { Nurbs } from '../core/geometry/nurbs.ts';
 
-/** Shahzadeh et al., 2018, Listing 1. */
-export const BICLOTHOID_TEST_PATH = `G2 X-10 Y10 R10 F10000
-G1 Y50
-G2 X0 Y60 R10
-G2 X0 Y0 R30.01`;
-
 /** A program of one spline move at `feed` mm/s, starting where the spline does. */
 export const splineProgram = (spline: Nurbs, feed: number): Program => ({
   ...readProgram(`G1 X1 F${60 * feed}`),

@@ -2,6 +2,7 @@
  * The baseline of Xiao, Wan, Liu, Qin and Zhang, "Space corner smoothing of CNC machine tools through
  * developing 3D general clothoid": a quintic B-spline of seven control points with one knot, at ½.
  * The paper prints no construction; this spacing gives the curvature and sharpness of its section 4.3.
+ * With four control points on each line, sharpness too is zero at its ends.
  */
 import { add, scale, type Vector } from '../math/vector.ts';
 import { CHORD_ARCS_OPTION, chordArcs, LEAST_INNER_ANGLE } from './fillet/chord-arcs.ts';
@@ -34,7 +35,7 @@ export const quinticBspline = defineFillet(
     source:
       'The baseline in Xiao, Wan, Liu, Qin and Zhang, “Space corner smoothing of CNC machine tools through developing 3D general clothoid”',
     appliesTo: 'Two lines in any plane; arcs and helices once cut into chords',
-    continuity: 'G2',
+    continuity: 'G3',
     departures:
       'The paper prints no construction: the control points stand at 2.5, 2 and 1 units from the vertex, which gives its figures. Chords of arcs take half the tolerance and their fillets the rest.',
     options: { setback: SETBACK_OPTION, chordArcs: CHORD_ARCS_OPTION },

@@ -4,6 +4,10 @@ import { problemOf, regionBounds } from '../blend/optimal-control/problem.ts';
 import { solveByShooting } from '../blend/optimal-control/shooting.ts';
 import { fitterOf } from '../blend/optimal-control/spline-fit.ts';
 import { durationOf, speedAtNode } from '../blend/optimal-control/trajectory.ts';
+import { CurveKind } from '../geometry/curves.ts';
+import { PathBuilder } from '../geometry/path.ts';
+import type { Plan } from '../pipeline/plan.ts';
+import { planSection } from '../pipeline/section-plan.ts';
 import { pairing, studyFillet } from './fillet-study.ts';
 import type { Paper, PaperFigure } from './paper.ts';
 import {
@@ -22,6 +26,10 @@ const STEPS = 20;
 
 const machine = planeMachine('Duan’s table', { velocity: 100, acceleration: 4000, period: 1e-4 });
 const racing = pairing({ id: 'optimal-control', options: { setback: REGION } }, { id: 'optimal' });
+const shot = {
+  ...racing,
+  blend: { ...racing.blend, options: { setback: REGION, solver: 'shooting' } },
+};
 const conic = pairing({ id: 'conic', options: { setback: 0.08 } }, { id: 'optimal' });
 const stopping = pairing({ id: 'none' }, { id: 'optimal' });
 
@@ -81,6 +89,20 @@ const sceneOf = (legs: readonly number[]): Scene => ({
   tolerance: TOLERANCE,
 });
 
+/** The planner's own grid costs up to 0.3 %, so the conic is cut into enough pieces to converge. */
+function convergedTime(plan: Plan): number {
+  const { path } = plan.sections[0];
+  const fine = new PathBuilder(path.axisCount);
+  for (let i = 0; i < path.count; i++) {
+    const parts = path.kind[i] === CurveKind.Line ? 1 : 1024;
+    for (let k = 0; k < parts; k++) {
+      fine.copyPiece(path, i, (k / parts) * path.span[i], ((k + 1) / parts) * path.span[i]);
+    }
+  }
+  const section = planSection({ path: fine.finishPath(), notes: [] }, plan.limits, conic.feedrate);
+  return timeNearCorner({ ...plan, sections: [section] }, REGION);
+}
+
 const figures = CORNERS.flatMap(({ name, legs, ...values }): PaperFigure[] => {
   const scene = sceneOf(legs);
   const problem = () => {
@@ -89,8 +111,8 @@ const figures = CORNERS.flatMap(({ name, legs, ...values }): PaperFigure[] => {
   };
   const direct = () => solveDirect(problem(), [REGION, REGION], STEPS);
   const shooting = () => {
-    const shot = solveByShooting(problem(), [REGION, REGION], direct());
-    return typeof shot === 'string' ? NaN : 1000 * durationOf(shot);
+    const root = solveByShooting(problem(), [REGION, REGION], direct());
+    return typeof root === 'string' ? NaN : 1000 * durationOf(root);
   };
   const time = { where: 'Table 1', unit: 'ms' };
   const { printed } = values;
@@ -105,9 +127,9 @@ const figures = CORNERS.flatMap(({ name, legs, ...values }): PaperFigure[] => {
     {
       ...time,
       ...values.conic,
-      label: `Conic at the ${name} corner`,
+      label: `Conic at the ${name} corner, on a converged grid`,
       tolerance: 0.002,
-      measure: () => 1000 * timeNearCorner(planScene(scene, conic), REGION),
+      measure: () => 1000 * convergedTime(planScene(scene, conic)),
     },
     {
       label: `Weight of the conic at the ${name} corner`,
@@ -172,11 +194,11 @@ export const duanOptimalControl: Paper = {
   title:
     'Minimum-time cornering for CNC machines using an optimal control method with NURBS parameterization',
   year: 2015,
-  examples: CORNERS.map(({ name, legs, caption }) => ({
+  examples: CORNERS.map(({ name, legs, caption, shooting }) => ({
     title: `The racing line at the ${name} corner`,
     caption,
     ...sceneOf(legs),
-    contenders: [racing, conic, stopping],
+    contenders: [shooting ? shot : racing, conic, stopping],
     cornerLine: 2,
   })),
   figures: [

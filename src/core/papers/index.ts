@@ -9,7 +9,11 @@ import { sencerQuintic } from './sencer-quintic.ts';
 import { zimenkoCosine } from './zimenko-cosine.ts';
 import type { Paper } from './paper.ts';
 
-export const PAPERS: readonly Paper[] = [zhangBezierTransition, beldaSignedQuintic, xiaoGeneralClothoid, shahzadehBiclothoid, 
+export const PAPERS: readonly Paper[] = [
+  zhangBezierTransition,
+  beldaSignedQuintic,
+  xiaoGeneralClothoid,
+  shahzadehBiclothoid,
   sencerQuintic,
   zimenkoCosine,
   faroukiPhCorner,

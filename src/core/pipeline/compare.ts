@@ -1,4 +1,5 @@
 /** One row of a comparison of blends on one corner. Plain data goes in and comes out. */
+import { none } from '../blend/none.ts';
 import { createJet, D1 } from '../geometry/curves.ts';
 import { pointAt } from '../geometry/evaluate.ts';
 import { endJet } from '../geometry/junction.ts';
@@ -66,6 +67,10 @@ export function compareBlend(
   const shape = measureBlend(path, programmed, junction);
   if (shape.length === 0 && blended.notes.length > 0) {
     return { applies: false, reason: blended.notes[0].message };
+  }
+  const isRough = shape.continuity < 'G2' && programmed.stop[junction] === Stop.None;
+  if (shape.length === 0 && isRough && blend.id !== none.id) {
+    return { applies: false, reason: 'it leaves this join as it is' };
   }
   const planned = planSection(blended, limits, feedrate);
   const { timeAt } = timingOf(path, planned.motion, limits.period);

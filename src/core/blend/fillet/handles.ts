@@ -57,7 +57,7 @@ class Track {
     const nudge = NUDGE * Math.max(Math.abs(value), this.spec.min < 0 ? this.grip.tolerance : 0);
     for (const step of [-nudge, nudge]) {
       const moved = this.at(value + step);
-      if (moved && Math.abs(moved.value - value - step) < nudge / 2) {
+      if (moved && Math.abs(moved.value - value) > nudge / 2) {
         const velocity = scale(subtract(moved.point, point), 1 / (moved.value - value));
         if (dot(velocity, velocity) > 0) return velocity;
       }
@@ -154,9 +154,11 @@ export function dragHandle(
     }
     if (Math.abs(best.value - from.value) <= negligible) break;
   }
+  // Where the moves ran out of room, the other options may have given way too.
+  const landed = new Track(fit, specs, grip, index, best);
   return {
-    options: track.optionsAt(best.value),
-    tolerance: track.toleranceFor(best.value),
+    options: landed.optionsAt(best.value),
+    tolerance: landed.toleranceFor(best.value),
     point: best.point,
   };
 }

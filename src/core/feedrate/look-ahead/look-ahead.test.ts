@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { relativeError } from '../../../testing/path-measures.ts';
-import { BICLOTHOID_TEST_PATH, splineProgram } from '../../../testing/published-paths.ts';
+import { BICLOTHOID_TEST_PATH } from '../../papers/shahzadeh-biclothoid.ts';
+import { splineProgram } from '../../../testing/published-paths.ts';
 import { BUTTERFLY_51 } from '../../papers/curves.ts';
 import { evenMachine, planOf } from '../../../testing/run.ts';
 import { MACHINE_PRESETS } from '../../machine/presets.ts';
