@@ -17,7 +17,15 @@ export const Law = {
   Staircase: 3,
   /** q₀ and the entry speed, then what `PhCorner.load` takes: a feed law over one PH quintic. */
   PhCorner: 4,
+  /**
+   * A quintic, then an axis with its position, velocity and steady acceleration. The quintic is
+   * close, and the axis's own parabola places the tool exactly.
+   */
+  SaturatedAxis: 5,
 } as const;
+
+/** Where a `Law.SaturatedAxis` phase's axis follows its quintic. */
+export const HELD_AXIS = 6;
 
 export interface Motion {
   /** What q measures (see `Pace`). Past the end of a piece it runs on into the next. */
@@ -82,7 +90,8 @@ export function progressAt(motion: Motion, phase: number, tau: number): number {
       return c[at] + corner.distanceAt(corner.parameterAfter(c[at + 1] * tau));
   }
   let q = 0;
-  for (let k = motion.offset[phase + 1] - 1; k >= at; k--) q = q * tau + c[k];
+  const end = motion.law[phase] === Law.SaturatedAxis ? at + HELD_AXIS : motion.offset[phase + 1];
+  for (let k = end - 1; k >= at; k--) q = q * tau + c[k];
   return q;
 }
 

@@ -1,9 +1,13 @@
-import { type Motion, progressAt } from '../feedrate/motion.ts';
+import { HELD_AXIS, Law, type Motion, progressAt } from '../feedrate/motion.ts';
 import { ArcLength } from '../geometry/arc-length.ts';
+import { createJet, D1 } from '../geometry/curves.ts';
+import { evaluate } from '../geometry/evaluate.ts';
 import type { Path } from '../geometry/path.ts';
 import { lastAtOrBefore } from '../math/columns.ts';
 import { clamp } from '../math/vector.ts';
 import type { InterpolatorMethod, Stepper } from './interpolator.ts';
+
+const jet = createJet();
 
 class ExactStepper implements Stepper {
   piece = 0;
@@ -77,6 +81,20 @@ class ExactStepper implements Stepper {
     if (this.measuredPiece !== this.piece) this.arcLength.load(path, this.piece);
     this.measuredPiece = this.piece;
     this.u = this.arcLength.parameterAt(within);
+    if (motion.law[phase] === Law.SaturatedAxis)
+      this.holdAxis(clamp(tau, 0, motion.duration[phase]));
+  }
+
+  /** The closed-form interpolator of Timar et al., 2005, section 8: a Newton step onto the axis's parabola. */
+  private holdAxis(tau: number): void {
+    const { coefficients: c, offset } = this.motion;
+    const at = offset[this.phase] + HELD_AXIS;
+    const span = this.path.span[this.piece];
+    evaluate(this.path, this.piece, this.u, jet);
+    const step =
+      (jet[c[at]] - c[at + 1] - tau * (c[at + 2] + (tau * c[at + 3]) / 2)) / jet[D1 + c[at]];
+    // Where the curve stands still, the step is rounding over nothing.
+    if (Math.abs(step) < 1e-5 * span) this.u = clamp(this.u - step, 0, span);
   }
 }
 

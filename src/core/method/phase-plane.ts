@@ -22,9 +22,13 @@ export const POINT_KINDS = {
   kink: 'Kink in the limit curve',
   entry: 'Meets the limit curve',
   exit: 'Leaves the limit curve',
+  flag: 'Drop in acceleration',
+  bridge: 'End of a bridge',
   key: 'Key point',
   inflection: 'Inflection',
   'equi-orientation': 'Two axes are equally loaded from rest',
+  departure: 'Braking jerk begins',
+  join: 'Joins the backward trajectory',
   rejected: 'Rejected candidate',
 } as const;
 export type PointKind = keyof typeof POINT_KINDS;

@@ -15,7 +15,15 @@ import { quinticSigned } from '../blend/quintic-signed.ts';
 import { constant } from '../feedrate/constant.ts';
 import { tube } from '../blend/tube/tube.ts';
 import type { FeedrateMethod } from '../feedrate/feedrate.ts';
+import { greedyJerk } from '../feedrate/greedy-jerk/greedy-jerk.ts';
+import { lpAccel, lpJerk } from '../feedrate/linear-programming.ts';
+import { trackingError } from '../feedrate/tracking-error.ts';
 import { optimal } from '../feedrate/optimal/optimal.ts';
+import { bangBang } from '../feedrate/bang-bang/bang-bang.ts';
+import { bangBangSmoothed } from '../feedrate/bang-bang/smoothed.ts';
+import { chordAccel } from '../feedrate/chord/chord-accel.ts';
+import { chordJerk } from '../feedrate/chord/chord-jerk.ts';
+import { gridSearch } from '../feedrate/grid-search/grid-search.ts';
 import { cosine } from '../feedrate/cosine.ts';
 import { discreteCorner } from '../feedrate/discrete-corner/discrete-corner.ts';
 import { phFeed } from '../feedrate/ph-feed/ph-feed.ts';
@@ -51,6 +59,15 @@ export const FEEDRATES: readonly FeedrateMethod[] = [
   cosine,
   phFeed,
   discreteCorner,
+  bangBang,
+  bangBangSmoothed,
+  gridSearch,
+  chordAccel,
+  chordJerk,
+  lpAccel,
+  lpJerk,
+  greedyJerk,
+  trackingError,
   optimal,
 ];
 

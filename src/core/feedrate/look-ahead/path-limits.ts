@@ -15,6 +15,8 @@ export interface PathLimits {
   readonly bendJerk: number;
 }
 
+export type RampContext = Pick<PathLimits, 'axes' | 'tangential'>;
+
 export const smallestLinear = (limit: Float64Array): number =>
   Math.min(...limit.subarray(0, LINEAR_AXES));
 
@@ -40,7 +42,7 @@ export function tightestAxis(jet: Jet, limit: Float64Array, first = 0): number {
  * The ramp limits along the unit tangent in `jet`. A rapid runs at the axes' own limits. On a feed
  * move the tangential limits bound X, Y and Z together, and each rotary axis keeps its own.
  */
-export function rampLimitsAlong(jet: Jet, isRapid: boolean, limits: PathLimits): RampLimits {
+export function rampLimitsAlong(jet: Jet, isRapid: boolean, limits: RampContext): RampLimits {
   const { axes, tangential } = limits;
   let turnsRotary = false;
   for (let a = LINEAR_AXES; a < axes.velocity.length; a++) turnsRotary ||= jet[D1 + a] !== 0;

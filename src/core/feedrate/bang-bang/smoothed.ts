@@ -1,0 +1,83 @@
+/**
+ * Boyadjieff, Farouki and Timar, "Smoothing of time-optimal feedrates for Cartesian CNC machines",
+ * 2005. The factor Δξ that the paper's t(u) lacks is restored.
+ */
+import { defineFeedrate } from '../feedrate.ts';
+import { MotionBuilder } from '../motion.ts';
+import { drawSpans } from '../profile/profile.ts';
+import { writeSpans } from '../profile/write-spans.ts';
+import { bangBangProfiles } from './bang-bang.ts';
+import { bernsteinProfile } from './bernstein.ts';
+import { applyPatches, placePatches } from './patching.ts';
+
+const CAPTIONS = {
+  patches: 'A quintic in dt/dξ rounds each peak, so that the acceleration ramps where it jumped.',
+  bernstein:
+    'One polynomial replaces the whole profile. It lowers the peaks, but lifts the valleys over the limit.',
+};
+
+export const bangBangSmoothed = defineFeedrate({
+  id: 'bang-bang-smoothed',
+  name: 'Smoothed bang-bang',
+  summary: 'Rounds each jump in the bang-bang feed’s acceleration with a quintic patch.',
+  source:
+    'Boyadjieff, Farouki and Timar, “Smoothing of time-optimal feedrates for Cartesian CNC machines”, 2005',
+  appliesTo: 'Any path; it stops at corners',
+  promises: [],
+  continuity: 'acceleration',
+  departures:
+    'Only drops in acceleration are patched, as a patch anywhere else breaks the limits. Patches are checked by sampling, and one that rounding spoils is left unrounded. Off a spline, ξ is arc length. Checked patches keep every limit that bang-bang keeps; the other settings do not.',
+  options: {
+    smoothing: {
+      type: 'choice',
+      label: 'Smoothing',
+      help: 'The Bernstein approximation, which Timar et al. suggest, breaks the acceleration limits.',
+      default: 'patches',
+      choices: { patches: 'Quintic patches', bernstein: 'Bernstein approximation (unsafe)' },
+    },
+    width: {
+      type: 'number',
+      label: 'Patch width Δξ',
+      help: 'As a share of the curve that holds the jump. It is halved until the patch fits.',
+      default: 0.08,
+      min: 0.001,
+      max: 0.5,
+    },
+    round: {
+      type: 'switch',
+      label: 'Round to whole periods',
+      help: 'Stretches the middle of each patch, which makes a short one wiggle.',
+      default: true,
+    },
+    check: {
+      type: 'switch',
+      label: 'Check the limits',
+      help: 'Narrows a patch that breaks a limit. Switch it off to see the overshoot.',
+      default: true,
+    },
+    degree: {
+      type: 'number',
+      label: 'Bernstein degree',
+      help: 'Of the one polynomial from each stop to the next.',
+      default: 100,
+      min: 2,
+      max: 1000,
+      integer: true,
+    },
+  },
+  sketches: true,
+  plan(path, context) {
+    const { options, sketch, note } = context;
+    const motion = new MotionBuilder();
+    for (const profile of bangBangProfiles(path, context)) {
+      const smoothed =
+        options.smoothing === 'bernstein'
+          ? bernsteinProfile(profile, options.degree)
+          : applyPatches(profile, placePatches(profile, options, note));
+      const pass = sketch?.pass('Smoothing', CAPTIONS[options.smoothing]);
+      if (pass) drawSpans(pass.curve('Smoothed', 'profile'), smoothed);
+      writeSpans(motion, smoothed);
+    }
+    return motion.finish('arc-length');
+  },
+});
