@@ -1,9 +1,10 @@
 /** One drag of a handle, from the press to the release. It is one undo step. */
 import { ARC_SIZE, ArcField } from '../../../core/gcode/program.ts';
 import type { Vector } from '../../../core/math/vector.ts';
+import { dropStep, inStep } from '../../../state/in-step.ts';
 import { beginGesture, cancelGesture, endGesture } from '../../../state/scene.ts';
 import { placeOf } from '../overlay/handle-layout.ts';
-import type { Part } from '../part.ts';
+import { type Part, pointOfHandle } from '../part.ts';
 import { facingAxis, type Pixel, project } from '../space/camera.ts';
 import { chainPoint } from '../space/chain.ts';
 import { type Handle, useViewport } from '../store.ts';
@@ -25,7 +26,7 @@ export class HandleDrag {
   private invertsSnap = false;
 
   constructor(part: Part, handle: Handle, pointer: Pixel, axis?: number) {
-    const [x, y] = project(useViewport.getState().view, chainPoint(part.chain, placeOf(handle)));
+    const [x, y] = project(useViewport.getState().view, pointOfHandle(part, handle));
     this.handle = handle;
     this.grip = [pointer[0] - x, pointer[1] - y];
     this.pointer = pointer;
@@ -36,7 +37,7 @@ export class HandleDrag {
     this.pointer = pointer;
     this.invertsSnap = invertsSnap;
     this.begin(editablePart());
-    this.update(false);
+    inStep(() => this.update(false));
   }
 
   /** Asking for the constraint that already holds lifts it. */
@@ -48,6 +49,7 @@ export class HandleDrag {
   }
 
   release(): void {
+    dropStep();
     const finish = () => {
       this.update(true);
       endGesture();
@@ -62,6 +64,7 @@ export class HandleDrag {
   }
 
   cancel(): void {
+    dropStep();
     if (this.part) cancelGesture();
     useViewport.setState({ drag: null, refusal: null });
   }
@@ -80,7 +83,7 @@ export class HandleDrag {
     const { view, snap: isSnapOn } = useViewport.getState();
     const { program, chain, text } = part;
     const place = placeOf(handle);
-    const start = chainPoint(chain, place);
+    const start = pointOfHandle(part, handle);
     const normal =
       handle.kind === 'bulge'
         ? program.arcs[program.shape[handle.index] * ARC_SIZE + ArcField.Normal]
@@ -94,12 +97,12 @@ export class HandleDrag {
       constraint,
     );
     const axes = freeAxes(view, constraint);
-    const neighbours: Vector[] = [Math.ceil(place - 1), Math.floor(place + 1)]
+    const neighbours: Vector[] = handle.kind === 'control' ? [-1, 1].map((step) => pointOfHandle(part, { ...handle, control: handle.control! + step })) : [Math.ceil(place - 1), Math.floor(place + 1)]
       .filter((index) => index >= 0 && index <= program.moveCount)
       .map((index) => chainPoint(chain, index));
     const { point, guides } =
       isSnapOn !== this.invertsSnap
-        ? snap(view, free, axes, lengthUnit(), handle.kind === 'point' ? neighbours : [])
+        ? snap(view, free, axes, lengthUnit(), handle.kind === 'bulge' ? [] : neighbours)
         : { point: roundToPixel(view, free, start, lengthUnit()), guides: [] };
     const isLive = text.length <= LIVE_UP_TO;
     if ((isLive || isFinal) && !applyEdit(moveHandle(part, handle, point))) return;
