@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import { PlanningClient } from '../worker/client.ts';
+import type { Extra } from '../worker/display/channels.ts';
 import type { Interest, Place, Source } from '../worker/protocol.ts';
 import { useResults } from './results.ts';
 import { withUpdate, withWorkerLost } from './results-update.ts';
@@ -10,6 +11,9 @@ import { useView, type View } from './view.ts';
 
 /** How many columns the plots can tell apart. They set it as they are resized. */
 export const usePlotColumns = create<number>(() => 400);
+
+/** The channels that the plots now shown need, beyond the usual ones. */
+export const usePlotExtras = create(() => ({ extras: [] as readonly Extra[] }));
 
 const client = new PlanningClient({
   onUpdate(update, source, isBehind) {
@@ -34,6 +38,7 @@ function sendScene(): void {
     source,
     document: useView.getState().framing,
     isolated,
+    extras: usePlotExtras.getState().extras,
     setup: { machine, tolerance, overrideTolerance, feedOverride, cornerTolerances },
     contenders: Object.fromEntries(
       scene.contenders.map(({ key, blend, feedrate, interpolator, cornerOptions }) => [
@@ -86,6 +91,7 @@ export function startPlanning(): void {
   });
   useView.subscribe(sendInterest);
   usePlotColumns.subscribe(sendInterest);
+  usePlotExtras.subscribe(sendScene);
   sendInterest();
   sendScene();
 }

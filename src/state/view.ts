@@ -10,6 +10,8 @@ export interface Selection {
   readonly line: number;
   /** Which of the line's moves, where a cycle or a loop makes several. The first if left out. */
   readonly nth?: number;
+  /** An inner control point of the move's spline, in place of its end. */
+  readonly control?: number;
 }
 
 /** The place under the pointer, in whichever panel that is. */
@@ -48,6 +50,8 @@ export interface View {
   readonly units: Units;
   readonly theme: Theme;
   readonly colouring: Colouring;
+  /** Ids of the plots that are switched on. */
+  readonly plots: readonly string[];
   readonly plotAxis: PlotAxis;
   /** In mm or seconds, as the axis is. Null shows everything. */
   readonly plotWindow: readonly [from: number, to: number] | null;
@@ -66,6 +70,7 @@ export const useView = create<View>(() => ({
   units: { length: 'mm', feedTime: 'min' },
   theme: prefersDark ? 'dark' : 'light',
   colouring: 'contender',
+  plots: ['curvature', 'feed', 'acceleration', 'jerk'],
   plotAxis: 'distance',
   plotWindow: null,
   playback: { playing: false, time: 0, rate: 1 },

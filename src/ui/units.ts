@@ -4,7 +4,15 @@ import { DEGREE, INCH } from '../core/math/units.ts';
 import { type Units, useView } from '../state/view.ts';
 
 export type Quantity =
-  'length' | 'feed' | 'acceleration' | 'jerk' | 'curvature' | 'time' | 'period' | 'percent';
+  | 'length'
+  | 'feed'
+  | 'acceleration'
+  | 'jerk'
+  | 'curvature'
+  | 'sharpness'
+  | 'time'
+  | 'period'
+  | 'percent';
 
 /** The value shown is the inner value times `scale`. */
 export interface Unit {
@@ -34,6 +42,8 @@ export function unitOf(quantity: Quantity, units: Units, axis?: AxisName): Unit 
       return { label: `${label}/s³`, scale };
     case 'curvature':
       return { label: `/${label}`, scale: 1 / scale };
+    case 'sharpness':
+      return { label: `/${label}²`, scale: 1 / scale ** 2 };
     case 'time':
       return { label: 's', scale: 1 };
     case 'period':

@@ -7,7 +7,7 @@ import type { MethodChoice } from '../core/pipeline/contender.ts';
 import { assemblePlan, type Plan, setpointsOf } from '../core/pipeline/plan.ts';
 import type { PlannedSection } from '../core/pipeline/section-plan.ts';
 import type { Toolpath } from '../core/toolpath/toolpath.ts';
-import { channelsOf } from './display/channels.ts';
+import { channelsOf, type Extra } from './display/channels.ts';
 import { MotionDrawer } from './display/motion-drawing.ts';
 import { Sampler } from './display/sampler.ts';
 import { Summary } from './display/summary.ts';
@@ -28,18 +28,23 @@ export class AuditPass {
   private readonly sampler: Sampler;
   private readonly drawer: MotionDrawer;
   /** Snapshots share it, so that its plan never falls behind its summary. */
-  private readonly trace: { plan: Plan; summary: Summary };
+  private readonly trace: Trace & { plan: Plan };
   private station = 0;
 
-  constructor(toolpath: Toolpath, limits: Limits, interpolator: MethodChoice) {
+  constructor(
+    toolpath: Toolpath,
+    limits: Limits,
+    interpolator: MethodChoice,
+    extras: readonly Extra[],
+  ) {
     const axisCount = toolpath.program.axes.length;
     this.toolpath = toolpath;
     this.assemble = (sections) => assemblePlan(toolpath, sections, limits, interpolator);
     this.audit = new Audit(toolpath, limits);
-    this.sampler = new Sampler(programPoint(toolpath.program, 0));
+    this.sampler = new Sampler(programPoint(toolpath.program, 0), extras);
     this.drawer = new MotionDrawer(axisCount, toolpath.length);
-    const summary = new Summary(channelsOf(axisCount), limits.period);
-    this.trace = { plan: this.assemble([]), summary };
+    const summary = new Summary(channelsOf(axisCount, extras), limits.period);
+    this.trace = { plan: this.assemble([]), summary, extras };
   }
 
   /** The share of the programmed distance that has been audited. */

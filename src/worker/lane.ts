@@ -8,6 +8,7 @@ import { findMethod } from '../core/pipeline/registry.ts';
 import type { Toolpath } from '../core/toolpath/toolpath.ts';
 import { AuditPass, type Snapshot } from './audit-pass.ts';
 import { contentKey } from './buffers.ts';
+import type { Extra } from './display/channels.ts';
 import type { Trace } from './display/trace.ts';
 import { LatestWins } from './latest-wins.ts';
 import { HOLD_MS } from './outbox.ts';
@@ -28,6 +29,7 @@ export interface Assignment {
   readonly opening: Toolpath | null;
   readonly limits: Limits;
   readonly contender: Contender;
+  readonly extras: readonly Extra[];
 }
 
 export interface Shown {
@@ -42,7 +44,8 @@ export function failureOf(error: unknown): Failure {
   return { line: null, message: error instanceof Error ? error.message : String(error) };
 }
 
-const settingsKey = ({ limits, contender }: Assignment) => contentKey({ ...limits, contender });
+const settingsKey = ({ limits, contender, extras }: Assignment) =>
+  contentKey({ ...limits, contender, extras });
 
 /** Toolpaths whose feeds have been found sane under these limits. */
 const checked = new WeakMap<Toolpath, Limits>();
@@ -133,7 +136,7 @@ export class Lane {
   }
 
   private async plan(assignment: Assignment, signal: AbortSignal): Promise<Snapshot> {
-    const { toolpath, opening, limits, contender } = assignment;
+    const { toolpath, opening, limits, contender, extras } = assignment;
     // Lets the scene's own update go out first.
     await Promise.resolve();
     signal.throwIfAborted();
@@ -145,14 +148,14 @@ export class Lane {
     checked.set(toolpath, limits);
 
     if (opening && !this.shown) {
-      const pass = new AuditPass(opening, limits, contender.interpolator);
+      const pass = new AuditPass(opening, limits, contender.interpolator, extras);
       const { trace, outcome } = await pass.run(orderOf(opening), signal);
       signal.throwIfAborted();
       this.show(assignment, { trace, outcome: { ...outcome, report: null } }, false);
     }
 
     const order = orderOf(toolpath);
-    const pass = new AuditPass(toolpath, limits, contender.interpolator);
+    const pass = new AuditPass(toolpath, limits, contender.interpolator, extras);
     const started = performance.now();
     let nextFill = 0;
     const timer = setInterval(() => {

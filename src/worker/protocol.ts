@@ -6,7 +6,7 @@ import type { ReadOptions } from '../core/gcode/read.ts';
 import type { Mark } from '../core/method/method.ts';
 import type { Contender } from '../core/pipeline/contender.ts';
 import type { Setup } from '../core/pipeline/plan.ts';
-import type { Channel } from './display/channels.ts';
+import type { Channel, Extra } from './display/channels.ts';
 
 export type Point3 = readonly [x: number, y: number, z: number];
 
@@ -173,6 +173,8 @@ export interface SceneRequest {
   readonly isolated: { readonly from: number; readonly to: number } | null;
   readonly setup: Setup;
   readonly contenders: Readonly<Record<string, Contender>>;
+  /** The channels wanted beyond the usual ones. */
+  readonly extras?: readonly Extra[];
 }
 
 /** What the user is looking at. Every result brings its details along, to save a round trip. */

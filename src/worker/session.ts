@@ -118,11 +118,12 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
       }
       if (built) {
         const { toolpath, opening } = built;
+        const { editedAt, extras = [] } = request;
         const limits = limitsFor(request.setup.machine, toolpath.program.axes);
         for (const [key, chosen] of Object.entries(request.contenders)) {
           const contender = resolveContender(chosen);
           const lane = lanes.get(key) ?? addLane(key);
-          lane.assign({ editedAt: request.editedAt, toolpath, opening, limits, contender });
+          lane.assign({ editedAt, toolpath, opening, limits, contender, extras });
           const gone = isAnother ? { outcome: null, ...detailsOf(lane, interest) } : {};
           update.contenders[key] = { state: lane.state, ...gone };
         }

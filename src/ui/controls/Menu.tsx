@@ -1,32 +1,80 @@
+import { Check, ChevronRight } from 'lucide-react';
 import { DropdownMenu as Radix } from 'radix-ui';
 import type { ReactElement } from 'react';
 import styles from './floating.module.css';
 
-interface MenuItem {
+export interface MenuItem {
   readonly label: string;
   /** A second, quieter line. */
   readonly detail?: string;
   readonly disabled?: boolean;
-  onSelect(): void;
+  /** For an item that switches something on and off. The menu stays open. */
+  readonly checked?: boolean;
+  /** A menu of its own, which opens beside it. */
+  readonly items?: readonly MenuItem[];
+  onSelect?(): void;
 }
 
-export function Menu({ trigger, items }: { trigger: ReactElement; items: readonly MenuItem[] }) {
+const SHEET = { className: `${styles.sheet} ${styles.list}`, sideOffset: 4, collisionPadding: 8 };
+
+function Item({ label, detail, disabled, checked, items, onSelect }: MenuItem) {
+  const common = { className: styles.item, disabled };
+  const text = (
+    <>
+      {label}
+      {detail && <small>{detail}</small>}
+    </>
+  );
+  if (items) {
+    return (
+      <Radix.Sub>
+        <Radix.SubTrigger {...common}>
+          {text}
+          <ChevronRight className={styles.tick} aria-hidden />
+        </Radix.SubTrigger>
+        <Radix.Portal>
+          <Radix.SubContent {...SHEET}>{items.map(renderItem)}</Radix.SubContent>
+        </Radix.Portal>
+      </Radix.Sub>
+    );
+  }
+  if (checked === undefined) {
+    return (
+      <Radix.Item {...common} onSelect={onSelect}>
+        {text}
+      </Radix.Item>
+    );
+  }
   return (
-    <Radix.Root modal={false}>
+    <Radix.CheckboxItem
+      {...common}
+      checked={checked}
+      onCheckedChange={onSelect}
+      onSelect={(event) => event.preventDefault()}
+    >
+      {text}
+      <Radix.ItemIndicator className={styles.tick}>
+        <Check />
+      </Radix.ItemIndicator>
+    </Radix.CheckboxItem>
+  );
+}
+
+const renderItem = (item: MenuItem, index: number) => <Item key={index} {...item} />;
+
+interface MenuProps {
+  trigger: ReactElement;
+  items: readonly MenuItem[];
+  onOpen?(): void;
+}
+
+export function Menu({ trigger, items, onOpen }: MenuProps) {
+  return (
+    <Radix.Root modal={false} onOpenChange={(isOpen) => isOpen && onOpen?.()}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
       <Radix.Portal>
-        <Radix.Content
-          className={`${styles.sheet} ${styles.list}`}
-          align="start"
-          sideOffset={4}
-          collisionPadding={8}
-        >
-          {items.map(({ label, detail, disabled, onSelect }) => (
-            <Radix.Item key={label} className={styles.item} disabled={disabled} onSelect={onSelect}>
-              {label}
-              {detail && <small>{detail}</small>}
-            </Radix.Item>
-          ))}
+        <Radix.Content {...SHEET} align="start">
+          {items.map(renderItem)}
         </Radix.Content>
       </Radix.Portal>
     </Radix.Root>

@@ -73,7 +73,14 @@ export function Legend({ plot, limits, hasImpulse, hasRapid }: LegendProps) {
   return (
     <ul className={styles.legend} aria-label={`${plot.title} legend`}>
       {!isPath && <AxisEntries {...limits} />}
-      {isPath && plot.limitCurves && <LimitEntries curves={plot.limitCurves} />}
+      {isPath && plot.hasStrip && <LimitEntries curves={plot.limitCurves ?? []} />}
+      {isPath &&
+        !plot.hasStrip &&
+        plot.limitCurves?.map(({ kind, name }) => (
+          <Entry key={kind} mark="dashed" colour={`var(--limits-${kind})`}>
+            {name}
+          </Entry>
+        ))}
       {hasRapid && (
         <Entry mark="band" hint="Rapids are shaded, and may run off the scale">
           rapid

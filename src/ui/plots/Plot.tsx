@@ -4,6 +4,7 @@ import { unitOf, useUnits } from '../units.ts';
 import { Axes } from './Axes.tsx';
 import { useAxisLimits } from './axis-limits.ts';
 import type { PlotDescriptor } from './descriptors.ts';
+import { NOTHING } from './figure.ts';
 import { areaHeight, areaWidth, type Frame } from './frame.ts';
 import { Legend } from './Legend.tsx';
 import styles from './Plots.module.css';
@@ -15,8 +16,6 @@ import { steady, useSize } from './sources.ts';
 
 /** During a drag, a scale is kept until the data is this many times too large for it. */
 const SLACK = 2;
-/** Anything smaller is rounding, and gets a scale of 1. */
-const NOTHING = 1e-6;
 
 interface PlotProps {
   plot: PlotDescriptor;
@@ -33,8 +32,9 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
   const [hasImpulse, setHasImpulse] = useState(false);
   const [hasRapid, setHasRapid] = useState(false);
   const limits = useAxisLimits(plot, rotary);
-  const isSigned = !('channel' in plot);
-  const unit = unitOf(plot.quantity, units, isSigned && rotary ? 'A' : undefined);
+  const isOfAxes = !('channel' in plot);
+  const isSigned = isOfAxes || plot.isSigned;
+  const unit = unitOf(plot.quantity, units, isOfAxes && rotary ? 'A' : undefined);
   const xUnit = unitOf(axis === 'time' ? 'time' : 'length', units);
 
   const onPainted = useCallback(
@@ -53,7 +53,11 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
   const shared = { plot, frame, rotary };
 
   return (
-    <figure className={styles.plot} data-testid={`plot-${plot.id}`}>
+    <figure
+      className={styles.plot}
+      style={{ flexGrow: plot.width }}
+      data-testid={`plot-${plot.id}`}
+    >
       <figcaption>
         <b>{plot.title}</b>
         <span>{unit.label.replace(/^\//, '1/')}</span>

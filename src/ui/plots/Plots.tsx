@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from 'react';
-import { usePlotColumns } from '../../state/planning.ts';
+import { shallow } from 'zustand/shallow';
+import { usePlotColumns, usePlotExtras } from '../../state/planning.ts';
 import { useResults } from '../../state/results.ts';
 import { useView } from '../../state/view.ts';
 import { Segmented } from '../controls/Segmented.tsx';
@@ -7,6 +8,7 @@ import { PLOTS } from './descriptors.ts';
 import { plotExtent, showRange } from './navigation.ts';
 import { AxisControls, PlaybackControls } from './PlaybackBar.tsx';
 import { Plot } from './Plot.tsx';
+import { PlotPicker } from './PlotPicker.tsx';
 import styles from './Plots.module.css';
 import { type Range, roundUp } from './scale.ts';
 import { steady, useSize, watchSources } from './sources.ts';
@@ -44,10 +46,16 @@ export function Plots() {
   const hasRotary = useResults((results) => (results.reading?.program.axes.length ?? 0) > 3);
   const [group, setGroup] = useState('linear');
   const [ref, { width }] = useSize();
+  const ids = useView((view) => view.plots);
+  const plots = useMemo(() => PLOTS.filter(({ id }) => ids.includes(id)), [ids]);
+  useEffect(() => {
+    const extras = [...new Set(plots.flatMap(({ needs }) => needs ?? []))];
+    if (!shallow(extras, usePlotExtras.getState().extras)) usePlotExtras.setState({ extras });
+  }, [plots]);
   useEffect(() => {
     if (width > 0)
-      usePlotColumns.setState(Math.max(200, Math.ceil(width / PLOTS.length / 50) * 50));
-  }, [width]);
+      usePlotColumns.setState(Math.max(200, Math.ceil(width / plots.length / 50) * 50));
+  }, [width, plots]);
 
   return (
     <div className={styles.plots} data-testid="plots">
@@ -62,10 +70,11 @@ export function Plots() {
               onChange={setGroup}
             />
           )}
+          <PlotPicker />
         </AxisControls>
       </div>
       <div ref={ref} className={styles.grid}>
-        {PLOTS.map((plot) => (
+        {plots.map((plot) => (
           <Plot key={plot.id} plot={plot} x={x} rotary={hasRotary && group === 'rotary'} />
         ))}
       </div>

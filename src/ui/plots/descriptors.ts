@@ -1,12 +1,18 @@
 /** The plots. Each is a choice of channels and a rule for its scale; the rest is shared. */
 import type { LimitKind } from '../../core/machine/machine.ts';
-import type { AxisQuantity, Channel } from '../../worker/display/channels.ts';
+import type { AxisQuantity, Channel, Extra } from '../../worker/display/channels.ts';
 import type { Quantity } from '../units.ts';
 
 interface PlotInfo {
   readonly id: string;
   readonly title: string;
+  /** One line, for the picker. */
+  readonly help: string;
   readonly quantity: Quantity;
+  /** The channels to sample while it is shown. */
+  readonly needs?: Extra;
+  /** Against the usual width of 1. */
+  readonly width?: number;
 }
 
 /** What is in view of a channel, over all contenders. */
@@ -19,11 +25,15 @@ export interface Sizes {
 /** One line for each contender. */
 export interface PathPlot extends PlotInfo {
   readonly channel: Channel;
+  /** Its scale reaches as far below zero as above. */
+  readonly isSigned?: boolean;
   /** The top of the scale. */
   top(sizes: Sizes): number;
   /** A channel that is not 0 where this one has an impulse, and what the legend calls that. */
   readonly impulses?: { readonly channel: Channel; readonly name: string };
-  /** Drawn for the focused contender, with the strip of the binding limit beneath. */
+  /** The strip of the focused contender's binding limit runs beneath. */
+  readonly hasStrip?: boolean;
+  /** Drawn for the focused contender. */
   readonly limitCurves?: readonly { channel: Channel; kind: LimitKind; name: string }[];
 }
 
@@ -34,19 +44,59 @@ export interface AxisPlot extends PlotInfo {
 
 export type PlotDescriptor = PathPlot | AxisPlot;
 
+/** A few fillets far tighter than the rest run off the scale. */
+const usualTop =
+  (channel: Channel) =>
+  ({ peak, usualPeak }: Sizes) =>
+    1.08 * Math.min(peak(channel), 4 * usualPeak(channel));
+
 export const PLOTS: readonly PlotDescriptor[] = [
   {
     id: 'curvature',
     title: 'Curvature',
+    help: 'How tightly the tool turns',
     quantity: 'curvature',
     channel: 'curvature',
-    // A few fillets far tighter than the rest run off the scale.
-    top: ({ peak, usualPeak }) => 1.08 * Math.min(peak('curvature'), 4 * usualPeak('curvature')),
+    top: usualTop('curvature'),
     impulses: { channel: 'turn', name: 'sharp corner, or off the scale' },
+  },
+  {
+    id: 'sharpness',
+    title: 'Sharpness',
+    help: 'How fast curvature changes along the path',
+    quantity: 'sharpness',
+    needs: 'frenet',
+    channel: 'sharpness',
+    isSigned: true,
+    top: usualTop('sharpness'),
+    impulses: { channel: 'curvatureStep', name: 'step, or off the scale' },
+  },
+  {
+    id: 'torsion',
+    title: 'Torsion',
+    help: 'How fast the path twists out of its plane',
+    quantity: 'curvature',
+    needs: 'frenet',
+    channel: 'torsion',
+    isSigned: true,
+    top: usualTop('torsion'),
+  },
+  {
+    id: 'deviation',
+    title: 'Deviation',
+    help: 'From the tool to the programmed path',
+    quantity: 'length',
+    needs: 'deviation',
+    channel: 'deviation',
+    top: ({ peak }) => 1.1 * Math.max(peak('deviation'), peak('tolerance')),
+    limitCurves: [{ channel: 'tolerance', kind: 'tolerance', name: 'tolerance' }],
   },
   {
     id: 'feed',
     title: 'Feed',
+    help: 'The tool’s speed, and the limit that holds it back',
+    width: 1.45,
+    hasStrip: true,
     quantity: 'feed',
     channel: 'feed',
     // Rapids run off the scale, and there is room above to see the limits coming down.
@@ -59,6 +109,16 @@ export const PLOTS: readonly PlotDescriptor[] = [
       { channel: 'chordErrorLimit', kind: 'chord-error', name: 'chord error' },
     ],
   },
-  { id: 'acceleration', title: 'Axis acceleration', quantity: 'acceleration' },
-  { id: 'jerk', title: 'Axis jerk', quantity: 'jerk' },
+  {
+    id: 'acceleration',
+    title: 'Axis acceleration',
+    help: 'Each axis against its limit',
+    quantity: 'acceleration',
+  },
+  {
+    id: 'jerk',
+    title: 'Axis jerk',
+    help: 'How fast each axis’s acceleration changes',
+    quantity: 'jerk',
+  },
 ];

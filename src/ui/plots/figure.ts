@@ -14,6 +14,9 @@ const RIVAL_OVERLOAD = 1.4;
 /** An axis whose size stays under this share of its acceleration limit is at rest. */
 const AT_REST = 1e-7;
 
+/** Anything smaller is rounding. */
+export const NOTHING = 1e-6;
+
 export interface Stroke {
   readonly series: Series;
   readonly values: Envelope;
@@ -63,22 +66,28 @@ function peakOf(values: Envelope | undefined): number {
   return peak;
 }
 
-/** The local maxima above 0. A plateau counts once. */
-function summitsOf(values: Float32Array): number[] {
+/** The local maxima of its size. A plateau counts once. */
+function summitsOf({ min, max }: Envelope): number[] {
+  const values = max.map((high, i) => Math.max(high, -min[i]));
   const summits: number[] = [];
   for (let i = 0; i < values.length; i++) {
-    if (values[i] > (values[i - 1] ?? 0) && values[i] >= (values[i + 1] ?? 0))
+    if (
+      values[i] > (values[i - 1] ?? 0) &&
+      values[i] >= (values[i + 1] ?? 0) &&
+      values[i] > NOTHING
+    )
       summits.push(values[i]);
   }
   return summits;
 }
 
 function pathFigure(plot: PathPlot, sources: Sources): Figure {
-  const shown = shownContenders(sources);
+  // A plot that has just been switched on waits for its channel.
+  const shown = shownContenders(sources).filter(({ series }) => series.channels[plot.channel]);
   const sizes: Sizes = {
     peak: (channel) => Math.max(0, ...shown.map(({ series }) => peakOf(series.channels[channel]))),
     usualPeak(channel) {
-      const summits = shown.flatMap(({ series }) => summitsOf(series.channels[channel]!.max));
+      const summits = shown.flatMap(({ series }) => summitsOf(series.channels[channel]!));
       return summits.sort((a, b) => a - b)[Math.floor(0.9 * (summits.length - 1))] ?? 0;
     },
   };
@@ -97,10 +106,12 @@ function pathFigure(plot: PathPlot, sources: Sources): Figure {
       values,
       role: contender.isFocused ? 'focused' : 'rival',
       isImpulse:
-        impulses && ((i, sign, top) => sign > 0 && (impulses.max[i] > 0 || values.max[i] > top)),
+        impulses &&
+        ((i, sign, top) =>
+          sign > 0 ? impulses.max[i] > 0 || values.max[i] > top : values.min[i] < -top),
     };
   });
-  const strip = (plot.limitCurves && focused?.series) ?? null;
+  const strip = (plot.hasStrip && focused?.series) || null;
   return { strokes: [...limits, ...lines], strip, top: plot.top(sizes) };
 }
 

@@ -14,9 +14,18 @@ const PATH_CHANNELS = [
   'chordErrorLimit',
 ] as const;
 
+/** Groups of channels that are sampled only while a plot shows them. */
+const EXTRA_CHANNELS = {
+  /** `curvatureStep` is the step passed since the setpoint before: an impulse of sharpness. */
+  frenet: ['sharpness', 'curvatureStep', 'torsion'],
+  deviation: ['deviation', 'tolerance'],
+} as const;
+
+export type Extra = keyof typeof EXTRA_CHANNELS;
 export type AxisQuantity = 'acceleration' | 'jerk';
 export type Channel =
   | (typeof PATH_CHANNELS)[number]
+  | (typeof EXTRA_CHANNELS)[Extra][number]
   | `${AxisQuantity}${number}`
   | `${AxisQuantity}${'Held' | 'HeldRotary'}`;
 
@@ -27,11 +36,16 @@ export const heldChannel = (quantity: AxisQuantity, rotary: boolean): Channel =>
   `${quantity}${rotary ? 'HeldRotary' : 'Held'}`;
 
 /** In the order of a sample's values. */
-export function channelsOf(axisCount: number): Channel[] {
+export function channelsOf(axisCount: number, extras: readonly Extra[]): Channel[] {
   const ofAxes = (quantity: AxisQuantity) => [
     ...Array.from({ length: axisCount }, (_, axis) => axisChannel(quantity, axis)),
     heldChannel(quantity, false),
     ...(axisCount > 3 ? [heldChannel(quantity, true)] : []),
   ];
-  return [...PATH_CHANNELS, ...ofAxes('acceleration'), ...ofAxes('jerk')];
+  return [
+    ...PATH_CHANNELS,
+    ...ofAxes('acceleration'),
+    ...ofAxes('jerk'),
+    ...extras.flatMap((extra) => EXTRA_CHANNELS[extra]),
+  ];
 }

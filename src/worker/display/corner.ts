@@ -19,6 +19,7 @@ import type { Plan } from '../../core/pipeline/plan.ts';
 import { blendTask, explainJunction } from '../../core/pipeline/section-plan.ts';
 import type { Toolpath } from '../../core/toolpath/toolpath.ts';
 import type { Corner, CornerCurve, CornerPass, Interest, Point3 } from '../protocol.ts';
+import { offsetFrom, ON_PATH } from './shape-sampler.ts';
 import { tangentAt, turnBetween } from './turn.ts';
 
 /** The close-up takes in the two moves, and this many tolerances, but no more pieces than this. */
@@ -27,8 +28,6 @@ const REACH_PIECES = 60;
 /** Points on each side of the vertex, spaced as cubes, and points to share among curved pieces. */
 const GRADED_POINTS = 90;
 const SHARED_POINTS = 600;
-/** Closer than this to the programmed path is on it. In mm. */
-const ON_PATH = 1e-8;
 const JET_SIZE = createJet().length;
 
 /** The end of piece `junction` of a section, with stations from the program's start. */
@@ -169,17 +168,6 @@ function vertexOf(path: Path, junction: number): Jet {
   const jet = createJet();
   evaluate(path, junction, path.span[junction], jet);
   return jet;
-}
-
-/** The distance from a point at about `station` to the programmed path. */
-function offsetFrom(path: Path, jet: Jet, station: number): number {
-  const own = lastAtOrBefore(path.station, station, path.count);
-  let least = Infinity;
-  for (let i = Math.max(0, own - 3); i < Math.min(path.count, own + 4); i++) {
-    const share = clamp((station - path.station[i]) / path.length[i], 0, 1);
-    least = Math.min(least, distanceToCurve(path, i, jet, 0, share * path.span[i]));
-  }
-  return least;
 }
 
 /** When the planned motion first reaches a point of its path, and how fast it is going then. */

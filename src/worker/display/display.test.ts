@@ -12,6 +12,42 @@ async function planned(text, patch = {}) {
   return { ...session, result: () => session.seen.contenders.a };
 }
 
+describe('extra channels', () => {
+  const extras = ['frenet', 'deviation'];
+  const peak = ({ max }) => Math.max(...max);
+
+  test('they are sampled only while asked for', async () => {
+    const { result, plan } = await planned(RIGHT_ANGLE);
+    expect(result().series.channels.deviation).toBeUndefined();
+    await plan({ extras });
+    const { deviation, tolerance, curvatureStep, sharpness } = result().series.channels;
+    // Setpoints at most 0.1 mm apart step over the pointed peak.
+    const apex = RADIUS * (1 - Math.SQRT1_2);
+    expect(peak(deviation)).toBeLessThanOrEqual(apex);
+    expect(peak(deviation)).toBeGreaterThan(apex - 0.05 * Math.SQRT1_2);
+    expect(peak(tolerance)).toBe(1);
+    expect([...curvatureStep.max].filter(Boolean)).toEqual(
+      [1, 1].map(() => Math.fround(1 / RADIUS)),
+    );
+    expect(peak(sharpness)).toBeCloseTo(0, 9);
+  });
+
+  test('a helix has the torsion c / (r² + c²)', async () => {
+    const { channels } = (await planned('G21 G3 X0 Y0 I5 J0 Z10 F600', { extras })).result().series;
+    const rise = 10 / (2 * Math.PI);
+    expect(peak(channels.torsion)).toBeCloseTo(rise / (25 + rise ** 2), 6);
+  });
+
+  test("a biclothoid's sharpness is ± κ² / turn", async () => {
+    const contenders = { a: contender('biclothoid', 'trapezoid') };
+    const { series } = (await planned(RIGHT_ANGLE, { extras, contenders })).result();
+    const { sharpness, curvature, curvatureStep } = series.channels;
+    expect(peak(sharpness)).toBeCloseTo(peak(curvature) ** 2 / (Math.PI / 2), 2);
+    expect(Math.min(...sharpness.min)).toBeCloseTo(-peak(sharpness), 6);
+    expect(peak(curvatureStep)).toBe(0);
+  });
+});
+
 describe('series', () => {
   test("a trapezoid's steps in acceleration are impulses of jerk, which are not held", async () => {
     const { channels } = (await planned('G21 G1 X100 F6000')).result().series;

@@ -6,7 +6,8 @@ import { type Path, Stop } from '../../core/geometry/path.ts';
 import { BLOCK_SIZE, type SetpointBlock } from '../../core/interpolate/setpoints.ts';
 import { createSpeedLimits, speedLimitsAt } from '../../core/machine/speed-limits.ts';
 import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
-import { axisChannel, type Channel, channelsOf, heldChannel } from './channels.ts';
+import { axisChannel, type Channel, channelsOf, type Extra, heldChannel } from './channels.ts';
+import { sampleDeviation, sampleFrenet } from './shape-sampler.ts';
 import { tangentAt, turnBetween } from './turn.ts';
 
 /** A step in speed or acceleration shows in at most this many third differences. */
@@ -58,14 +59,16 @@ export class Sampler {
   /** Those passed so far, leaving out where the program itself stops. */
   sharpCorners = 0;
   private readonly samples: Samples;
+  private readonly extras: readonly Extra[];
   /** For each axis, the last position and its first two differences. */
   private readonly last: Float64Array[];
   private readonly held: { acceleration: Held; jerk: Held }[];
   private section = -1;
   private piece = 0;
 
-  constructor(start: readonly number[]) {
-    const channels = channelsOf(start.length);
+  constructor(start: readonly number[], extras: readonly Extra[]) {
+    this.extras = extras;
+    const channels = channelsOf(start.length, extras);
     const all = new Float32Array(channels.length * BLOCK_SIZE);
     const columns = channels.map((_, c) => all.subarray(c * BLOCK_SIZE, (c + 1) * BLOCK_SIZE));
     this.samples = {
@@ -88,7 +91,14 @@ export class Sampler {
     samples.first = block.first;
     samples.count = block.count;
     samples.position.set(block.position.subarray(0, block.count * this.last.length));
-    if (plan.sections.length > 0) this.sampleGeometry(plan, block);
+    if (plan.sections.length > 0) {
+      const pieceBefore =
+        block.section === this.section ? this.piece : this.section < 0 ? block.piece[0] : 0;
+      this.piece = pieceBefore;
+      this.sampleGeometry(plan, block);
+      if (this.extras.includes('frenet')) sampleFrenet(plan, block, pieceBefore, samples.values);
+      if (this.extras.includes('deviation')) sampleDeviation(plan, block, samples.values);
+    }
     this.differentiate(plan.period);
     return samples;
   }
@@ -113,7 +123,6 @@ export class Sampler {
     const { path, motion } = sections[block.section];
     const { startStation } = toolpath.sections[block.section];
     const { section: sectionBefore } = this;
-    if (block.section !== sectionBefore) this.piece = sectionBefore < 0 ? block.piece[0] : 0;
     this.section = block.section;
     let curvature = 0;
     for (let k = 0; k < block.count; k++) {
@@ -196,9 +205,14 @@ export class Sampler {
 }
 
 /** The samples of setpoints `from` up to `to`, worked out again from the motion. */
-export function* resample(plan: Plan, from: number, to: number): Generator<Samples> {
+export function* resample(
+  plan: Plan,
+  from: number,
+  to: number,
+  extras: readonly Extra[] = [],
+): Generator<Samples> {
   const { points, axes } = plan.toolpath.program;
-  const sampler = new Sampler(Array.from(points.subarray(0, axes.length)));
+  const sampler = new Sampler(Array.from(points.subarray(0, axes.length)), extras);
   const start = Math.min(from, plan.setpointCount);
   for (const block of setpointsOf(plan, start - 2 * IMPULSE_WIDTH - 1, start)) {
     sampler.sample(plan, block);

@@ -5,7 +5,7 @@ import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
 import { moveAt, type Toolpath } from '../../core/toolpath/toolpath.ts';
 import { TimeSlice } from '../time-slice.ts';
 import type { MotionDrawing, Place, PlotWindow, Series, ToolState } from '../protocol.ts';
-import { channelsOf } from './channels.ts';
+import { channelsOf, type Extra } from './channels.ts';
 import { MotionDrawer } from './motion-drawing.ts';
 import { resample } from './sampler.ts';
 import { Summary } from './summary.ts';
@@ -16,18 +16,22 @@ const CLOSE_UP_SETPOINTS = 1e6;
 export interface Trace {
   readonly plan: Plan;
   readonly summary: Summary;
+  readonly extras: readonly Extra[];
 }
 
-export function seriesOf({ plan, summary }: Trace, { axis, range, columns }: PlotWindow): Series {
+export function seriesOf(
+  { plan, summary, extras }: Trace,
+  { axis, range, columns }: PlotWindow,
+): Series {
   const [from, to] = range ?? [0, axis === 'time' ? plan.duration : plan.toolpath.length];
   const [first, end] = summary.setpointsCovering(axis, from, range ? to : Infinity);
   const reach = range ? to : Math.max(to, axis === 'time' ? summary.end * plan.period : 0);
   if (summary.size === 1 || end - first >= columns * summary.size) {
     return summary.decimate(axis, from, reach, columns);
   }
-  const close = new Summary(channelsOf(plan.toolpath.program.axes.length), plan.period);
+  const close = new Summary(channelsOf(plan.toolpath.program.axes.length, extras), plan.period);
   close.reserve(end - first);
-  for (const samples of resample(plan, first, end)) close.add(samples);
+  for (const samples of resample(plan, first, end, extras)) close.add(samples);
   return close.decimate(axis, from, reach, columns);
 }
 
@@ -50,10 +54,10 @@ function setpointAt({ plan, summary }: Trace, { axis, value }: Place): number {
 }
 
 export function toolAt(trace: Trace, place: Place): ToolState {
-  const { plan } = trace;
+  const { plan, extras } = trace;
   const n = plan.toolpath.program.axes.length;
   const setpoint = setpointAt(trace, place);
-  const [samples] = resample(plan, setpoint, setpoint + 1);
+  const [samples] = resample(plan, setpoint, setpoint + 1, extras);
   const k = setpoint - samples.first;
   return {
     time: Math.min(setpoint * plan.period, plan.duration),
@@ -61,7 +65,9 @@ export function toolAt(trace: Trace, place: Place): ToolState {
     line: lineAt(plan.toolpath, samples.station[k]),
     position: Array.from(samples.position.subarray(k * n, (k + 1) * n)),
     binding: samples.binding[k],
-    values: Object.fromEntries(channelsOf(n).map((name, c) => [name, samples.columns[c][k]])),
+    values: Object.fromEntries(
+      channelsOf(n, extras).map((name, c) => [name, samples.columns[c][k]]),
+    ),
   };
 }
 
