@@ -21,6 +21,9 @@ export const READ_LIMITS = {
   rotaryCoordinate: 100_000_000,
 } as const;
 
+/** Beyond these weights a curve's speed varies more than its length can be measured for. */
+export const WEIGHT_RANGE = { min: 1e-6, max: 1e6 } as const;
+
 export const formatCount = (count: number): string => count.toLocaleString('en-GB');
 
 export const TOO_LARGE = `The program is larger than ${READ_LIMITS.bytes / 1e6} MB, the most that can be read. Split it into parts.`;

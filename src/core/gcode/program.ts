@@ -1,6 +1,7 @@
 /** A G-code program as plain columns, in mm, radians and seconds. */
 import type { CurvesBuilder } from '../geometry/curves-builder.ts';
 import { addNurbs, type Nurbs } from '../geometry/nurbs.ts';
+import type { Frame } from '../machine/kinematics.ts';
 import type { AxisName } from '../machine/machine.ts';
 import type { Dialect, Guess } from './options.ts';
 import type { Problem } from './problem.ts';
@@ -16,6 +17,14 @@ export const PathMode = {
   ExactStop: 2,
 } as const;
 
+/** The bits of `Program.frame`. */
+export const MoveFrame = {
+  /** The move ends in the workpiece's coordinates, under tool-centre-point control. */
+  Workpiece: 1,
+  /** It is no motion: it starts at the same place, in the other coordinates. */
+  Change: 2,
+} as const;
+
 /** Where an arc's values stand among its `ARC_SIZE` in `Program.arcs`. */
 export const ArcField = {
   /** The axis the arc turns about: 2 in G17, 1 in G18, 0 in G19. */
@@ -28,7 +37,7 @@ export const ArcField = {
 } as const;
 export const ARC_SIZE = 4;
 
-/** How a move came about. Only a `Written` one spells out its end point in plain numbers. */
+/** How a move came about. Only a `Written` one or a `Spline` spells out its points in plain numbers. */
 export const Origin = {
   Written: 0,
   Expression: 1,
@@ -60,6 +69,16 @@ export interface WorkOffset {
   readonly shift: readonly number[];
 }
 
+/** Where a spline's control points are written. */
+export interface SplineSource {
+  readonly code: 'G5' | 'G5.1' | 'G5.2' | 'G06.2';
+  /**
+   * For each control point, where its line starts in the text, or −1 if it has none. A G5 that
+   * leaves out I and J mirrors the last handle of the G5 before it, and names that line.
+   */
+  readonly starts: readonly number[];
+}
+
 export interface ProgramEvent {
   readonly kind: 'dwell' | 'pause' | 'tool' | 'spindle' | 'coolant' | 'end';
   /** How many moves come before it. */
@@ -83,6 +102,7 @@ export interface Program {
   /** The G64 P in force, or NaN. */
   readonly tolerance: Float64Array;
   readonly pathMode: Uint8Array;
+  readonly frame: Uint8Array;
   /** An arc's number in `arcs`, or a spline's in `splines`. */
   readonly shape: Uint32Array;
   readonly arcs: Float64Array;
@@ -99,6 +119,8 @@ export interface Program {
   readonly origin: Uint8Array;
   readonly notation: Uint8Array;
   readonly offsets: readonly WorkOffset[];
+  /** One for each of `splines`. */
+  readonly splineSources: readonly SplineSource[];
   /** Blocks that name the point the tool is at already: that point, their `source`, their `kind`. */
   readonly restatements: Readonly<Record<'point' | 'source' | 'kind', Uint32Array>>;
 }
@@ -106,6 +128,13 @@ export interface Program {
 export function programPoint(program: Program, index: number): number[] {
   const n = program.axes.length;
   return Array.from(program.points.subarray(index * n, (index + 1) * n));
+}
+
+/** The coordinates that a point is in, on a machine with a table. */
+export function frameOfPoint({ frame }: Program, index: number): Frame {
+  const bits = frame[Math.max(0, index - 1)] ?? 0;
+  const isBeforeChange = index === 0 && (bits & MoveFrame.Change) !== 0;
+  return ((bits & MoveFrame.Workpiece) !== 0) !== isBeforeChange ? 'workpiece' : 'machine';
 }
 
 /** Appends a move's exact geometry: one curve, or one for each knot span of a spline. */

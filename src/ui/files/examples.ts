@@ -110,6 +110,28 @@ export const EXAMPLES: readonly Example[] = [
       ),
   },
   {
+    label: 'Splines',
+    detail: 'A NURBS curve and two Béziers: drag their control points, change a weight',
+    fileName: 'splines.ngc',
+    tolerance: 0.5,
+    corner: 4,
+    write: () =>
+      program(
+        '(A cubic NURBS, a cubic Bezier and a quadratic one)',
+        'G21 G90 G17',
+        'G1 X10 Y0 F9000',
+        'G06.2 P4 K0 X10 Y0',
+        'K0 X30 Y0',
+        'K0 X38 Y18 R2',
+        'K0 X52 Y-4',
+        'K1 X72 Y8 R3',
+        'K2 X60 Y32',
+        ...sequence(4).map(() => 'K3'),
+        'G5 X14 Y30 I-14 J10 P18 Q-14',
+        'G5.1 X0 Y0 I-22 J-4',
+      ),
+  },
+  {
     label: 'Surface finish',
     detail: 'About 800 short moves in 3D, as CAM writes them',
     fileName: 'surface.ngc',

@@ -16,8 +16,8 @@ export const toggleLoupe = (): void =>
 
 export const toggleSnap = (): void => useViewport.setState(({ snap }) => ({ snap: !snap }));
 
-export const selectMove = ({ program }: Part, move: number): void =>
-  select(move < 0 ? null : selectionOfMove(program, move));
+export const selectMove = ({ program }: Part, move: number, control?: number): void =>
+  select(move < 0 ? null : { ...selectionOfMove(program, move), ...(control && { control }) });
 
 /** Selects the next corner or the one before, going round at the ends. */
 export function stepCorner(step: 1 | -1): void {

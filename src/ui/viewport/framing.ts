@@ -1,9 +1,10 @@
 /** Fitting the camera to the part: when asked, and when another program is opened. */
-import type { Vector } from '../../core/math/vector.ts';
+import { dot, type Vector } from '../../core/math/vector.ts';
 import { useGesture, useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import { smallLoupeSize } from '../loupe/size.ts';
-import { currentPart, type Part, shownSelection, usePart } from './part.ts';
+import { showsAllHandles } from './overlay/handle-layout.ts';
+import { controlPointsOf, currentPart, type Part, shownSelection, usePart } from './part.ts';
 import {
   type Box,
   type Camera,
@@ -45,10 +46,22 @@ function rooms(size: Size): Box[] {
   ];
 }
 
-function fitted({ chain, range }: Part, orientation: Orientation): Camera {
+/** The reach of the path in a direction, and of the control polygons where all are shown. */
+function reachOf(part: Part, direction: Vector): [low: number, high: number] {
+  let [low, high] = extentOf(part.chain, direction, part.range);
+  for (let move = part.range[0]; showsAllHandles(part) && move < part.range[1]; move++) {
+    for (const point of controlPointsOf(part, move)) {
+      const along = dot(direction, point);
+      [low, high] = [Math.min(low, along), Math.max(high, along)];
+    }
+  }
+  return [low, high];
+}
+
+function fitted(part: Part, orientation: Orientation): Camera {
   const { view } = useViewport.getState();
   const turned = projectionOf({ ...view, ...orientation }, view);
-  return fit(turned, (direction) => extentOf(chain, direction, range), rooms(view));
+  return fit(turned, (direction) => reachOf(part, direction), rooms(view));
 }
 
 function bestOrientation({ bounds }: Part): Orientation {

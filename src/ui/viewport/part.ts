@@ -2,13 +2,15 @@
 import { create } from 'zustand';
 import { MoveKind } from '../../core/gcode/program.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
+import type { Vector } from '../../core/math/vector.ts';
 import { stationsOfMove } from '../../state/results-queries.ts';
 import { type Results, useResults } from '../../state/results.ts';
 import { type Cursor, selectedMove, useView } from '../../state/view.ts';
 import type { ProgrammedDrawing, Reading } from '../../worker/protocol.ts';
 import { AXES } from './space/camera.ts';
-import { buildChain, type Chain, extentOf } from './space/chain.ts';
+import { buildChain, type Chain, chainPoint, extentOf } from './space/chain.ts';
 import { programLinks } from './space/program-links.ts';
+import type { Handle } from './store.ts';
 
 /** The style of a rapid's link. Any other link's style is its tolerance. */
 export const RAPID = -1;
@@ -71,6 +73,31 @@ export function shownSelection(part: Part, selection = useView.getState().select
   const move = selectedMove(part.program, selection);
   return move >= part.range[0] && move < part.range[1] ? move : -1;
 }
+
+/** The control points of a move. Only a spline has any. */
+export const controlPointsOf = (
+  { program }: Pick<Part, 'program'>,
+  move: number,
+): readonly Vector[] =>
+  program.kind[move] === MoveKind.Spline ? program.splines[program.shape[move]].points : [];
+
+/** The selected control point, or else the end of the selected move. */
+export function selectedHandle(
+  part: Part,
+  selection = useView.getState().selection,
+): Handle | null {
+  const move = shownSelection(part, selection);
+  if (move < 0) return null;
+  const control = selection?.control ?? Infinity;
+  return control < controlPointsOf(part, move).length - 1
+    ? { kind: 'control', index: move, control }
+    : { kind: 'point', index: move + 1 };
+}
+
+export const pointOfHandle = (part: Part, { kind, index, control }: Handle): Vector =>
+  kind === 'control'
+    ? controlPointsOf(part, index)[control!].slice(0, 3)
+    : chainPoint(part.chain, kind === 'point' ? index : index + 0.5);
 
 export const moveAtPlace = ({ range }: Part, place: number): number =>
   Math.max(range[0], Math.min(Math.floor(place), range[1] - 1));

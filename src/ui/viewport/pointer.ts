@@ -30,7 +30,8 @@ function handleUnder(target: EventTarget): (Handle & { axis?: number }) | null {
   const data = (target as Element).closest<SVGElement>('[data-handle]')?.dataset;
   if (!data) return null;
   const axis = data.axis === undefined ? undefined : Number(data.axis);
-  return { kind: data.handle as Handle['kind'], index: Number(data.index), axis };
+  const control = data.control === undefined ? undefined : Number(data.control);
+  return { kind: data.handle as Handle['kind'], index: Number(data.index), control, axis };
 }
 
 function placeUnder(part: Part, pixel: Pixel): number | undefined {
@@ -40,6 +41,8 @@ function placeUnder(part: Part, pixel: Pixel): number | undefined {
 function hover(handle: Handle | null, pixel?: Pixel): void {
   const { hovered } = useViewport.getState();
   if (handle ? !isSameHandle(handle, hovered) : hovered) useViewport.setState({ hovered: handle });
+  // A control point is off the path, and the cursor may be what shows it.
+  if (handle?.kind === 'control') return;
   const part = currentPart();
   const { cursor, playback } = useView.getState();
   // The tools follow the cursor, so a pointer that rests on the path must not hold up the race.
@@ -114,7 +117,7 @@ export class StagePointer {
     const isFlat = (viewNameOf(useViewport.getState().view) ?? 'iso') !== 'iso';
     let action: Press['action'] = 'pan';
     if (handle && part) {
-      if (moveOf(handle) >= 0) selectMove(part, moveOf(handle));
+      if (moveOf(handle) >= 0) selectMove(part, moveOf(handle), handle.control);
       action = new HandleDrag(part, handle, origin, handle.axis);
     } else if (!shiftKey && (button === Button.Right || (button === Button.Main && !isFlat))) {
       action = { pivot: pivotNear(origin) };

@@ -6,10 +6,11 @@ import type { LoupeSize } from '../loupe/size.ts';
 import type { Constraint } from './edit/drag.ts';
 import { type Camera, type Projection, projectionOf, STANDARD_VIEWS } from './space/camera.ts';
 
-/** One of the program's points, or the middle of the arc that is move `index`. */
+/** One of the program's points, or the middle of the arc or a control point of the spline that is move `index`. */
 export interface Handle {
-  readonly kind: 'point' | 'bulge';
+  readonly kind: 'point' | 'bulge' | 'control';
   readonly index: number;
+  readonly control?: number;
 }
 
 export interface Drag {

@@ -79,10 +79,10 @@ test.each([
   ['M98 P1\nM30\nO1\nG1 X1 F1\nM99', 1, /subprogram/],
   ['G81 X1 Z-1 R0 F1', 1, /canned cycle/],
   ['G0 X1\nG28', 2, /home/],
-  ['G5.1 X4 I1 J1 F1', 1, /spline/],
+  ['G5.1 X4 I[1] J1 F1', 1, /expression/],
   ['G68 X0 Y0 R30\nG1 X1 F1', 1, /rotated/],
   ['G1 X1 F1\nG92 X0\nX4', 1, /G92/],
-  ['G1 X1 F1\nG5.1 X4 I1 J1', 1, /next move, on line 2/],
+  ['G1 X1 F1\nG5.1 X4 I[1] J1', 1, /next move, on line 2/],
 ])('%j fixes point %i', (text, point, reason) => {
   expect(whyFixed(readProgram(text), point)).toMatch(reason);
   expect(edited(text, movePoint, point, [9, 9, 9])).toEqual({

@@ -24,6 +24,10 @@ export function whyShapeFixed(
     : `The move on line ${line[move]} ${CAUSES[origin[move]]}.`;
 }
 
+/** Why the control points of a spline cannot be moved or weighted, if they cannot. */
+export const whySplineFixed = (program: Program, move: number): string | undefined =>
+  program.origin[move] === Origin.Spline ? undefined : whyShapeFixed(program, move);
+
 /** Why a point cannot be moved, if it cannot. */
 export function whyFixed(program: Program, point: number): string | undefined {
   const [first, last] = pointsMovingWith(program, point);
@@ -38,9 +42,9 @@ export function whyFixed(program: Program, point: number): string | undefined {
 export function whyPointFixed(program: Program, point: number): string | undefined {
   if (point === 0) return 'The machine starts here: no line of the program gives this point.';
   const { origin, line, notation, kind, moveCount } = program;
-  const own = whyShapeFixed(program, point - 1);
+  const own = whySplineFixed(program, point - 1);
   if (own) return own;
-  if (point < moveCount && origin[point] !== Origin.Written) {
+  if (point < moveCount && whySplineFixed(program, point)) {
     // An absolute straight move needs at most the words it left out.
     const isStraight = kind[point] === MoveKind.Line || kind[point] === MoveKind.Rapid;
     if (

@@ -18,6 +18,7 @@ const WORD_ORDER = [
   'R',
   'CR',
   'P',
+  'Q',
   'TURN',
   'F',
 ];
@@ -94,7 +95,7 @@ export class LineDraft {
     if (word?.value === rounded) return rounded;
     const model = word ?? this.words().find(({ kind }) => kind === 'axis');
     const like = model?.numberFrom === undefined ? '' : this.text.slice(model.numberFrom, model.to);
-    const isCount = address === 'P' || address === 'TURN';
+    const isCount = decimals === 0;
     const number = isCount ? String(rounded) : this.spell(rounded, decimals, like);
     if (word) this.splice(word.numberFrom ?? word.from + 1, word.to, number);
     else this.add(address, number);

@@ -19,12 +19,14 @@ import {
 } from './editable.ts';
 import type { DraftWord, LineDraft } from './line-draft.ts';
 import { edit, refuseIf, type Rewrite, SMALLEST_ARC } from './rewrite.ts';
+import { writeSplineEnds } from './spline-text.ts';
 import type { Edit } from './text-change.ts';
 
 /** An arc keeps its sweep as an end moves, unless it is so nearly closed that it would balloon. */
 const WIDEST_KEPT_SWEEP = 1.5 * Math.PI;
 
-const withPosition = (point: Vector, xyz: Vector) => point.map((x, a) => (a < 3 ? xyz[a] : x));
+export const withPosition = (point: Vector, xyz: Vector) =>
+  point.map((x, a) => (a < 3 ? xyz[a] : x));
 
 /** Every other point stays, except that a full circle moves as a whole. */
 export function movePoint(text: string, program: Program, point: number, xyz: Vector): Edit {
@@ -69,6 +71,7 @@ export function movePoint(text: string, program: Program, point: number, xyz: Ve
 /** Makes a move run between new ends. An arc given by R keeps that radius while it can. */
 function writeMove(rewrite: Rewrite, move: number, from: Vector, to: Vector): void {
   const { program } = rewrite;
+  if (program.kind[move] === MoveKind.Spline) return writeSplineEnds(rewrite, move, from, to);
   const draft = rewrite.draftOf(move);
   const wording = rewrite.wordingOf(move);
   rewrite.writeEnd(draft, wording, from, to);
@@ -142,7 +145,7 @@ export function appendPoint(text: string, program: Program, xyz: Vector): Edit {
   return edit(text, program, (rewrite) => {
     const last = program.moveCount - 1;
     const from = programPoint(program, program.moveCount);
-    const isPlain = last >= 0 && !whyPointFixed(program, last + 1);
+    const isPlain = !whyShapeFixed(program, last) && !whyPointFixed(program, last + 1);
     refuseIf(program.origin[last] === Origin.Transformed && whyShapeFixed(program, last));
     const end = program.events.findLast(({ kind }) => kind === 'end');
     refuseIf(
@@ -190,8 +193,8 @@ function lineAtEnd(rewrite: Rewrite, endLine = Infinity): LineDraft {
 /** The next move then starts from the point before. Feeds, modes and comments stay on the line. */
 export function deletePoint(text: string, program: Program, point: number): Edit {
   return edit(text, program, (rewrite) => {
-    refuseIf(whyPointFixed(program, point));
     const move = point - 1;
+    refuseIf(whyPointFixed(program, point) ?? whyShapeFixed(program, move));
     const from = programPoint(program, move);
     if (isFullCircle(program, point)) {
       const shift = distanceIn(arcOf(program, point).normal, from, programPoint(program, point));
@@ -211,7 +214,8 @@ export function deletePoint(text: string, program: Program, point: number): Edit
     }
     if (point === program.moveCount) return;
     const next = rewrite.draftOf(point);
-    if (setsMotion && !next.hasMotion) next.setMotion(rewrite.motionOf(point));
+    if (setsMotion && !next.hasMotion && program.origin[point] !== Origin.Spline)
+      next.setMotion(rewrite.motionOf(point));
     writeMove(rewrite, point, from, programPoint(program, point + 1));
   });
 }

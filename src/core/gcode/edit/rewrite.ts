@@ -11,7 +11,7 @@ import { LineDraft } from './line-draft.ts';
 import type { Edit, TextChange } from './text-change.ts';
 
 /** Decimals that keep a point exactly where it was. */
-const EXACT = 10;
+export const EXACT = 10;
 /** In mm. An arc with ends or a radius nearer than this could not be written reliably. */
 export const SMALLEST_ARC = 0.002;
 
@@ -221,7 +221,7 @@ export class Rewrite {
   }
 }
 
-const unitOf = (notation: number, axis: number) =>
+export const unitOf = (notation: number, axis: number) =>
   axis >= 3 ? DEGREE : notation & Notation.Inch ? INCH : 1;
 
 const decimalsOf = (notation: number) => (notation & Notation.Inch ? 5 : 4);

@@ -5,10 +5,13 @@ import { lastAtOrBefore, withRoom } from '../../math/columns.ts';
 import { formatCount, READ_LIMITS } from '../limits.ts';
 import {
   ARC_SIZE,
+  MoveFrame,
+  MoveKind,
   Notation,
   Origin,
   type Program,
   type ProgramEvent,
+  type SplineSource,
   type WorkOffset,
 } from '../program.ts';
 import type { Scanner } from '../syntax/scanner.ts';
@@ -16,6 +19,8 @@ import type { Modes } from './modes.ts';
 
 export class ProgramBuilder {
   count = 0;
+  /** Where a rotary axis is first used. */
+  firstRotaryLine?: number;
   /** Where the last move ended. */
   readonly position = new Float64Array(6);
   private readonly scanner: Scanner;
@@ -30,6 +35,7 @@ export class ProgramBuilder {
   private feed = new Float64Array(0);
   private tolerance = new Float64Array(0);
   private pathMode = new Uint8Array(0);
+  private frame = new Uint8Array(0);
   private shape = new Uint32Array(0);
   private source = new Uint32Array(0);
   private origin = new Uint8Array(0);
@@ -38,6 +44,7 @@ export class ProgramBuilder {
   private arcCount = 0;
   private splinePoints = 0;
   private readonly splines: Nurbs[] = [];
+  private readonly splineSources: SplineSource[] = [];
   private readonly events: ProgramEvent[] = [];
   private readonly offsets: WorkOffset[] = [];
   private readonly restated: Record<'point' | 'source' | 'kind', number[]> = {
@@ -63,6 +70,7 @@ export class ProgramBuilder {
     this.feed[move] = feed;
     this.tolerance[move] = modes.tolerance;
     this.pathMode[move] = modes.pathModeOfBlock;
+    this.frame[move] = modes.isOnWorkpiece ? MoveFrame.Workpiece : 0;
     this.shape[move] = shape;
     this.source[move] = scanner.lineStart;
     this.origin[move] = origin;
@@ -71,6 +79,13 @@ export class ProgramBuilder {
     for (let a = 0; a < 6; a++) position[a] = end[a];
     for (let a = 0; a < 3; a++) this.linear[3 * move + 3 + a] = end[a];
     if (this.rotary) for (let a = 0; a < 3; a++) this.rotary[3 * move + 3 + a] = end[3 + a];
+  }
+
+  /** Records that the tool, without moving, is now at `place` in the other coordinates. */
+  changeFrame(place: Float64Array): void {
+    this.referToPosition();
+    this.add(MoveKind.Rapid, place, Infinity, Origin.Other);
+    this.frame[this.count - 1] |= MoveFrame.Change;
   }
 
   /** Stores an arc's values and gives its `shape`. */
@@ -84,7 +99,7 @@ export class ProgramBuilder {
     return this.arcCount++;
   }
 
-  splineShape(spline: Nurbs): number {
+  splineShape(spline: Nurbs, source: SplineSource): number {
     if ((this.splinePoints += spline.points.length) > READ_LIMITS.allSplinePoints) {
       this.scanner.fail(
         `The splines have more than ${formatCount(READ_LIMITS.allSplinePoints)} control points in all, which is the limit.`,
@@ -93,6 +108,7 @@ export class ProgramBuilder {
     for (let a = 3; a < 6; a++) {
       if (spline.points.some((point) => point[a] !== this.position[a])) this.useAxis(a);
     }
+    this.splineSources.push(source);
     return this.splines.push(spline) - 1;
   }
 
@@ -153,6 +169,7 @@ export class ProgramBuilder {
       feed: this.feed.slice(0, count),
       tolerance: this.tolerance.slice(0, count),
       pathMode: this.pathMode.slice(0, count),
+      frame: this.frame.slice(0, count),
       shape: this.shape.slice(0, count),
       arcs: this.arcs.slice(0, this.arcCount * ARC_SIZE),
       splines: this.splines.map((spline) => ({
@@ -164,6 +181,7 @@ export class ProgramBuilder {
       origin: this.origin.slice(0, count),
       notation: this.notation.slice(0, count),
       offsets: this.offsets,
+      splineSources: this.splineSources,
       restatements: {
         point: Uint32Array.from(restated.point),
         source: Uint32Array.from(restated.source),
@@ -194,9 +212,10 @@ export class ProgramBuilder {
     }
   }
 
-  private useAxis(axis: number): void {
+  useAxis(axis: number): void {
     this.isUsed[axis] = true;
     if (this.rotary) return;
+    this.firstRotaryLine = this.scanner.line;
     this.rotary = new Float64Array(this.linear.length);
     for (let i = 0; i < 3 * this.count + 3 && i < this.rotary.length; i++)
       this.rotary[i] = this.start[3 + (i % 3)];
@@ -228,6 +247,7 @@ export class ProgramBuilder {
     this.feed = resized(this.feed);
     this.tolerance = resized(this.tolerance);
     this.pathMode = resized(this.pathMode);
+    this.frame = resized(this.frame);
     this.shape = resized(this.shape);
     this.source = resized(this.source);
     this.origin = resized(this.origin);

@@ -1,20 +1,24 @@
 /** G5 and G5.1 Béziers, LinuxCNC's G5.2 NURBS and Fanuc's G06.2 NURBS. */
-import { formatCount, READ_LIMITS } from '../limits.ts';
+import { formatCount, READ_LIMITS, WEIGHT_RANGE } from '../limits.ts';
 import { ProgramError } from '../problem.ts';
-import { MoveKind, Origin } from '../program.ts';
-import { AXIS_MASK, type Block, Word } from '../syntax/block.ts';
+import { MoveKind, Notation, Origin } from '../program.ts';
+import { AXIS_MASK, type Block, maskOf, Word } from '../syntax/block.ts';
 import type { Tool } from './tool.ts';
 
 /** A first control point within this of the tool is the tool's position, rounded. In mm. */
 const SAME_POINT = 2e-3;
-/** Beyond this range the curve's speed varies more than its length can be measured for. */
-const WEIGHT_RANGE = [1e-6, 1e6];
+const HANDLE_MASK = maskOf('PQ');
 
 interface OpenNurbs {
   readonly isFanuc: boolean;
   readonly line: number;
   readonly source: number;
+  /** The modes in which its first line was read. */
+  readonly wording: string;
+  /** `Written`, unless one of its lines cannot be rewritten. */
+  origin: number;
   order: number;
+  readonly starts: number[];
   readonly points: number[][];
   readonly weights: number[];
   readonly knots: number[];
@@ -23,8 +27,8 @@ interface OpenNurbs {
 export class Splines {
   private readonly tool: Tool;
   private open?: OpenNurbs;
-  /** The last G5's end handle, and the move count after it. */
-  private handle = { x: 0, y: 0, moveCount: -1 };
+  /** The last G5's end handle, the move count after it, and its line if that can be rewritten. */
+  private handle = { x: 0, y: 0, moveCount: -1, source: -1, wording: '' };
 
   constructor(tool: Tool) {
     this.tool = tool;
@@ -45,8 +49,13 @@ export class Splines {
     const [i, j, p, q] = [Word.I, Word.J, Word.P, Word.Q].map(
       (word) => block.get(word, 0) * modes.unit,
     );
-    this.bezier(block, hasStart ? [i, j] : [-handle.x, -handle.y], [p, q]);
-    this.handle = { x: p, y: q, moveCount: builder.count };
+    const wording = this.wording();
+    const mirrored = handle.wording === wording ? handle.source : -1;
+    const before = builder.count;
+    if (hasStart) this.bezier(block, scanner.lineStart, [i, j], [p, q]);
+    else this.bezier(block, mirrored, [-handle.x, -handle.y], [p, q]);
+    const source = builder.count > before && tool.origin === Origin.Spline ? scanner.lineStart : -1;
+    this.handle = { x: p, y: q, moveCount: builder.count, source, wording };
   }
 
   quadratic(block: Block): void {
@@ -55,11 +64,17 @@ export class Splines {
       scanner.fail('G5.1 needs I or J, its control point.');
     this.bezier(
       block,
+      scanner.lineStart,
       [Word.I, Word.J].map((word) => block.get(word, 0) * modes.unit),
     );
   }
 
-  private bezier(block: Block, fromStart: number[], fromEnd?: number[]): void {
+  private bezier(
+    block: Block,
+    handleSource: number,
+    fromStart: number[],
+    fromEnd?: number[],
+  ): void {
     const { tool } = this;
     if (tool.modes.normal !== 2) tool.scanner.fail('G5 and G5.1 work only in the XY plane, G17.');
     tool.aim(block);
@@ -73,12 +88,14 @@ export class Splines {
       ...(fromEnd ? [inner(2, end, fromEnd)] : []),
       end,
     ];
-    tool.follow({
-      degree,
-      knots: uniformKnots(points.length, degree),
-      points,
-      weights: points.map(() => 1),
-    });
+    tool.origin = this.originOf(block);
+    tool.follow(
+      { degree, knots: uniformKnots(points.length, degree), points, weights: points.map(() => 1) },
+      {
+        code: fromEnd ? 'G5' : 'G5.1',
+        starts: [-1, handleSource, ...points.slice(2).map(() => tool.scanner.lineStart)],
+      },
+    );
   }
 
   /** A block of G5.2: the tool's position is the first control point, P a weight, L the order. */
@@ -91,9 +108,11 @@ export class Splines {
         Array.from(this.tool.position),
         block.present & AXIS_MASK ? 1 : block.get(Word.P, 1),
       );
+    if (isFirst && block.present & AXIS_MASK) open.starts[0] = -1;
     open.order = Math.max(open.order, block.get(Word.L, 0));
     if (block.present & AXIS_MASK)
       this.push(open, this.controlPoint(open, block), block.get(Word.P, 1));
+    this.noteOrigin(open, block);
   }
 
   /** A block of G06.2: a knot K with a control point and a weight R, or, at the end, a knot alone. */
@@ -109,6 +128,7 @@ export class Splines {
         scanner.fail('A control point follows the closing knots of a G06.2 curve.');
       this.push(open, this.controlPoint(open, block), block.get(Word.R, 1));
     }
+    this.noteOrigin(open, block);
     if (open.knots.push(knot) === open.points.length + open.order) this.close();
   }
 
@@ -144,16 +164,36 @@ export class Splines {
       if (knots[i] === knots[i + degree])
         fail(`Knot ${knots[i]} is repeated so often that the curve breaks there.`);
     }
+    tool.origin = open.origin || (open.wording === this.wording() ? Origin.Spline : Origin.Other);
     if (points[0].some((x, a) => Math.abs(x - tool.position[a]) > SAME_POINT)) {
       tool.scanner.notes.warn(
         line,
         'A G06.2 curve does not start at the tool, so a line leads to its first control point.',
       );
       tool.target.set(points[0]);
-      tool.origin = Origin.Spline;
       if (tool.straight(MoveKind.Line)) tool.builder.relocate(line, open.source);
     }
-    if (tool.follow({ degree, knots, points, weights })) tool.builder.relocate(line, open.source);
+    const source = { code: open.isFanuc ? 'G06.2' : 'G5.2', starts: open.starts } as const;
+    if (tool.follow({ degree, knots, points, weights }, source))
+      tool.builder.relocate(line, open.source);
+  }
+
+  private wording(): string {
+    const { modes, frame } = this.tool;
+    return `${modes.notation() & (Notation.Inch | Notation.Incremental)} ${frame.shift.join()}`;
+  }
+
+  /** A G64 on the line has a P of its own. */
+  private originOf(block: Block): number {
+    const { origin, frame } = this.tool;
+    if (origin !== Origin.Written) return origin;
+    if (block.computed & HANDLE_MASK) return Origin.Expression;
+    if (frame.map) return Origin.Transformed;
+    return block.hasG(640) ? Origin.Other : Origin.Written;
+  }
+
+  private noteOrigin(open: OpenNurbs, block: Block): void {
+    open.origin ||= open.wording === this.wording() ? this.originOf(block) : Origin.Other;
   }
 
   private checkOrder(order: number): void {
@@ -170,7 +210,10 @@ export class Splines {
       isFanuc,
       line,
       source: lineStart,
+      wording: this.wording(),
+      origin: Origin.Written,
       order,
+      starts: [],
       points: [],
       weights: [],
       knots: [],
@@ -184,7 +227,7 @@ export class Splines {
 
   private push(open: OpenNurbs, point: number[], weight: number): void {
     const { scanner } = this.tool;
-    if (weight < WEIGHT_RANGE[0] || weight > WEIGHT_RANGE[1]) {
+    if (weight < WEIGHT_RANGE.min || weight > WEIGHT_RANGE.max) {
       scanner.fail('A control point’s weight must be positive, from 0.000001 to 1,000,000.');
     }
     if (open.points.push(point) > READ_LIMITS.splinePoints) {
@@ -193,6 +236,7 @@ export class Splines {
       );
     }
     open.weights.push(weight);
+    open.starts.push(scanner.lineStart);
   }
 }
 

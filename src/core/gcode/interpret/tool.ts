@@ -3,12 +3,14 @@ import { DEGREE } from '../../math/units.ts';
 import { CurvesBuilder } from '../../geometry/curves-builder.ts';
 import { addNurbs, type Nurbs } from '../../geometry/nurbs.ts';
 import { formatCount, READ_LIMITS } from '../limits.ts';
-import { MoveKind, Origin } from '../program.ts';
+import type { ReadOptions } from '../options.ts';
+import { MoveKind, Origin, type SplineSource } from '../program.ts';
 import { AXIS_WORDS, type Block, POLAR_MASK, Word, wordName } from '../syntax/block.ts';
 import type { Scanner } from '../syntax/scanner.ts';
 import { Frame } from './frame.ts';
 import { type Modes } from './modes.ts';
 import { ProgramBuilder } from './program-builder.ts';
+import { ToolCentre } from './tool-centre.ts';
 
 /** An axis that would move less than this stays put: it is rounding in sums of increments. */
 const STILL = 1e-9;
@@ -18,6 +20,7 @@ export class Tool {
   readonly modes: Modes;
   readonly frame = new Frame();
   readonly builder: ProgramBuilder;
+  readonly centre: ToolCentre;
   readonly position = new Float64Array(6);
   /** Where the next move ends, and the same point on the machine once `resolve` has run. */
   readonly target = new Float64Array(6);
@@ -25,10 +28,11 @@ export class Tool {
   /** The `Origin` of the running block's moves. */
   origin: number = Origin.Written;
 
-  constructor(scanner: Scanner, modes: Modes, start: readonly number[]) {
+  constructor(scanner: Scanner, modes: Modes, options: ReadOptions) {
     this.scanner = scanner;
     this.modes = modes;
-    this.builder = new ProgramBuilder(scanner, modes, start);
+    this.builder = new ProgramBuilder(scanner, modes, options.start ?? []);
+    this.centre = new ToolCentre(this, options);
     this.position.set(this.builder.position);
   }
 
@@ -136,7 +140,7 @@ export class Tool {
   }
 
   /** Follows a clamped spline whose first control point is the position. False if it is a point. */
-  follow(spline: Nurbs): boolean {
+  follow(spline: Nurbs, source: SplineSource): boolean {
     const start = Array.from(this.builder.position);
     const points = spline.points.map((point, i) => {
       this.place(point, this.end);
@@ -148,7 +152,7 @@ export class Tool {
     const placed = { ...spline, points };
     const [length, rotary] = [0, 3].map((first) => this.splineTravel(placed, first));
     this.origin ||= Origin.Spline;
-    this.record(MoveKind.Spline, length, this.builder.splineShape(placed), rotary);
+    this.record(MoveKind.Spline, length, this.builder.splineShape(placed, source), rotary);
     return true;
   }
 

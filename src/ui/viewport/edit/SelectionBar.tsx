@@ -1,16 +1,23 @@
 /** The selected point's coordinates, and what can be done to it and to the move that ends there. */
 import { DiamondPlus, Minus, Spline, Trash2 } from 'lucide-react';
 import { memo, useMemo } from 'react';
+import { hasWeight } from '../../../core/gcode/edit/index.ts';
 import { MoveKind } from '../../../core/gcode/program.ts';
 import { useView } from '../../../state/view.ts';
 import { IconButton } from '../../controls/Button.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { unitOf, useUnits } from '../../units.ts';
 import { axisColour, axisName } from '../overlay/svg.ts';
-import { shownSelection, usePart } from '../part.ts';
-import { chainPoint } from '../space/chain.ts';
+import {
+  controlPointsOf,
+  pointOfHandle,
+  selectedHandle,
+  shownSelection,
+  usePart,
+} from '../part.ts';
 import styles from '../Viewport.module.css';
 import { addPoint, deletePoint, setCoordinate, toggleArc } from './commands.ts';
+import { WeightField } from './WeightField.tsx';
 
 const format = (shown: number) => String(Number(shown.toFixed(Math.abs(shown) < 100 ? 4 : 3)));
 
@@ -57,6 +64,13 @@ export function SelectionBar() {
   const move = useMemo(() => (part ? shownSelection(part, selection) : -1), [part, selection]);
   if (!part || move < 0)
     return <p className={styles.selection}>Click a point or a move to edit it</p>;
+  const { program } = part;
+  const handle = selectedHandle(part, selection)!;
+  const control = handle.control ?? controlPointsOf(part, move).length - 1;
+  const isInner = handle.kind === 'control';
+  const isWeighted = hasWeight(program, move, control);
+  // The handles of a Bézier have no Z word.
+  const point = pointOfHandle(part, handle).slice(0, isInner && !isWeighted ? 2 : 3);
   return (
     <div
       className={styles.selection}
@@ -64,12 +78,22 @@ export function SelectionBar() {
       aria-label="Selected point"
       data-testid="selection-bar"
     >
-      <strong>Line {part.program.line[move]}</strong>
-      {chainPoint(part.chain, move + 1).map((value, axis) => (
-        <Coordinate key={`${move} ${axis}`} axis={axis} value={value} />
+      <strong>{isInner ? `Point ${control + 1}` : `Line ${program.line[move]}`}</strong>
+      {point.map((value, axis) => (
+        <Coordinate key={`${move} ${control} ${axis}`} axis={axis} value={value} />
       ))}
       {unit.label}
-      <Commands isArc={part.program.kind[move] === MoveKind.Arc} />
+      {isWeighted && (
+        <WeightField
+          key={`${move} ${control}`}
+          move={move}
+          control={control}
+          weight={program.splines[program.shape[move]].weights[control]}
+        />
+      )}
+      {program.kind[move] !== MoveKind.Spline && (
+        <Commands isArc={program.kind[move] === MoveKind.Arc} />
+      )}
     </div>
   );
 }

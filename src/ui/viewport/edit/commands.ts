@@ -4,13 +4,13 @@ import { MoveKind } from '../../../core/gcode/program.ts';
 import { addScaled } from '../../../core/math/vector.ts';
 import { selectMove } from '../actions.ts';
 import { lengthUnit } from '../coordinates.ts';
-import { moveAtPlace, type Part, shownSelection } from '../part.ts';
+import { moveAtPlace, type Part, pointOfHandle, selectedHandle, shownSelection } from '../part.ts';
 import { facingAxis, type Pixel } from '../space/camera.ts';
 import { type Chain, chainPoint } from '../space/chain.ts';
 import { gridSpacing } from '../space/grid.ts';
 import { useViewport } from '../store.ts';
 import { nudgeDirection, nudgeStep } from './drag.ts';
-import { applyEdit, editablePart, hasWaitingEdits, refuse, whenRead } from './edits.ts';
+import { applyEdit, editablePart, hasWaitingEdits, moveHandle, refuse, whenRead } from './edits.ts';
 
 function withSelection(edit: (part: Part, move: number) => void): void {
   whenRead((part) => {
@@ -59,23 +59,23 @@ export const toggleArc = (): void =>
   });
 
 export const setCoordinate = (axis: number, value: number): void =>
-  withSelection(({ text, program, chain }, move) => {
-    applyEdit(
-      gcode.movePoint(text, program, move + 1, chainPoint(chain, move + 1).with(axis, value)),
-    );
+  withSelection((part) => {
+    const handle = selectedHandle(part)!;
+    applyEdit(moveHandle(part, handle, pointOfHandle(part, handle).with(axis, value)));
   });
 
 /** A held key that outruns the reader is not queued, or the point would run on after its release. */
 export function nudge(direction: Pixel, isLarge: boolean, isRepeat: boolean): void {
   if (isRepeat && hasWaitingEdits()) return;
-  withSelection(({ text, program, chain }, move) => {
+  withSelection((part) => {
+    const handle = selectedHandle(part)!;
     const { view, snap } = useViewport.getState();
     const step = snap ? gridSpacing(view.scale, lengthUnit()).cell : nudgeStep(view, lengthUnit());
     const to = addScaled(
-      chainPoint(chain, move + 1),
+      pointOfHandle(part, handle),
       nudgeDirection(view, direction),
       isLarge ? 10 * step : step,
     );
-    applyEdit(gcode.movePoint(text, program, move + 1, to), 'nudge');
+    applyEdit(moveHandle(part, handle, to), 'nudge');
   });
 }

@@ -11,15 +11,16 @@ export function refuse(reason: string): void {
   useViewport.setState({ refusal: reason });
 }
 
-export const whyFixed = ({ program }: Part, { kind, index }: Handle): string | undefined =>
-  kind === 'point' ? gcode.whyFixed(program, index) : gcode.whyShapeFixed(program, index);
+export function whyFixed({ program }: Part, { kind, index, control }: Handle): string | undefined {
+  if (kind === 'control') return gcode.whyControlFixed(program, index, control!);
+  return kind === 'point' ? gcode.whyFixed(program, index) : gcode.whyShapeFixed(program, index);
+}
 
-export const moveHandle = (
-  { text, program }: Part,
-  { kind, index }: Handle,
-  to: Vector,
-): gcode.Edit =>
-  (kind === 'point' ? gcode.movePoint : gcode.setArcThrough)(text, program, index, to);
+export function moveHandle({ text, program }: Part, handle: Handle, to: Vector): gcode.Edit {
+  const { kind, index, control } = handle;
+  if (kind === 'control') return gcode.moveControlPoint(text, program, index, control!, to);
+  return (kind === 'point' ? gcode.movePoint : gcode.setArcThrough)(text, program, index, to);
+}
 
 /** Changes the text or shows the refusal, and says which. Quick repeats of a `kind` are one undo step. */
 export function applyEdit(edit: gcode.Edit, kind?: string): boolean {

@@ -97,9 +97,12 @@ export class HandleDrag {
       constraint,
     );
     const axes = freeAxes(view, constraint);
-    const neighbours: Vector[] = handle.kind === 'control' ? [-1, 1].map((step) => pointOfHandle(part, { ...handle, control: handle.control! + step })) : [Math.ceil(place - 1), Math.floor(place + 1)]
-      .filter((index) => index >= 0 && index <= program.moveCount)
-      .map((index) => chainPoint(chain, index));
+    const neighbours: Vector[] =
+      handle.kind === 'control'
+        ? [-1, 1].map((step) => pointOfHandle(part, { ...handle, control: handle.control! + step }))
+        : [Math.ceil(place - 1), Math.floor(place + 1)]
+            .filter((index) => index >= 0 && index <= program.moveCount)
+            .map((index) => chainPoint(chain, index));
     const { point, guides } =
       isSnapOn !== this.invertsSnap
         ? snap(view, free, axes, lengthUnit(), handle.kind === 'bulge' ? [] : neighbours)

@@ -4,7 +4,7 @@ import { addScaled } from '../../../core/math/vector.ts';
 import { useView } from '../../../state/view.ts';
 import { isAxisVisible } from '../edit/drag.ts';
 import { whyFixed } from '../edit/edits.ts';
-import { type Part, placeAtStation, shownSelection } from '../part.ts';
+import { type Part, placeAtStation, selectedHandle, shownSelection } from '../part.ts';
 import { AXES, type Pixel, project, projectDirection, type Projection } from '../space/camera.ts';
 import { type Drag, useViewport } from '../store.ts';
 import { axisColour, axisName, translate, turnTowards } from './svg.ts';
@@ -83,7 +83,9 @@ export function Handles({ part, view }: Props) {
     foci.filter((place) => place !== null),
   );
   const chosen =
-    selected < 0 ? undefined : handles.find((handle) => placeOf(handle) === selected + 1);
+    selected < 0 || selectedHandle(part, selection)?.kind === 'control'
+      ? undefined
+      : handles.find((handle) => placeOf(handle) === selected + 1);
 
   return (
     <>

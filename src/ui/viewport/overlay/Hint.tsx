@@ -17,6 +17,7 @@ export function Hint() {
     if (drag) return 'X, Y, Z: along an axis · V: in the screen’s plane · Esc cancels';
     if (!part) return '';
     if (part.range[0] === part.range[1]) return 'No moves yet: type one, such as G1 X10 F600';
+    if (hovered?.kind === 'control') return 'Drag to reshape the curve · click to type or nudge';
     if (hovered) {
       const onBulge = 'Drag to bend the arc';
       const onPoint = hasSelection

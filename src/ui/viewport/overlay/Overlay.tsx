@@ -5,6 +5,7 @@ import { freeAxes } from '../edit/drag.ts';
 import { usePart } from '../part.ts';
 import { project } from '../space/camera.ts';
 import { useViewport } from '../store.ts';
+import { ControlPolygons } from './ControlPolygons.tsx';
 import { Handles } from './Handles.tsx';
 import { CursorMark, OwnTolerances, StartAndDirection, Tools } from './Markers.tsx';
 import styles from './overlay.module.css';
@@ -54,6 +55,7 @@ export function Overlay() {
         <OwnTolerances part={part} view={view} />
         <CursorMark part={part} view={view} />
         <Tools view={view} />
+        {part.program.splines.length > 0 && <ControlPolygons part={part} view={view} />}
         <Handles part={part} view={view} />
       </svg>
       <Readout />

@@ -22,7 +22,7 @@ export const placeOf = ({ kind, index }: Handle): number =>
 export const moveOf = ({ kind, index }: Handle): number => (kind === 'point' ? index - 1 : index);
 
 export const isSameHandle = (a: Handle, b: Handle | null | undefined): boolean =>
-  a.kind === b?.kind && a.index === b.index;
+  a.kind === b?.kind && a.index === b.index && a.control === b.control;
 
 export const showsAllHandles = ({ range }: Pick<Part, 'range'>): boolean =>
   range[1] - range[0] <= ALL_HANDLES_UP_TO;
