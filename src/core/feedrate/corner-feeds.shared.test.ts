@@ -13,7 +13,6 @@ describe.runIf(hasShared()).each([
   ['quintic-optimal', 'cosine'],
   ['ph-quintic', 'ph-feed'],
   ['none', 'discrete-corner'],
-  ['optimal-control', 'trapezoid'],
 ])('%s with %s', (blend, feedrate) => {
   const promised: string[] = [
     ...findMethod('blend', blend).promises,

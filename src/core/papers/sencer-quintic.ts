@@ -153,7 +153,7 @@ function rampFactor(kind: 'acceleration' | 'jerk'): number {
   return (auditPlan(plan).peaks[kind][0] * time ** (kind === 'jerk' ? 2 : 1)) / 20;
 }
 
-/** Five arms of 125 moves in all, each 3 to 6 mm long. */
+/** Five arms of 125 moves in all. */
 const starfish = Array.from({ length: 126 }, (_, k) =>
   polar(62 + 22 * Math.cos((2 * Math.PI * k) / 25), 90 + (360 * k) / 125),
 );
