@@ -6,6 +6,8 @@ import { Command, CommanderError } from 'commander';
 import { ProgramError } from '../core/gcode/problem.ts';
 import { SettingError } from '../core/method/options.ts';
 import { DEFAULT_TOLERANCE } from '../core/pipeline/plan.ts';
+import { DEFAULT_ANGULAR_TOLERANCE } from '../core/toolpath/toolpath.ts';
+import { DEGREE } from '../core/math/units.ts';
 import { DEFAULT_METHODS } from '../core/pipeline/registry.ts';
 import { axisLimits, collect, limit, numberFrom, port } from './arguments.ts';
 import { addInputFlags } from './input.ts';
@@ -136,6 +138,12 @@ function addPlanFlags(command: Command): Command {
       '--tolerance <mm>',
       `in place of every G64 P (with neither: ${DEFAULT_TOLERANCE})`,
       numberFrom(0, 1000),
+    )
+    .option(
+      '--angular-tolerance <degrees>',
+      'how far the tool’s direction may stray on five axes',
+      numberFrom(0, 10),
+      DEFAULT_ANGULAR_TOLERANCE / DEGREE,
     )
     .option('--feed <mm/min>', 'in place of every F', numberFrom(0.001, 1e9))
     .option(

@@ -13,6 +13,7 @@ import {
 import { type Problem, ProgramError } from '../core/gcode/problem.ts';
 import type { Program } from '../core/gcode/program.ts';
 import { readProgram } from '../core/gcode/read.ts';
+import type { Kinematics } from '../core/machine/kinematics.ts';
 import { lineRange, numberFrom } from './arguments.ts';
 import { systemFault } from './terminal.ts';
 
@@ -71,11 +72,12 @@ export function readText(file: string): string {
 export function loadProgram(
   file: string,
   flags: InputFlags,
+  kinematics?: Kinematics,
 ): { program: Program; warnings: Problem[] } {
   const switches = Object.fromEntries(
     Object.keys(READ_SWITCHES).map((name) => [name, flags[name as SwitchName]]),
   );
-  const whole = readProgram(readText(file), switches);
+  const whole = readProgram(readText(file), { ...switches, kinematics });
   const program = flags.lines ? isolateLines(whole, ...flags.lines) : whole;
   const warnings = [
     ...program.warnings,

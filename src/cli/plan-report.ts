@@ -5,6 +5,7 @@ import type { Problem } from '../core/gcode/problem.ts';
 import { MoveKind } from '../core/gcode/program.ts';
 import { type AxisName, isRotary } from '../core/machine/machine.ts';
 import { AXIS_QUANTITIES, axisScale } from '../core/machine/validate.ts';
+import { DEGREE } from '../core/math/units.ts';
 import type { Contender, MethodChoice } from '../core/pipeline/contender.ts';
 import type { Plan, Setup } from '../core/pipeline/plan.ts';
 import { counted, describeMoves } from './inspect.ts';
@@ -26,8 +27,10 @@ const PER_TIME = { velocity: '/s', acceleration: '/s²', jerk: '/s³' };
 
 export const lengthUnit = (axis: AxisName | null) => (axis && isRotary(axis) ? '°' : 'mm');
 
+const inDegrees = (angle: number) => `${figure(Number((angle / DEGREE).toFixed(6)))}°`;
+
 function inUserUnits({ kind, axis, line, time, value, limit }: Violation) {
-  const scale = axis ? axisScale(axis) : 1;
+  const scale = axis ? axisScale(axis) : kind === 'direction' ? DEGREE : 1;
   return { kind, axis, line, timeS: time, value: value / scale, limit: limit / scale };
 }
 
@@ -40,6 +43,7 @@ export function planJson({ contender, plan, audit, warnings }: Outcome): object 
   return {
     cycleTimeS: plan.duration,
     maxDeviationMm: audit.deviation,
+    maxAngularDeviationDeg: audit.angularDeviation && audit.angularDeviation / DEGREE,
     passed: audit.passed,
     arrived: audit.arrived,
     axes,
@@ -67,6 +71,14 @@ export function planSummary(outcome: Outcome): string {
       'Deviation',
       `${figure(Number(audit.deviation.toFixed(6)))} mm at most; ${describeTolerance(outcome)}`,
     ],
+    ...(audit.angularDeviation === undefined
+      ? []
+      : [
+          [
+            'Direction',
+            `${inDegrees(audit.angularDeviation)} off at most; the tolerance is ${inDegrees(setup.angularTolerance ?? 0)}`,
+          ],
+        ]),
     ['Peak feed', `${figure(audit.peaks.feed * 60)} mm/min`],
     ...(Number.isFinite(chordError)
       ? [['Chord error', `${figure(audit.peaks.chordError)} mm of ${figure(chordError)} mm`]]
@@ -132,7 +144,9 @@ function violationRow(violation: Violation): string[] {
   const [scale, unit] =
     kind === 'feed'
       ? [60, 'mm/min']
-      : [1, lengthUnit(axis) + (kind in PER_TIME ? PER_TIME[kind as keyof typeof PER_TIME] : '')];
+      : kind === 'direction'
+        ? [1, '°']
+        : [1, lengthUnit(axis) + (kind in PER_TIME ? PER_TIME[kind as keyof typeof PER_TIME] : '')];
   const what = `${axis ? `${axis} ` : ''}${kind.replace('-', ' ')}`;
   return [
     `line ${line}`,

@@ -1,4 +1,5 @@
 import type { AuditReport } from '../core/audit/report.ts';
+import { DEGREE } from '../core/math/units.ts';
 import type { Stage } from '../core/method/method.ts';
 import {
   auditPlan,
@@ -19,6 +20,8 @@ import { ExitStatus, printJson, printWarnings, Progress, type Terminal } from '.
 export interface PlanFlags extends InputFlags, MachineFlags, Readonly<Record<Stage, string>> {
   readonly set?: string[];
   readonly tolerance?: number;
+  /** In degrees. */
+  readonly angularTolerance: number;
   /** In mm/min. */
   readonly feed?: number;
   /** In per cent. */
@@ -36,12 +39,17 @@ export function plan(file: string, flags: PlanFlags, terminal: Terminal): number
     machine: chooseMachine(flags),
     tolerance: flags.tolerance ?? DEFAULT_TOLERANCE,
     overrideTolerance: flags.tolerance !== undefined,
+    angularTolerance: flags.angularTolerance * DEGREE,
     feed: flags.feed === undefined ? null : flags.feed / 60,
     feedOverride: flags.feedOverride / 100,
   };
   if (flags.setpoints !== undefined) checkOutputPath(flags.setpoints, [file, flags.machine]);
   // With --feed, a move without an F is no longer a guess.
-  const { program, warnings } = loadProgram(file, { defaultFeed: flags.feed, ...flags });
+  const { program, warnings } = loadProgram(
+    file,
+    { defaultFeed: flags.feed, ...flags },
+    setup.machine.kinematics,
+  );
 
   const progress = new Progress(terminal);
   let planned: Plan;

@@ -5,6 +5,7 @@ import { type Units, useView } from '../state/view.ts';
 
 export type Quantity =
   | 'length'
+  | 'angle'
   | 'feed'
   | 'acceleration'
   | 'jerk'
@@ -31,6 +32,8 @@ export function unitOf(quantity: Quantity, units: Units, axis?: AxisName): Unit 
   switch (quantity) {
     case 'length':
       return { label, scale };
+    case 'angle':
+      return { label: '°', scale: 1 / DEGREE };
     case 'feed':
       return {
         label: `${label}/${units.feedTime}`,

@@ -1,12 +1,10 @@
 /** The audit sees only the program, the machine and the setpoints, never a method's own claims. */
-import { programPoint } from '../gcode/program.ts';
 import { createSetpointBlock, type SetpointBlock } from '../interpolate/setpoints.ts';
 import type { Limits } from '../machine/machine.ts';
 import { distance } from '../math/vector.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
 import { AxisCheck } from './axis-check.ts';
-import { ChordCheck } from './chord-check.ts';
-import { DeviationCheck } from './deviation-check.ts';
+import { createPathChecks, type PathChecks } from './path-checks.ts';
 import { type AuditReport, DEVIATION_SLACK } from './report.ts';
 import { ViolationLog } from './violation-log.ts';
 
@@ -18,8 +16,7 @@ export class Audit {
   private readonly toolpath: Toolpath;
   private readonly limits: Limits;
   private readonly axes: AxisCheck[];
-  private readonly chords: ChordCheck;
-  private readonly deviation: DeviationCheck;
+  private readonly path: PathChecks;
   /** The last setpoint, repeated: the tool at rest after the motion. */
   private readonly rest: SetpointBlock;
 
@@ -27,17 +24,13 @@ export class Audit {
     this.toolpath = toolpath;
     this.limits = limits;
     this.axes = toolpath.program.axes.map((_, axis) => new AxisCheck(toolpath, limits, axis));
-    this.chords = new ChordCheck(toolpath, limits);
-    this.deviation = new DeviationCheck(toolpath, limits.period);
+    this.path = createPathChecks(toolpath, limits);
     this.rest = createSetpointBlock(this.axes.length, SETTLING);
   }
 
   add(block: SetpointBlock): void {
     for (const axis of this.axes) axis.add(block);
-    if (this.toolpath.sections.length > 0) {
-      this.chords.add(block);
-      this.deviation.add(block);
-    }
+    if (this.toolpath.sections.length > 0) this.path.add(block);
     const { rest } = this;
     const n = this.axes.length;
     const last = block.count - 1;
@@ -49,23 +42,24 @@ export class Audit {
   }
 
   finish(): AuditReport {
-    const { toolpath, limits, axes, chords, deviation, rest } = this;
+    const { toolpath, limits, axes, rest } = this;
+    const { chords, feeds, deviation, direction } = this.path;
     for (const axis of axes) axis.add(rest);
     deviation.finish();
 
     const arrival = new ViolationLog(toolpath, 'arrival');
-    const end = programPoint(toolpath.program, toolpath.program.moveCount);
-    const shortfall = distance(end, Array.from(rest.position));
+    const shortfall = distance(toolpath.end, Array.from(rest.position));
     const arrived = rest.count > 0 && shortfall <= DEVIATION_SLACK;
     if (!arrived)
       arrival.record(rest.section, rest.station[0], rest.first * limits.period, shortfall, 0);
 
     const logs = [
       arrival,
-      chords.feedLog,
+      ...feeds.map((check) => check.feedLog),
       chords.chordLog,
       deviation.toolLog,
       deviation.pathLog,
+      ...(direction ? [direction.log] : []),
       ...axes.flatMap((axis) => axis.logs),
     ];
     const violations = logs.flatMap((log) => log.finish()).sort((a, b) => a.time - b.time);
@@ -81,6 +75,7 @@ export class Audit {
       deviation: Math.max(deviation.toolToPath, deviation.pathToTool),
       toolToPath: deviation.toolToPath,
       pathToTool: deviation.pathToTool,
+      ...(direction && { angularDeviation: direction.largest }),
       peaks: {
         feed: chords.peakFeed,
         velocity,
@@ -90,7 +85,7 @@ export class Audit {
         curvature: chords.peakCurvature,
       },
       load: {
-        feed: chords.feedLoad,
+        feed: Math.max(...feeds.map((check) => check.feedLoad)),
         velocity: loadOf(velocity, limits.velocity),
         acceleration: loadOf(acceleration, limits.acceleration),
         jerk: loadOf(jerk, limits.jerk),

@@ -19,13 +19,13 @@ export class AxisCheck {
   private readonly largest = new Float64Array(3);
 
   constructor(toolpath: Toolpath, limits: Limits, axis: number) {
-    const { axes, points } = toolpath.program;
+    const { axes } = toolpath.program;
     this.axis = axis;
     this.axisCount = axes.length;
     this.period = limits.period;
     this.limit = KINDS.map((kind) => limits[kind][axis]);
     this.logs = KINDS.map((kind) => new ViolationLog(toolpath, kind, axes[axis]));
-    this.last[0] = points[axis];
+    this.last[0] = toolpath.start[axis];
   }
 
   /** Order 0 is velocity, 1 acceleration and 2 jerk. */

@@ -37,7 +37,7 @@ export class ChordCheck {
     this.axisCount = toolpath.program.axes.length;
     this.feedLog = new ViolationLog(toolpath, 'feed');
     this.chordLog = new ViolationLog(toolpath, 'chord-error');
-    this.previous.set(toolpath.program.points.subarray(0, this.axisCount));
+    this.previous.set(toolpath.start);
     this.anchor.set(this.previous);
   }
 

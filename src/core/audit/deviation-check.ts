@@ -31,10 +31,14 @@ const CURVE_PROBES = 7;
 /** Distances below this are rounding, and not worth a search. In mm. */
 const NOISE = 1e-10;
 
-const allowance = (tolerance: number): number => tolerance * (1 + LIMIT_SLACK) + DEVIATION_SLACK;
+export const allowance = (tolerance: number): number =>
+  tolerance * (1 + LIMIT_SLACK) + DEVIATION_SLACK;
 
 /** A piece may be left by its own tolerance, or by the larger one of a corner at its ends. */
-function toleranceAlong({ tolerance, cornerTolerance, stop }: ProgrammedPath, i: number): number {
+export function toleranceAlong(
+  { tolerance, cornerTolerance, stop }: ProgrammedPath,
+  i: number,
+): number {
   return Math.max(
     tolerance[i],
     cornerTolerance[i],

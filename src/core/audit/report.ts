@@ -7,7 +7,7 @@ export const DEVIATION_SLACK = 1e-6;
 
 /** One limit broken on one line. `value` is the worst there, at `time` and `station`. */
 export interface Violation {
-  readonly kind: LimitKind | 'arrival';
+  readonly kind: LimitKind | 'arrival' | 'direction';
   readonly axis: AxisName | null;
   readonly line: number;
   readonly time: number;
@@ -19,7 +19,7 @@ export interface Violation {
 
 /** In mm, radians and seconds. The lists have one value for each of the program's axes. */
 export interface Peaks {
-  /** Over feed moves only. */
+  /** Over feed moves only. Where a table moves, it is the tip's speed over the workpiece. */
   readonly feed: number;
   readonly velocity: readonly number[];
   readonly acceleration: readonly number[];
@@ -38,6 +38,8 @@ export interface AuditReport {
   readonly deviation: number;
   readonly toolToPath: number;
   readonly pathToTool: number;
+  /** Where a table moves: how far the tool's direction strays, in radians. */
+  readonly angularDeviation?: number;
   readonly peaks: Peaks;
   /** The largest share used of each limit: 1 is at the limit, and 0 is shown where there is none. */
   readonly load: Readonly<Record<Exclude<LimitKind, 'tolerance'>, number>>;

@@ -21,7 +21,9 @@ export interface BlendContext<Options = OptionValues> extends MethodContext<Opti
 }
 
 export interface BlendDefinition<Specs extends OptionSpecs, Options> extends MethodInfo<Specs> {
-  /** The path the tool takes. It keeps every stop of `programmed` and may add its own. */
+  /** It is given the tolerance of moves that turn a machine's table. Other blends find none there. */
+  readonly takesRotaryMoves?: boolean;
+  /** The path the tool takes, in the coordinates of `programmed`. It keeps every stop of `programmed` and may add its own. */
   blend(programmed: ProgrammedPath, context: BlendContext<Options>): Path;
   /** The construction at one junction, given the path that `blend` returned. */
   explain?(

@@ -9,5 +9,6 @@ export const none = defineBlend({
   promises: ['tolerance'],
   continuity: 'G0',
   options: {},
+  takesRotaryMoves: true,
   blend: (programmed) => programmed,
 });

@@ -21,6 +21,7 @@ export function isolateLines(program: Program, from: number, to: number): Progra
     feed: program.feed.slice(first, end),
     tolerance: program.tolerance.slice(first, end),
     pathMode: program.pathMode.slice(first, end),
+    frame: program.frame.slice(first, end),
     shape: program.shape.slice(first, end),
     source: program.source.slice(first, end),
     origin: program.origin.slice(first, end),

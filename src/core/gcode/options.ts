@@ -1,4 +1,5 @@
 /** The switches that settle what a program's text leaves open. */
+import type { Kinematics } from '../machine/kinematics.ts';
 import type { Problem } from './problem.ts';
 
 export type Dialect = 'linuxcnc' | 'fanuc' | 'sinumerik' | 'printer';
@@ -15,11 +16,14 @@ export interface ReadSwitches {
   readonly blockDelete?: 'run' | 'skip';
   readonly home?: 'origin' | 'skip';
   readonly machineValue?: number;
+  readonly coordinates?: 'by-codes' | 'workpiece' | 'machine';
 }
 
 export interface ReadOptions extends ReadSwitches {
   /** Where the tool starts, in the order X, Y, Z, A, B, C. The origin unless given. */
   readonly start?: readonly number[];
+  /** The machine's, which say where the tool is once tool-centre-point control goes on or off. */
+  readonly kinematics?: Kinematics;
 }
 
 export type SwitchName = keyof ReadSwitches;
@@ -93,6 +97,16 @@ export const READ_SWITCHES: Readonly<Record<SwitchName, ReadSwitch>> = {
     unit: '',
     min: -1e6,
     max: 1e6,
+  },
+  coordinates: {
+    kind: 'choice',
+    label: 'Five-axis coordinates',
+    help: 'whether X, Y and Z are the tip on the workpiece or the machine’s slides',
+    choices: {
+      'by-codes': 'As M428 and G43.4 say',
+      workpiece: 'Workpiece throughout',
+      machine: 'Machine throughout',
+    },
   },
 };
 

@@ -82,12 +82,12 @@ export function* streamSetpoints(
   to = timeline.setpointCount,
 ): Generator<SetpointBlock> {
   const { sections, period, firstSetpoint, motionStart } = timeline;
-  const { axes, points } = timeline.toolpath.program;
-  const block = createSetpointBlock(axes.length);
+  const { start } = timeline.toolpath;
+  const block = createSetpointBlock(start.length);
   let next = Math.max(0, from);
   const end = Math.min(to, timeline.setpointCount);
   if (sections.length === 0) {
-    for (let k = 0; k < block.position.length; k++) block.position[k] = points[k % axes.length];
+    for (let k = 0; k < block.position.length; k++) block.position[k] = start[k % start.length];
     for (; next < end; next += block.count) {
       yield Object.assign(block, { first: next, count: Math.min(BLOCK_SIZE, end - next) });
     }

@@ -7,6 +7,7 @@
  * A and C are zero. The paper's offset O_w is −`pivot`, and its r_w is ours less `pivot`.
  */
 import { D1, D2, D3, type Jet } from '../geometry/curves.ts';
+import { clamp } from '../math/vector.ts';
 
 /** In mm, in machine coordinates with A and C at zero. */
 export interface Kinematics {
@@ -104,4 +105,18 @@ export function toolDirection({ a, c }: Table, position: ArrayLike<number>, at =
   const tilt = a < 0 ? 0 : position[at + a];
   const turn = c < 0 ? 0 : position[at + c];
   return [Math.sin(tilt) * Math.sin(turn), Math.sin(tilt) * Math.cos(turn), Math.cos(tilt)];
+}
+
+/** The angle between the tool's directions at two positions, by the haversine formula. */
+export function angleBetweenTools(
+  { a, c }: Table,
+  one: ArrayLike<number>,
+  other: ArrayLike<number>,
+  otherAt = 0,
+): number {
+  if (a < 0) return 0;
+  const tilt = Math.sin((one[a] - other[otherAt + a]) / 2);
+  const turn = c < 0 ? 0 : Math.sin((one[c] - other[otherAt + c]) / 2);
+  const haversine = tilt * tilt + Math.sin(one[a]) * Math.sin(other[otherAt + a]) * turn * turn;
+  return 2 * Math.asin(Math.sqrt(clamp(haversine, 0, 1)));
 }

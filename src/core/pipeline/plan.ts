@@ -84,7 +84,7 @@ export function assemblePlan(
       notes.set(message, { line, message, count: (known?.count ?? 0) + 1 });
     }
   });
-  return { ...timeline, limits, interpolator, notes: [...notes.values()] };
+  return { ...timeline, limits, interpolator, notes: [...toolpath.notes, ...notes.values()] };
 }
 
 /** Setpoints `from` up to but not including `to`. Each block is overwritten by the next. */

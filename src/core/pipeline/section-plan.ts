@@ -5,12 +5,14 @@ import { optimal, planOptimal } from '../feedrate/optimal/optimal.ts';
 import type { Program } from '../gcode/program.ts';
 import type { Path, ProgrammedPath } from '../geometry/path.ts';
 import type { Limits } from '../machine/machine.ts';
+import { onMachine } from '../machine/map-path.ts';
 import type { Mark } from '../method/method.ts';
 import { type OptionValues, resolveOptions } from '../method/options.ts';
 import { junctionsOnLine, type Section } from '../toolpath/toolpath.ts';
 import type { Contender, MethodChoice } from './contender.ts';
 import { explainFeedrate, type PlannedFeed } from './explain-feedrate.ts';
 import { findMethod } from './registry.ts';
+import { withRotaryMovesExact } from './rotary-moves.ts';
 import { timingOf } from './timing.ts';
 
 /** What a method said about a place, at a station counted from the section's start. */
@@ -27,11 +29,14 @@ export interface BlendTask {
 }
 
 interface Rehearsal {
+  /** On the machine's axes. */
+  readonly path: Path;
   readonly motion: Motion;
   readonly notes: readonly Note[];
 }
 
 export interface BlendedSection {
+  /** On the machine's axes, whatever coordinates the program is in. */
   readonly path: Path;
   readonly notes: readonly Note[];
   /** What `optimal` made of the path, if the blend has asked it. */
@@ -57,6 +62,16 @@ export function blendTask(
   return { programmed: section.path, limits, blend: contender.blend, junctionOptions };
 }
 
+const machinePath = ({ programmed, limits: { table } }: BlendTask, blended: Path): Path =>
+  table ? onMachine(blended, programmed, table) : blended;
+
+/** The programmed path as the task's blend is to see it. */
+function pathToBlend({ programmed, blend }: BlendTask, context: BlendContext): ProgrammedPath {
+  return findMethod('blend', blend.id).takesRotaryMoves
+    ? programmed
+    : withRotaryMovesExact(programmed, context.note);
+}
+
 function blendContext(
   task: BlendTask,
   notes: Note[],
@@ -77,13 +92,14 @@ function blendContext(
     optionsAt: (junction) => overridden.get(junction) ?? options,
     note: (station, message) => notes.push({ station, message }),
     progress,
-    rehearse(path, toBeat, onProgress) {
+    rehearse(blended, toBeat, onProgress) {
+      const path = machinePath(task, blended);
       const { limits } = task;
       const said: Note[] = [];
       const note = (station: number, message: string) => said.push({ station, message });
       const motion = planOptimal(path, { limits, note, progress: onProgress }, toBeat);
       if (!motion) return undefined;
-      rehearsals.set(path, { motion, notes: said });
+      rehearsals.set(blended, { path, motion, notes: said });
       return timingOf(path, motion, limits.period);
     },
   };
@@ -92,11 +108,10 @@ function blendContext(
 export function blendSection(task: BlendTask, progress: OnProgress = ignore): BlendedSection {
   const notes: Note[] = [];
   const rehearsals = new Map<Path, Rehearsal>();
-  const path = findMethod('blend', task.blend.id).blend(
-    task.programmed,
-    blendContext(task, notes, progress, rehearsals),
-  );
-  return { path, notes, rehearsal: rehearsals.get(path) };
+  const context = blendContext(task, notes, progress, rehearsals);
+  const blended = findMethod('blend', task.blend.id).blend(pathToBlend(task, context), context);
+  const rehearsal = rehearsals.get(blended);
+  return { path: rehearsal?.path ?? machinePath(task, blended), notes, rehearsal };
 }
 
 /**
@@ -110,7 +125,8 @@ export function explainJunction(
   feed?: PlannedFeed,
 ): Mark[] {
   const method = findMethod('blend', task.blend.id);
-  const marks = method.explain?.(task.programmed, junction, blendContext(task, [], ignore), path);
+  const context = blendContext(task, [], ignore);
+  const marks = method.explain?.(pathToBlend(task, context), junction, context, path);
   return [...(marks ?? []), ...(feed ? explainFeedrate(task, junction, path, feed) : [])];
 }
 

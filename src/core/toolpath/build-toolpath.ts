@@ -1,31 +1,55 @@
-import { addMoveCurves, MoveKind, PathMode, type Program } from '../gcode/program.ts';
+import {
+  addMoveCurves,
+  frameOfPoint,
+  MoveFrame,
+  MoveKind,
+  PathMode,
+  type Program,
+} from '../gcode/program.ts';
 import { CurvesBuilder } from '../geometry/curves-builder.ts';
 import { turnAngle } from '../geometry/junction.ts';
-import { PathBuilder, type ProgrammedPath, Stop } from '../geometry/path.ts';
+import { FeedOver, PathBuilder, type ProgrammedPath, Stop } from '../geometry/path.ts';
 import { gaussLegendre } from '../math/quadrature.ts';
 import { createJet, type Curves, jetSpeed } from '../geometry/curves.ts';
 import { evaluate } from '../geometry/evaluate.ts';
-import type { Section, Toolpath, ToolpathSettings } from './toolpath.ts';
+import { type Table, tableFor } from '../machine/kinematics.ts';
+import { checkFrameChanges, frameNotes, pointIn } from './frames.ts';
+import {
+  DEFAULT_ANGULAR_TOLERANCE,
+  type Section,
+  type Toolpath,
+  type ToolpathSettings,
+} from './toolpath.ts';
 
 /** A turn within this of 180° is a reversal, and under G61 a smaller turn is no corner. Radians. */
 const ANGLE_SLACK = 1e-3;
 /** Short stretches share a section once a program would otherwise have more than about this many. */
 const SECTION_TARGET = 2048;
+/** A smaller angular tolerance asks for the exact path. In radians. */
+const LEAST_ANGULAR_TOLERANCE = 1e-6;
 
 /** Applies the settings and the stop rules to a program. */
 export function buildToolpath(program: Program, settings: ToolpathSettings): Toolpath {
   const dwells = dwellsByMove(program);
   const sharing = 2 ** Math.max(0, Math.ceil(Math.log2(program.moveCount / SECTION_TARGET)));
-  const builder = new SectionBuilder(program, settings);
+  const kinematics = settings.machine?.kinematics;
+  const table = tableFor(kinematics, program.axes);
+  if (program.axes.length > 3) checkFrameChanges(program, table);
+  const builder = new SectionBuilder(program, settings, table);
   const sections: Section[] = [];
   let length = 0;
   let dwellBefore = 0;
   for (let move = 0; move < program.moveCount;) {
     const firstMove = move;
     dwellBefore += dwells.get(move) ?? 0;
+    if (program.frame[move] & MoveFrame.Change) {
+      move++;
+      continue;
+    }
     builder.start(firstMove);
     builder.add(move++);
     while (move < program.moveCount && !dwells.has(move)) {
+      if (table && program.frame[move] !== program.frame[firstMove]) break;
       const stop = builder.stopBefore(move);
       const isFull = move - firstMove >= 2 * sharing || hashOfPoint(program, move) % sharing === 0;
       if (stop !== Stop.None && isFull) break;
@@ -41,6 +65,10 @@ export function buildToolpath(program: Program, settings: ToolpathSettings): Too
     program,
     sections,
     length,
+    start: pointIn(program, table, 'machine', 0),
+    end: pointIn(program, table, 'machine', program.moveCount),
+    table,
+    notes: frameNotes(program, kinematics),
     finalDwell: dwellBefore + (dwells.get(program.moveCount) ?? 0),
   };
 }
@@ -84,12 +112,18 @@ class SectionBuilder {
   private readonly settings: ToolpathSettings;
   private readonly cornerTolerances: Map<number, number>;
   private readonly pair: CurvesBuilder;
+  private readonly table?: Table;
+  private readonly angularTolerance: number;
   private path!: PathBuilder;
   private firstMove = 0;
   private moves: number[] = [];
   private tolerances: number[] = [];
+  private writtenFeeds: number[] = [];
+  private feedsOver: number[] = [];
 
-  constructor(program: Program, settings: ToolpathSettings) {
+  constructor(program: Program, settings: ToolpathSettings, table?: Table) {
+    this.table = table;
+    this.angularTolerance = settings.angularTolerance ?? DEFAULT_ANGULAR_TOLERANCE;
     this.program = program;
     this.settings = settings;
     this.cornerTolerances = new Map(settings.cornerTolerances?.map((c) => [c.line, c.tolerance]));
@@ -101,6 +135,8 @@ class SectionBuilder {
     this.firstMove = firstMove;
     this.moves = [];
     this.tolerances = [];
+    this.writtenFeeds = [];
+    this.feedsOver = [];
   }
 
   /** Why the machine rests between the moves added so far and this one, if it does. */
@@ -140,11 +176,18 @@ class SectionBuilder {
     const programmed = program.tolerance[move];
     const tolerance =
       settings.overrideTolerance || Number.isNaN(programmed) ? settings.tolerance : programmed;
-    // A tolerance in mm says nothing of an angle, so moves that turn a rotary axis stay exact.
-    const isExact = isRapid || turnsRotary || program.pathMode[move] === PathMode.ExactPath;
+    const isExact =
+      isRapid ||
+      (turnsRotary && this.mustStayExact(move)) ||
+      program.pathMode[move] === PathMode.ExactPath;
     for (let i = first; i < path.count; i++) {
       this.moves.push(move - this.firstMove);
       this.tolerances.push(isExact ? 0 : tolerance);
+      if (this.table) {
+        const over = program.frame[move] & MoveFrame.Workpiece ? FeedOver.Tip : FeedOver.Slides;
+        this.writtenFeeds.push(path.feed[i] / feedScale);
+        this.feedsOver.push(linear > 0 ? over : FeedOver.Rotary);
+      }
       if (i > first)
         path.stop[i - 1] = stopAtTurn(
           turnAngle(path, i - 1),
@@ -166,16 +209,31 @@ class SectionBuilder {
       const before = firstMove + move[i];
       const after = firstMove + move[i + 1];
       const own = before === after ? undefined : this.cornerTolerances.get(program.line[before]);
-      const mayDiffer = own !== undefined && !this.movesRotary(before) && !this.movesRotary(after);
+      const mayDiffer =
+        own !== undefined && !this.mustStayExact(before) && !this.mustStayExact(after);
       cornerTolerance[i] = mayDiffer ? own : Math.min(tolerance[i], tolerance[i + 1]);
     }
-    return { ...path.finishPath(), move, tolerance, cornerTolerance };
+    const onTable = this.table && {
+      frame: frameOfPoint(program, firstMove + 1),
+      angularTolerance: this.angularTolerance,
+      writtenFeed: Float64Array.from(this.writtenFeeds),
+      feedOver: Uint8Array.from(this.feedsOver),
+    };
+    return { ...path.finishPath(), move, tolerance, cornerTolerance, ...onTable };
   }
 
-  private movesRotary(move: number): boolean {
+  /** A turn has to stay exact unless the kinematics say what it does, and it has a tolerance. */
+  private mustStayExact(move: number): boolean {
+    if (!this.table || this.angularTolerance < LEAST_ANGULAR_TOLERANCE)
+      return this.movesRotary(move);
+    const b = this.program.axes.indexOf('B');
+    return b >= 0 && this.movesRotary(move, b, b + 1);
+  }
+
+  private movesRotary(move: number, first = 3, end = this.program.axes.length): boolean {
     const { points, axes, kind, splines, shape } = this.program;
     const n = axes.length;
-    for (let a = 3; a < n; a++) {
+    for (let a = first; a < end; a++) {
       const start = points[move * n + a];
       if (points[(move + 1) * n + a] !== start) return true;
       if (kind[move] === MoveKind.Spline && splines[shape[move]].points.some((p) => p[a] !== start))

@@ -1,7 +1,13 @@
 /** A program's exact geometry with feeds, tolerances and stops, cut into sections at its stops. */
+import type { Problem } from '../gcode/problem.ts';
 import type { Program } from '../gcode/program.ts';
 import type { ProgrammedPath } from '../geometry/path.ts';
+import type { Kinematics, Table } from '../machine/kinematics.ts';
 import { lastAtOrBefore } from '../math/columns.ts';
+import { DEGREE } from '../math/units.ts';
+
+/** In radians: a tenth of a degree. */
+export const DEFAULT_ANGULAR_TOLERANCE = 0.1 * DEGREE;
 
 /** What the user lays over a program. */
 export interface ToolpathSettings {
@@ -15,6 +21,10 @@ export interface ToolpathSettings {
   readonly feed?: number | null;
   /** A factor on every feed, as the knob on a control: 1 is 100 %. Rapids are not scaled. */
   readonly feedOverride?: number;
+  /** How far the tool's direction may stray where a table moves, in radians. */
+  readonly angularTolerance?: number;
+  /** All that a toolpath takes from the machine. */
+  readonly machine?: { readonly kinematics?: Kinematics };
 }
 
 /**
@@ -37,6 +47,13 @@ export interface Toolpath {
   readonly finalDwell: number;
   /** The whole programmed distance, rapids included. */
   readonly length: number;
+  /** Where the machine's axes start and end. */
+  readonly start: readonly number[];
+  readonly end: readonly number[];
+  /** If the program moves the machine's table. Each section's path then names its `frame`. */
+  readonly table?: Table;
+  /** What the program asks for that the machine does not have. */
+  readonly notes: readonly Problem[];
 }
 
 /** The program's move at a station counted from the section's start. */

@@ -20,6 +20,7 @@ const QUANTITIES: Readonly<Record<Violation['kind'], Quantity>> = {
   'chord-error': 'length',
   tolerance: 'length',
   arrival: 'length',
+  direction: 'angle',
 };
 const MOST_LISTED = 40;
 

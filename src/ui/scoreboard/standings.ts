@@ -24,7 +24,7 @@ export function describeGap(time: number, best: number): string {
 }
 
 export const violationName = ({ kind }: Violation): string =>
-  kind === 'arrival' ? 'arrival' : LIMIT_NAMES[kind];
+  kind === 'arrival' || kind === 'direction' ? kind : LIMIT_NAMES[kind];
 
 /** The worst of each kind, so that none is buried, and then the rest by how far over they are. */
 export function worstFirst({ violations }: AuditReport): Violation[] {

@@ -8,11 +8,14 @@ const scratch = createJet();
 
 export class Centreline {
   readonly path: ProgrammedPath;
+  /** How many of its axes the tube may move. */
+  readonly dimension: number;
   /** The piece of the place last asked about. Places come nearly in order, so it is found by walking. */
   piece = 0;
   private readonly pace: Pace;
 
-  constructor(path: ProgrammedPath) {
+  constructor(path: ProgrammedPath, dimension: number) {
+    this.dimension = dimension;
     this.path = path;
     this.pace = new Pace(path);
   }

@@ -17,7 +17,7 @@ export function explainTube(
   path: Path,
 ): Mark[] {
   const centre = lastAtOrBefore(path.station, programmed.station[junction + 1], path.count);
-  if (!path.paced[centre] || path.stop[centre - 1]) return [];
+  if (programmed.frame || !path.paced[centre] || path.stop[centre - 1]) return [];
   const isJoined = (i: number) => path.paced[i - 1] && path.paced[i] && !path.stop[i - 1];
   let first = centre;
   let end = centre + 1;

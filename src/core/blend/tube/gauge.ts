@@ -3,7 +3,7 @@
  * deviation both ways. Samples lie on every knot, mid-interval and junction, so p is smooth in each
  * gap between two, and one more point in the gap bounds e over the whole of it.
  */
-import { CurveKind } from '../../geometry/curves.ts';
+import { CurveKind, MAX_AXES } from '../../geometry/curves.ts';
 import { withRoom } from '../../math/columns.ts';
 import { bezierPeak } from '../../math/parabola.ts';
 import type { Centreline } from './centreline.ts';
@@ -16,16 +16,16 @@ export const Sample = {
   Gap: 1,
   /** The smallest tolerance in the gap. */
   Tolerance: 2,
+  /** |e| at the sample, and the most that it can be in the gap. */
+  Distance: 3,
+  Bound: 4,
   /** p at the sample, and in the middle of the gap. */
-  Point: 3,
-  GapPoint: 6,
-  /** e at the sample, and its size. */
-  Error: 9,
-  Distance: 12,
-  /** The most that |e| can be in the gap. */
-  Bound: 13,
+  Point: 5,
+  GapPoint: 5 + MAX_AXES,
+  /** e at the sample. */
+  Error: 5 + 2 * MAX_AXES,
 } as const;
-export const SAMPLE_SIZE = 14;
+export const SAMPLE_SIZE = 5 + 3 * MAX_AXES;
 
 /** The most that t(t − ½)(t − 1) reaches on [0, 1]. */
 const CUBIC_RIPPLE = 0.0482;
@@ -34,23 +34,27 @@ const RIPPLE_PEAKS = [0.2113, 0.7887];
 const STRAY = 5e-4;
 const MAX_HALVINGS = 12;
 
+const gapEnd = new Float64Array(MAX_AXES);
+
 export class Gauge {
   /** The run's first interval, and how many it has. */
   first = 0;
   count = 0;
   /** Sixteen values an interval, as `Spline.basisOf` writes them. */
   basis = new Float64Array(0);
-  /** Twelve values an interval: each axis's cubic, in ascending powers. */
+  /** Each interval's cubic for each axis, in ascending powers. */
   cubics = new Float64Array(0);
   /** Where each interval's samples start. One more sample closes the run. */
   firstSample = new Uint32Array(0);
   samples = new Float64Array(0);
   spline!: Spline;
+  readonly dimension: number;
   private readonly centreline: Centreline;
   private sampleCount = 0;
 
   constructor(centreline: Centreline) {
     this.centreline = centreline;
+    this.dimension = centreline.dimension;
   }
 
   load(spline: Spline, first: number, end: number): void {
@@ -61,7 +65,7 @@ export class Gauge {
     this.first = first;
     this.count = end - first;
     this.basis = withRoom(this.basis, 16 * this.count);
-    this.cubics = withRoom(this.cubics, 12 * this.count);
+    this.cubics = withRoom(this.cubics, 4 * this.dimension * this.count);
     this.firstSample = withRoom(this.firstSample, this.count + 1);
     this.sampleCount = 0;
     for (let i = first; i < end; i++) {
@@ -80,17 +84,25 @@ export class Gauge {
     this.addSample(knots[end], knots[end], knots[end - 1]);
   }
 
-  /** Finds the cubics, and e at every sample, for control points that start at `points[3 * first]`. */
+  /** Finds the cubics, and e at every sample, for control points that start at `points[dimension * first]`. */
   measure(points: Float64Array, first: number): void {
-    const { basis, cubics, samples, firstSample, count } = this;
+    const { basis, cubics, samples, firstSample, count, dimension } = this;
     for (let i = 0; i < count; i++) {
-      for (let a = 0; a < 3; a++)
-        cubicOf(basis, 16 * i, points, 3 * (first + i) + a, cubics, 12 * i + 4 * a);
+      for (let a = 0; a < dimension; a++)
+        cubicOf(
+          basis,
+          16 * i,
+          points,
+          dimension * (first + i) + a,
+          dimension,
+          cubics,
+          4 * (dimension * i + a),
+        );
       const end = SAMPLE_SIZE * (firstSample[i + 1] + (i + 1 === count ? 1 : 0));
       for (let at = SAMPLE_SIZE * firstSample[i]; at < end; at += SAMPLE_SIZE) {
         const x = samples[at + Sample.Offset];
         let sum = 0;
-        for (let a = 0, c = 12 * i; a < 3; a++, c += 4) {
+        for (let a = 0, c = 4 * dimension * i; a < dimension; a++, c += 4) {
           const error =
             cubics[c] -
             samples[at + Sample.Point + a] +
@@ -105,9 +117,11 @@ export class Gauge {
 
   /** Bounds e over each gap of interval i as last measured, and returns the largest share of the tolerance. */
   bound(i: number): number {
-    const { cubics, samples, firstSample } = this;
-    const c = 12 * i;
-    const cubic = Math.sqrt(cubics[c + 3] ** 2 + cubics[c + 7] ** 2 + cubics[c + 11] ** 2);
+    const { cubics, samples, firstSample, dimension } = this;
+    const c = 4 * dimension * i;
+    let cubic2 = 0;
+    for (let a = 0; a < dimension; a++) cubic2 += cubics[c + 4 * a + 3] ** 2;
+    const cubic = Math.sqrt(cubic2);
     let worst = 0;
     for (
       let at = SAMPLE_SIZE * firstSample[i];
@@ -117,7 +131,7 @@ export class Gauge {
       const gap = samples[at + Sample.Gap];
       const x = samples[at + Sample.Offset] + gap / 2;
       let sum = 0;
-      for (let a = 0, p = c; a < 3; a++, p += 4) {
+      for (let a = 0, p = c; a < dimension; a++, p += 4) {
         const middle =
           cubics[p] -
           samples[at + Sample.GapPoint + a] +
@@ -146,19 +160,17 @@ export class Gauge {
   private addGap(u: number, next: number, knot: number, depth: number): void {
     const at = SAMPLE_SIZE * this.sampleCount;
     this.addSample(u, next, knot);
-    const { centreline, samples } = this;
+    const { centreline, samples, dimension } = this;
     if (centreline.path.kind[centreline.piece] === CurveKind.Line || depth === MAX_HALVINGS) return;
     const end = centreline.pointAt(next);
-    const x = end[0];
-    const y = end[1];
-    const z = end[2];
+    for (let a = 0; a < dimension; a++) gapEnd[a] = end[a];
     let stray = 0;
     for (const t of RIPPLE_PEAKS) {
       const point = centreline.pointAt(u + t * (next - u));
-      for (let a = 0; a < 3; a++) {
+      for (let a = 0; a < dimension; a++) {
         const start = samples[at + Sample.Point + a];
         const half = samples[at + Sample.GapPoint + a] - start;
-        const whole = (a === 0 ? x : a === 1 ? y : z) - start;
+        const whole = gapEnd[a] - start;
         stray = Math.max(
           stray,
           Math.abs(start + t * (4 * (1 - t) * half + (2 * t - 1) * whole) - point[a]),
@@ -176,14 +188,14 @@ export class Gauge {
     const at = SAMPLE_SIZE * this.sampleCount++;
     if (at + SAMPLE_SIZE > this.samples.length)
       this.samples = withRoom(this.samples, at + SAMPLE_SIZE);
-    const { samples } = this;
+    const { samples, dimension } = this;
     samples[at + Sample.Offset] = u - knot;
     samples[at + Sample.Gap] = next - u;
     const point = centreline.pointAt(u);
-    for (let a = 0; a < 3; a++) samples[at + Sample.Point + a] = point[a];
+    for (let a = 0; a < dimension; a++) samples[at + Sample.Point + a] = point[a];
     if (next === u) return;
     const middle = centreline.pointAt((u + next) / 2);
-    for (let a = 0; a < 3; a++) samples[at + Sample.GapPoint + a] = middle[a];
+    for (let a = 0; a < dimension; a++) samples[at + Sample.GapPoint + a] = middle[a];
     const inset = 1e-3 * (next - u);
     samples[at + Sample.Tolerance] = Math.min(
       centreline.toleranceAt(u + inset),

@@ -1,5 +1,5 @@
 /** Knots are close where the path leaves a straight line within a short way, and spread out from there. */
-import { CurveKind, jetCurvature } from '../../geometry/curves.ts';
+import { CurveKind, jetCurvature, MAX_AXES } from '../../geometry/curves.ts';
 import type { Centreline } from './centreline.ts';
 import { type Dynamics } from './dynamics.ts';
 import type { Region } from './regions.ts';
@@ -107,8 +107,11 @@ function sizeNodes(
       centreline.toleranceAt(from),
       centreline.toleranceAt(to - 1e-3 * (to - from)),
     );
+    // A spline that turns the table spans whole moves, however slow and long they are.
+    const ofMove = centreline.dimension > 3 ? path.length[piece] / 2 : 0;
     const widest =
-      Math.max(0.18 * dynamics.brakingDistance(piece), 1.8 * tolerance) * Math.sqrt(coarseness);
+      Math.max(0.18 * dynamics.brakingDistance(piece), 1.8 * tolerance, ofMove) *
+      Math.sqrt(coarseness);
     const isLine = path.kind[piece] === CurveKind.Line;
     const steps = isLine ? 1 : path.kind[piece] === CurveKind.Arc ? 2 : 8;
     for (let k = 0; k < steps; k++) {
@@ -117,7 +120,7 @@ function sizeNodes(
       let ceiling = widest;
       if (!isLine) {
         const own = centreline.toleranceAt(middle);
-        const radius = 1 / jetCurvature(centreline.jetAt(middle), 3);
+        const radius = 1 / jetCurvature(centreline.jetAt(middle), centreline.dimension);
         ceiling = Math.min(
           widest,
           Math.max(Math.sqrt(coarseness * own * radius), (coarseness * own) / 2),
@@ -137,8 +140,8 @@ function sizeNodes(
   return nodes;
 }
 
-const here = new Float64Array(3);
-const bend = new Float64Array(3);
+const here = new Float64Array(MAX_AXES);
+const bend = new Float64Array(MAX_AXES);
 
 /**
  * The spacing at a junction, or Infinity if `widest` will do. It looks at the path's shape and not
@@ -151,9 +154,10 @@ function cornerSpacing(
   widest: number,
   coarseness: number,
 ): number {
+  const { dimension } = centreline;
   const allowed = coarseness * centreline.toleranceAt(u);
   const centre = centreline.pointAt(u);
-  for (let a = 0; a < 3; a++) here[a] = centre[a];
+  for (let a = 0; a < dimension; a++) here[a] = centre[a];
   const room = Math.min(u - region.from, region.to - u);
   // Near a region's end, the look cannot reach as far as the spacing it finds.
   let spacing = widest;
@@ -162,9 +166,11 @@ function cornerSpacing(
     bend.fill(0);
     for (let side = -1; side <= 1; side += 2) {
       const point = centreline.pointAt(u + side * look);
-      for (let a = 0; a < 3; a++) bend[a] += point[a] - here[a];
+      for (let a = 0; a < dimension; a++) bend[a] += point[a] - here[a];
     }
-    const size = Math.sqrt(bend[0] * bend[0] + bend[1] * bend[1] + bend[2] * bend[2]);
+    let size2 = 0;
+    for (let a = 0; a < dimension; a++) size2 += bend[a] * bend[a];
+    const size = Math.sqrt(size2);
     if (size <= 1.02 * allowed) break;
     // On a curve the second difference goes as the square of the spacing, at a vertex as the spacing.
     spacing = look * (round < 3 ? Math.sqrt(allowed / size) : allowed / size);

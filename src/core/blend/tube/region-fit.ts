@@ -39,6 +39,7 @@ export class RegionFit {
       ? this.averaged(region, INSIDE_COARSENESS, 0.999)
       : this.averaged(region, COARSENESS, 0.7);
     if (!spline || staysInside) return spline;
+    const d = spline.dimension;
     const safe = spline.points.slice();
     this.optimise(spline, region, safe, reached);
     // Whatever a fade or an unfinished solve left outside is drawn back towards the safe start.
@@ -47,7 +48,7 @@ export class RegionFit {
       if (outside.size === 0) return spline;
       const moved = new Set([...outside].flatMap((i) => [i, i + 1, i + 2, i + 3]));
       for (const j of moved) {
-        for (let k = 3 * j; k < 3 * j + 3; k++)
+        for (let k = d * j; k < d * j + d; k++)
           spline.points[k] =
             share < 1 ? spline.points[k] + share * (safe[k] - spline.points[k]) : safe[k];
       }
@@ -95,14 +96,14 @@ export class RegionFit {
     safe: Float64Array,
     reached: (u: number) => void,
   ): void {
-    const count = spline.intervalCount;
+    const { intervalCount: count, dimension: d } = spline;
     for (let kept = 0; kept < count;) {
       const first = Math.max(0, kept - MARGIN);
       const isLast = kept + 1.5 * WINDOW >= count;
       const end = isLast ? count : kept + WINDOW + FADE + MARGIN;
-      const points = safe.slice(3 * first, 3 * (end + 3));
-      const axes = [0, 1, 2].filter((a) =>
-        points.some((x, k) => k % 3 === a && Math.abs(x - points[a]) > 1e-11),
+      const points = safe.slice(d * first, d * (end + 3));
+      const axes = [...Array(d).keys()].filter((a) =>
+        points.some((x, k) => k % d === a && Math.abs(x - points[a]) > 1e-11),
       );
       this.gauge.load(spline, first, end);
       this.gauge.measure(points, 0);
@@ -115,11 +116,11 @@ export class RegionFit {
       );
       for (let j = kept; j < end + 3; j++) {
         const t = kept === 0 ? 1 : Math.min(1, (j - kept) / FADE);
-        for (let k = 3 * j; k < 3 * j + 3; k++) {
+        for (let k = d * j; k < d * j + d; k++) {
           spline.points[k] =
             t === 1
-              ? points[k - 3 * first]
-              : spline.points[k] + t * t * (3 - 2 * t) * (points[k - 3 * first] - spline.points[k]);
+              ? points[k - d * first]
+              : spline.points[k] + t * t * (3 - 2 * t) * (points[k - d * first] - spline.points[k]);
         }
       }
       kept = isLast ? count : kept + WINDOW;

@@ -37,8 +37,11 @@ export function findRegions(
       continue;
     }
     if (turnAngle(path, i) < TANGENT_ANGLE && curvatureJump(path, i) === 0) continue;
+    // A spline that turns the table runs from stop to stop, so that the planner can follow its pace.
     const reach = (piece: number) =>
-      Math.max(dynamics.brakingDistance(piece), SHORTCUT_REACH * cornerTolerance[i]);
+      centreline.dimension > 3
+        ? Infinity
+        : Math.max(dynamics.brakingDistance(piece), SHORTCUT_REACH * cornerTolerance[i]);
     const region = {
       from: Math.max(low, station[i + 1] - reach(i)),
       to: station[i + 1] + reach(i + 1),

@@ -1,4 +1,4 @@
-/** A clamped cubic B-spline in X, Y and Z over a region of the centre line. */
+/** A clamped cubic B-spline over a region of the centre line. */
 import { D1, D2 } from '../../geometry/curves.ts';
 import type { Centreline } from './centreline.ts';
 import type { Region } from './regions.ts';
@@ -7,7 +7,8 @@ export class Spline {
   /** Interval i runs from knot i to knot i + 1, and is shaped by control points i to i + 3. */
   readonly knots: readonly number[];
   readonly intervalCount: number;
-  /** Three values a control point. */
+  readonly dimension: number;
+  /** `dimension` values a control point. */
   readonly points: Float64Array;
   /** The control points that the region's ends leave free. */
   readonly firstFree: number;
@@ -21,7 +22,8 @@ export class Spline {
     this.knots = knots;
     this.intervalCount = knots.length - 1;
     const count = this.intervalCount + 3;
-    this.points = new Float64Array(3 * count);
+    this.dimension = centreline.dimension;
+    this.points = new Float64Array(this.dimension * count);
     this.firstFree = region.restsAtStart ? 1 : 3;
     this.endFree = count - (region.restsAtEnd ? 1 : 3);
     for (let j = this.firstFree; j < this.endFree; j++) this.average(centreline, j);
@@ -70,7 +72,7 @@ export class Spline {
     const step = Math.min(centre - low, high - centre) / 4;
     for (let k = -1.5; k < 2; k++) {
       const point = centreline.pointAt(centre + k * step);
-      for (let a = 0; a < 3; a++) this.points[3 * j + a] += point[a] / 4;
+      for (let a = 0; a < this.dimension; a++) this.points[this.dimension * j + a] += point[a] / 4;
     }
   }
 
@@ -87,8 +89,8 @@ export class Spline {
       const x = this.knot(j - 2) - u;
       const y = this.knot(j - 1) - u;
       const z = this.knot(j) - u;
-      for (let a = 0; a < 3; a++) {
-        this.points[3 * j + a] =
+      for (let a = 0; a < this.dimension; a++) {
+        this.points[this.dimension * j + a] =
           position[a] +
           (slope[D1 + a] * (x + y + z)) / 3 +
           (slope[D2 + a] * (x * y + y * z + z * x)) / 6;
@@ -103,14 +105,15 @@ export function cubicOf(
   at: number,
   points: Float64Array,
   first: number,
+  stride: number,
   out: Float64Array,
   to: number,
 ): void {
   // Differences from one control point keep the derivatives clear of the coordinates' rounding.
-  const origin = points[first + 3];
+  const origin = points[first + stride];
   const p0 = points[first] - origin;
-  const p2 = points[first + 6] - origin;
-  const p3 = points[first + 9] - origin;
+  const p2 = points[first + 2 * stride] - origin;
+  const p3 = points[first + 3 * stride] - origin;
   for (let k = 0; k < 4; k++, at += 4)
     out[to + k] = basis[at] * p0 + basis[at + 2] * p2 + basis[at + 3] * p3;
   out[to] += origin;

@@ -3,7 +3,7 @@
  * squares of each axis's jerk and acceleration over their limits at an estimated speed. As jerk
  * weighs with the fifth power of that speed, sharpness gathers where the tool is slow anyway.
  */
-import { D1 } from '../../geometry/curves.ts';
+import { D1, MAX_AXES } from '../../geometry/curves.ts';
 import { rampDistance, rampSpeed } from '../../machine/speed-ramp.ts';
 import { TangentialLimit } from '../../machine/tangential-limit.ts';
 import { withRoom } from '../../math/columns.ts';
@@ -28,7 +28,7 @@ const Interval = {
   /** The path's direction at the interval's start. */
   Tangent: 8,
 } as const;
-const SIZE = 11;
+const SIZE = 8 + MAX_AXES;
 
 /** Time goes as jerk to the power 1/3, so as its square to the power 1/6. */
 const JERK_WEIGHT = 1 / 6;
@@ -64,7 +64,7 @@ export class TimeModel {
   /** Sets the speed to what can be hoped for, once the gauge has measured the starting spline. */
   start(region: Region): void {
     const { centreline, dynamics, gauge } = this;
-    const { count, first, spline, cubics } = gauge;
+    const { count, first, spline, cubics, dimension } = gauge;
     const intervals = (this.intervals = withRoom(this.intervals, SIZE * count));
     this.stake = withRoom(this.stake, count);
     this.restsAtStart = region.restsAtStart && first === 0;
@@ -74,9 +74,9 @@ export class TimeModel {
       const length = spline.knots[first + i + 1] - from;
       const top = dynamics.speed[centreline.pieceAt(from + length / 2)];
       const before = centreline.jetAt(Math.max(region.from, from - 1e-6 * length));
-      for (let a = 0; a < 3; a++) intervals[at + Interval.Tangent + a] = before[D1 + a] / 2;
+      for (let a = 0; a < dimension; a++) intervals[at + Interval.Tangent + a] = before[D1 + a] / 2;
       const after = centreline.jetAt(from + 1e-6 * length);
-      for (let a = 0; a < 3; a++) intervals[at + Interval.Tangent + a] += after[D1 + a] / 2;
+      for (let a = 0; a < dimension; a++) intervals[at + Interval.Tangent + a] += after[D1 + a] / 2;
       intervals[at + Interval.Length] = length;
       intervals[at + Interval.Acceleration] = tangential.at(after, dynamics.acceleration);
       intervals[at + Interval.Jerk] = tangential.at(after, dynamics.jerk);
@@ -87,7 +87,7 @@ export class TimeModel {
       let bend2 = 0;
       let perAcceleration = 0;
       let perJerk = 0;
-      for (let a = 0, c = 12 * i; a < 3; a++, c += 4) {
+      for (let a = 0, c = 4 * dimension * i; a < dimension; a++, c += 4) {
         const bend =
           Math.abs(cubics[c + 2]) + Math.abs(cubics[c + 2] + 3 * length * cubics[c + 3]) + 1e-9;
         bend2 += bend * bend;
@@ -137,7 +137,7 @@ export class TimeModel {
    */
   assemble(axes: readonly number[], band: Float64Array, force: Float64Array): void {
     const { gauge, dynamics, intervals, row } = this;
-    const { basis, cubics, count } = gauge;
+    const { basis, cubics, count, dimension } = gauge;
     const d = axes.length;
     const width = 4 * d;
     for (let i = 0, at = 0; i < count; i++, at += SIZE) {
@@ -154,7 +154,7 @@ export class TimeModel {
         }
         for (let k = 0; k < d; k++) {
           const a = axes[k];
-          const c = 12 * i + 4 * a;
+          const c = 4 * dimension * i + 4 * a;
           const ofAcceleration =
             (ACCELERATION_WEIGHT * h * v * v * v) / (dynamics.turning[a] * dynamics.turning[a]);
           const ofJerk =
@@ -187,10 +187,10 @@ export class TimeModel {
 
   /** The largest share of an axis's acceleration that interval i needs at unit speed. */
   private accelerationLoad(i: number): number {
-    const { cubics } = this.gauge;
+    const { cubics, dimension } = this.gauge;
     const length = this.intervals[SIZE * i + Interval.Length];
     let load = 0;
-    for (let a = 0, c = 12 * i; a < 3; a++, c += 4) {
+    for (let a = 0, c = 4 * dimension * i; a < dimension; a++, c += 4) {
       const bend = Math.max(
         Math.abs(cubics[c + 2]),
         Math.abs(cubics[c + 2] + 3 * length * cubics[c + 3]),
@@ -201,11 +201,12 @@ export class TimeModel {
   }
 
   private jerkLoad(i: number): number {
+    const { cubics, dimension } = this.gauge;
     let load = 0;
-    for (let a = 0; a < 3; a++)
+    for (let a = 0; a < dimension; a++)
       load = Math.max(
         load,
-        Math.abs(6 * this.gauge.cubics[12 * i + 4 * a + 3]) / this.dynamics.jerk[a],
+        Math.abs(6 * cubics[4 * dimension * i + 4 * a + 3]) / this.dynamics.jerk[a],
       );
     return load;
   }

@@ -14,9 +14,10 @@ export const tube = defineBlend({
   summary:
     'Fits the quickest smooth path anywhere within the tolerance, across as many moves as it needs.',
   source: 'Cornerlab',
-  appliesTo: 'Lines, arcs, helices and splines in X, Y and Z',
+  appliesTo: 'Lines, arcs, helices and splines in X, Y and Z, and with a table’s A and C',
   continuity: 'G2',
   promises: ['tolerance'],
+  takesRotaryMoves: true,
   options: {
     inside: {
       type: 'switch',

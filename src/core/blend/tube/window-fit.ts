@@ -2,6 +2,7 @@
  * Minimises the time model subject to |e| ≤ ρ at the gauge's samples, by a primal-dual
  * interior-point method that starts inside the tube and never leaves it.
  */
+import { MAX_AXES } from '../../geometry/curves.ts';
 import { factorBand, solveBand } from '../../math/banded.ts';
 import { withRoom } from '../../math/columns.ts';
 import { type Gauge, Sample, SAMPLE_SIZE } from './gauge.ts';
@@ -27,7 +28,7 @@ export class WindowFit {
   private multiplier = new Float64Array(0);
   private multiplierStep = new Float64Array(0);
   private duration = new Float64Array(0);
-  private readonly block = new Float64Array(9);
+  private readonly block = new Float64Array(MAX_AXES * MAX_AXES);
 
   constructor(gauge: Gauge, model: TimeModel) {
     this.gauge = gauge;
@@ -57,7 +58,8 @@ export class WindowFit {
       const length = this.stepLength(axes, barrier);
       if (!(length > 0 && length <= 1)) return;
       for (let j = firstFree; j < endFree; j++) {
-        for (let k = 0; k < d; k++) points[3 * j + axes[k]] += length * step[j * d + k];
+        for (let k = 0; k < d; k++)
+          points[gauge.dimension * j + axes[k]] += length * step[j * d + k];
       }
       gauge.measure(points, 0);
       const worst = this.fitRadii();

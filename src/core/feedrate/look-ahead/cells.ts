@@ -3,7 +3,7 @@ import { ArcLength } from '../../geometry/arc-length.ts';
 import { CurveKind, createJet, D1, D2, D3, type Jet } from '../../geometry/curves.ts';
 import { evaluateByArcLength } from '../../geometry/evaluate.ts';
 import type { Path } from '../../geometry/path.ts';
-import { chordErrorSpeed } from '../../machine/speed-limits.ts';
+import { chordCurvature, chordErrorSpeed } from '../../machine/speed-limits.ts';
 import { peak, peakOf } from '../../math/search.ts';
 import { bindingCode } from '../binding.ts';
 import type { PathLimits } from './path-limits.ts';
@@ -130,7 +130,9 @@ export class CellCutter {
       const speed = axes.velocity[a] / Math.min(1, share);
       if (speed < cap) [cap, binding] = [speed, VELOCITY + a];
     }
-    const curvature = Math.max(startCurvature, this.curvature, this.turn() / length);
+    const curvature = axes.table
+      ? Math.max(chordCurvature(start, axes), chordCurvature(end, axes))
+      : Math.max(startCurvature, this.curvature, this.turn() / length);
     const margin = path.kind[piece] === CurveKind.Arc ? 1 : CURVATURE_MARGIN;
     let chordSpeed = chordErrorSpeed(margin * curvature, axes);
     // If one period can double that speed, a chord can run far out of the bend. Half the speed keeps
@@ -172,7 +174,7 @@ export class CellCutter {
     this.curvature = Math.sqrt(second);
     const byAcceleration = Math.sqrt(centripetal / this.curvature);
     const byJerk = bendJerk < Infinity ? Math.cbrt(bendJerk / Math.sqrt(third)) : Infinity;
-    const byChord = chordErrorSpeed(this.curvature, axes);
+    const byChord = chordErrorSpeed(axes.table ? chordCurvature(jet, axes) : this.curvature, axes);
     const speed = Math.min(byAcceleration, byJerk, byChord);
     this.binding = speed === byAcceleration ? ACCELERATION : speed === byJerk ? JERK : CHORD_ERROR;
     return speed;

@@ -7,6 +7,7 @@ import { ArcLength } from '../../geometry/arc-length.ts';
 import { createJet, CurveKind, D1, D2, D3, type Jet } from '../../geometry/curves.ts';
 import { evaluate, evaluateByArcLength } from '../../geometry/evaluate.ts';
 import type { Path } from '../../geometry/path.ts';
+import { feedAt } from '../../machine/feed.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { withRoom } from '../../math/columns.ts';
 import { parabolaControl, parabolaPeak } from '../../math/parabola.ts';
@@ -149,7 +150,7 @@ export class AccelerationGrid {
     }
     const curvature = Math.sqrt(bend2);
     const b = Math.min(
-      this.cap.at(middle, this.path.feed[piece], this.limits, 1),
+      this.cap.at(middle, feedAt(this.path, piece, middle, this.limits), this.limits, 1),
       (2 * smallestAcceleration) / curvature,
     );
     const turn = curvature * length;
@@ -176,8 +177,10 @@ export class AccelerationGrid {
     const at = this.count++ * this.stride;
     if (at + this.stride > this.cells.length) this.cells = withRoom(this.cells, at + this.stride);
     const { cells } = this;
-    const startCap = cap.at(start, path.feed[piece], limits, zone.chordError);
-    const endCap = cap.at(end, path.feed[piece], limits, zone.chordError);
+    const startFeed = feedAt(path, piece, start, limits);
+    const endFeed = feedAt(path, piece, end, limits);
+    const startCap = cap.at(start, startFeed, limits, zone.chordError);
+    const endCap = cap.at(end, endFeed, limits, zone.chordError);
     const middleCap = startCap + t * (endCap - startCap);
 
     let excess = parabolaPeak(
@@ -186,6 +189,13 @@ export class AccelerationGrid {
       endCap * chordErrorLoad(end, limits, zone.chordError),
       t,
     );
+    if (limits.table) {
+      const middleLoad = middleCap / feedAt(path, piece, middle, limits) ** 2;
+      excess = Math.max(
+        excess,
+        parabolaPeak(startCap / startFeed ** 2, middleLoad, endCap / endFeed ** 2, t),
+      );
+    }
     cells[at + Cell.Piece] = piece;
     cells[at + Cell.Length] = length;
     cells[at + Cell.EntryCap] = Infinity;

@@ -3,12 +3,12 @@
  * periods, so it can be crossed at a speed at which the sampled differences keep their limits. The
  * jump then uses a share of each limit, which the path within its reach has to leave free.
  */
-import { createJet, CurveKind, D1, D2, jetCurvature } from '../../geometry/curves.ts';
+import { createJet, CurveKind, D1, D2 } from '../../geometry/curves.ts';
 import { evaluate } from '../../geometry/evaluate.ts';
 import { endJet } from '../../geometry/junction.ts';
 import { type Path, Stop } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
-import { chordErrorSpeed } from '../../machine/speed-limits.ts';
+import { chordCurvature, chordErrorSpeed } from '../../machine/speed-limits.ts';
 import { lastAtOrBefore } from '../../math/columns.ts';
 import { bindingCode } from '../binding.ts';
 
@@ -276,7 +276,7 @@ export class Joins {
     shares.set([0, 0, 0, 1]);
     const speedAt = (i: number, u: number) => {
       evaluate(path, i, u * path.span[i], before);
-      return chordErrorSpeed(jetCurvature(before, path.axisCount), this.limits);
+      return chordErrorSpeed(chordCurvature(before, this.limits), this.limits);
     };
     // The slowest that each piece's own bend makes it, if a period's acceleration can undo that.
     const crawlOn = (i: number) => {

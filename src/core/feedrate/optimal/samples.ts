@@ -2,6 +2,7 @@
 import { Pace } from '../../geometry/pace.ts';
 import { createJet, CurveKind, D1, D2, D3, jetSpeed, MAX_AXES } from '../../geometry/curves.ts';
 import type { Path } from '../../geometry/path.ts';
+import { feedAt } from '../../machine/feed.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { withRoom } from '../../math/columns.ts';
 import type { JerkGrid } from './jerk-grid.ts';
@@ -108,7 +109,7 @@ export class Samples {
         const stretch = path.paced[piece] ? jetSpeed(jet, path.axisCount) : 1;
         values[at + Sample.Cap] = cap.at(
           jet,
-          path.feed[piece],
+          feedAt(path, piece, jet, limits),
           limits,
           spans[span + Span.ChordErrorLeft],
           stretch,

@@ -5,6 +5,7 @@
 import { Pace } from '../../geometry/pace.ts';
 import { createJet, CurveKind, D2, D3, type Jet, jetSpeed } from '../../geometry/curves.ts';
 import type { Path } from '../../geometry/path.ts';
+import { feedAt } from '../../machine/feed.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { withRoom } from '../../math/columns.ts';
 import { createZone, type Joins } from './joins.ts';
@@ -191,7 +192,7 @@ export class Survey {
     const capAt = (jet: Jet) =>
       cap.at(
         jet,
-        path.feed[piece],
+        feedAt(path, piece, jet, limits),
         limits,
         zone.chordError,
         path.paced[piece] ? jetSpeed(jet, n) : 1,

@@ -112,11 +112,13 @@ export class Coordinates {
 
   private goToMachine(kind: number, axes: number[], coordinate: (axis: number) => number): void {
     const { tool } = this;
-    const point = tool.builder.position.slice();
-    for (const a of axes) point[a] = coordinate(a);
-    tool.frame.toProgram(point, tool.target);
-    tool.builder.referToPosition();
-    tool.straight(kind);
+    tool.centre.suspended(() => {
+      const point = tool.builder.position.slice();
+      for (const a of axes) point[a] = coordinate(a);
+      tool.frame.toProgram(point, tool.target);
+      tool.builder.referToPosition();
+      tool.straight(kind);
+    });
   }
 
   private skipsHome(): boolean {

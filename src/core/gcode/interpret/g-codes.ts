@@ -51,9 +51,6 @@ const HARMLESS = tenths(
   23,
   40,
   40.1,
-  43,
-  44,
-  49,
   62,
   63,
   69.1,
@@ -72,8 +69,6 @@ const HARMLESS = tenths(
 const SINUMERIK_OWN = tenths(58, 59, 74, 75);
 
 const COMPENSATION = 'Cutter compensation (G41, G42) is not applied: this is the programmed path.';
-const TOOL_CENTRE =
-  'Tool centre point control is not modelled: the programmed X, Y and Z are taken as the machine’s.';
 
 /** Modes that leave their block's move as it is written. */
 const UNMODELLED = new Map([
@@ -82,9 +77,7 @@ const UNMODELLED = new Map([
   [411, COMPENSATION],
   [420, COMPENSATION],
   [421, COMPENSATION],
-  [434, TOOL_CENTRE],
-  [435, TOOL_CENTRE],
-  [2340, TOOL_CENTRE],
+  [435, 'The tool vectors I, J and K of G43.5 are not read, so the rotary axes stand still.'],
   [960, 'Constant surface speed (G96) is not modelled: S is read as revolutions a minute.'],
   [1870, 'The smoothing level of G187 is not read. Set the tolerance instead.'],
   [2540, 'Dynamic work offsets (G254) are not applied.'],
@@ -127,7 +120,7 @@ export function workOffsetOf(block: Block, code: number): number | undefined {
   return code >= 5000 && code <= 5990 ? code / 10 : undefined;
 }
 
-function applyMode({ modes, scanner }: Tool, block: Block, code: number): boolean {
+function applyMode({ modes, scanner, centre }: Tool, block: Block, code: number): boolean {
   switch (code) {
     case 90:
       modes.pathModeOfBlock = PathMode.ExactStop;
@@ -140,6 +133,13 @@ function applyMode({ modes, scanner }: Tool, block: Block, code: number): boolea
     case 180:
     case 190:
       modes.normal = 19 - code / 10;
+      break;
+    case 430:
+    case 434:
+    case 440:
+    case 490:
+    case 2340:
+      centre.ask('G', code === 434 || code === 2340);
       break;
     case 700:
     case 710:

@@ -52,7 +52,7 @@ export class Interpreter {
   constructor(scanner: Scanner, dialect: Dialect, options: ReadOptions) {
     this.scanner = scanner;
     this.modes = new Modes(scanner, dialect, options);
-    this.tool = new Tool(scanner, this.modes, options.start ?? []);
+    this.tool = new Tool(scanner, this.modes, options);
     this.parser = new Parser(scanner, dialect, (key) => readMachineState(this.tool, key));
     this.coordinates = new Coordinates(this.tool);
     this.cycles = new Cycles(this.tool);
@@ -74,6 +74,7 @@ export class Interpreter {
     } while (flow.advance(builder.count));
     this.splines.requireClosed();
     if (flow.hasEnded && !flow.hasCalled) this.warnOfUnreadMoves();
+    this.tool.centre.noteReading();
     return builder.finish(flow.repeated);
   }
 

@@ -35,10 +35,11 @@ const HARMLESS = tenths(
 const AFTER_MOVE = tenths(0, 1, 2, 30, 60, 97, 98, 99);
 const BEFORE_MOVE = tenths(3, 4, 5, 6, 7, 8, 9);
 const M17 = 170;
+const [M428, M429] = [4280, 4290];
 
 /** Runs what precedes a block's move. False if an unknown code may own the block's axis words. */
 export function runBeforeMove(
-  { modes, builder, scanner }: Tool,
+  { modes, builder, scanner, centre }: Tool,
   block: Block,
   hasMove: boolean,
 ): boolean {
@@ -55,6 +56,8 @@ export function runBeforeMove(
   for (let i = 0; i < block.mCount; i++) {
     const code = block.m[i];
     if (code === M17 && modes.dialect === 'sinumerik') block.m[i] = 20;
+    else if ((code === M428 || code === M429) && modes.dialect !== 'printer')
+      centre.ask('M', code === M428);
     else if (!BEFORE_MOVE.has(code)) {
       if (AFTER_MOVE.has(code) || HARMLESS.has(code)) continue;
       areKnown = false;

@@ -40,6 +40,8 @@ export class Modes {
   /** `pathMode`, unless the block has a G9. */
   pathModeOfBlock: number = PathMode.Blend;
   tolerance = NaN;
+  /** X, Y and Z are the tip's place on the workpiece. */
+  isOnWorkpiece: boolean;
   private readonly scanner: Scanner;
 
   constructor(scanner: Scanner, dialect: Dialect, switches: ReadSwitches) {
@@ -47,6 +49,7 @@ export class Modes {
     this.dialect = dialect;
     this.unit = switches.units === 'inch' ? INCH : 1;
     this.hasAbsoluteCentres = switches.arcCentres === 'absolute';
+    this.isOnWorkpiece = switches.coordinates === 'workpiece';
     // A Fanuc starts in G98, and LinuxCNC in G99.
     this.retractsToStart = dialect === 'fanuc';
   }

@@ -7,7 +7,7 @@ import { runSinumerikFlow } from './sinumerik-flow.ts';
 const [EQUALS, OPEN, CLOSE, QUOTE, COLON, COMMA] = [...'=()":,'].map(code);
 
 const HARMLESS =
-  /^(MSG|WORKPIECE|SOFT|BRISK|DRIVE|FFWON|FFWOF|COMP(ON|OF|CURV|CAD|SURF)|CYCLE832|TRAFOOF|DIAMOF|STOPRE|CFC|CFTCP|CFIN|NORM|KONT|CUT2DF?|CDO[NF]|ORI[A-Z]+|DYN[A-Z]+|UPATH|SPATH|FGROUP|FNORM|SPOS|SETMS|LIMS|ADIS|ADISPOS|CTOL|OTOL|GROUP_(BEGIN|END)|[SMDTH]\d*)$/;
+  /^(MSG|WORKPIECE|SOFT|BRISK|DRIVE|FFWON|FFWOF|COMP(ON|OF|CURV|CAD|SURF)|CYCLE832|DIAMOF|STOPRE|CFC|CFTCP|CFIN|NORM|KONT|CUT2DF?|CDO[NF]|ORI[A-Z]+|DYN[A-Z]+|UPATH|SPATH|FGROUP|FNORM|SPOS|SETMS|LIMS|ADIS|ADISPOS|CTOL|OTOL|GROUP_(BEGIN|END)|[SMDTH]\d*)$/;
 const UNFOLLOWED = /^(LOOP|ENDLOOP|REPEATB?|UNTIL|CASE|GOTOS)$/;
 const FRAMES = /^A?(TRANS|ROT|SCALE|MIRROR)$/;
 /** Addresses that shape the path and are not read. */
@@ -69,7 +69,10 @@ function runName(context: StatementContext, block: Block, name: string): void {
   const { scanner } = context;
   if (name === 'SUPA') block.addCode(Word.G, 530);
   else if (name === 'CIP') block.addCode(Word.G, THROUGH_POINT);
-  else if (name === 'MCALL') block.command = 'MCALL CYCLE';
+  else if (name === 'TRAORI' || name === 'TRAFOOF') {
+    skipArguments(scanner);
+    block.addCode(Word.G, name === 'TRAORI' ? 434 : 490);
+  } else if (name === 'MCALL') block.command = 'MCALL CYCLE';
   else if (DRILLING.test(name)) {
     block.command = block.command ? `MCALL ${name}` : name;
     block.args = readArguments(context);

@@ -1,0 +1,205 @@
+/**
+ * A path carried from the workpiece's coordinates to the machine's, or back. Where the table stands
+ * still the map is rigid. Elsewhere each piece becomes quintics that match its image's position and
+ * two derivatives at their ends, in the piece's own parameter, so no smoothness is lost.
+ */
+import { type AffineMap, mapCurve, turnsRotary } from '../geometry/affine.ts';
+import { createJet, D1, D2 } from '../geometry/curves.ts';
+import { evaluate, pointAt } from '../geometry/evaluate.ts';
+import {
+  FeedOver,
+  type Path,
+  PathBuilder,
+  type ProgrammedPath,
+  stationAt,
+  Stop,
+} from '../geometry/path.ts';
+import { lastAtOrBefore } from '../math/columns.ts';
+import { gaussLegendre } from '../math/quadrature.ts';
+import { feedGain } from './feed.ts';
+import { type Frame, mapJet, mapPoint, type Table } from './kinematics.ts';
+
+/** How far a quintic may stray from the true image, and how far it may miss its end, in mm. */
+const ACCURACY = 1e-7;
+const CLOSURE = 2e-11;
+const MAX_DEPTH = 20;
+/** A piece is halved, this many times at most, while one feed for all of it would lose this share. */
+const FEED_DEPTH = 3;
+const FEED_LOSS = 0.1;
+/** The share of a feed's variation that is allowed for a dip between the samples. */
+const FEED_MARGIN = 0.03;
+
+const { nodes, weights } = gaussLegendre(5);
+const PLACES = [0, ...nodes, 1];
+const jets = PLACES.map(createJet);
+
+class PathMapper {
+  readonly out: PathBuilder;
+  /** The source's piece behind each new one. */
+  readonly origin: number[] = [];
+  private readonly source: Path;
+  private readonly table: Table;
+  private readonly to: Frame;
+  private readonly coefficients: Float64Array;
+
+  constructor(source: Path, table: Table, to: Frame) {
+    this.source = source;
+    this.table = table;
+    this.to = to;
+    this.out = new PathBuilder(source.axisCount);
+    this.coefficients = new Float64Array(6 * source.axisCount);
+  }
+
+  /** `feedOf` turns the jets along a part into its feed, and may ask for the part to be halved. */
+  add(i: number, feedOf?: () => [feed: number, loss: number]): void {
+    const { source, out } = this;
+    if (turnsRotary(source, i)) return this.addPart(i, 0, source.span[i], 0, feedOf);
+    out.copyPiece(source, i);
+    mapCurve(out, out.count - 1, this.rigidMap(pointAt(source, i, 0)));
+    this.origin.push(i);
+  }
+
+  private rigidMap(pose: number[]): AffineMap {
+    const image = (vector: number[], table: Table) => {
+      const point = pose.map((angle, a) => (a < 3 ? vector[a] : angle));
+      mapPoint(table, this.to, point);
+      return point;
+    };
+    const shift = image([0, 0, 0], this.table);
+    const centred: Table = { ...this.table, pivot: [0, 0, 0], tiltOffset: 0 };
+    return (vector, weight) => {
+      const turned = image(vector, centred);
+      for (let a = 0; a < 3; a++) vector[a] = turned[a] + weight * shift[a];
+    };
+  }
+
+  private addPart(
+    i: number,
+    from: number,
+    to: number,
+    depth: number,
+    feedOf?: () => [number, number],
+  ): void {
+    const { source, out } = this;
+    PLACES.forEach((share, k) => {
+      evaluate(source, i, from + share * (to - from), jets[k]);
+      mapJet(this.table, this.to, jets[k]);
+    });
+    const [feed, loss] = feedOf?.() ?? [source.feed[i], 0];
+    const isGood = this.fitQuintic(to - from) && (depth >= FEED_DEPTH || loss <= FEED_LOSS);
+    if (!isGood && depth < MAX_DEPTH) {
+      this.addPart(i, from, (from + to) / 2, depth + 1, feedOf);
+      this.addPart(i, (from + to) / 2, to, depth + 1, feedOf);
+      return;
+    }
+    out.addPolynomial(5, this.coefficients, to - from);
+    out.label(stationAt(source, i, to), feed, to === source.span[i] ? source.stop[i] : Stop.None);
+    out.paced[out.count - 1] = source.paced[i];
+    this.origin.push(i);
+  }
+
+  /**
+   * Fits the jets, and says whether closely enough. The far end's position and slope come from
+   * integrals of r″, since differences of positions would leave a short piece's jerk all rounding.
+   */
+  private fitQuintic(h: number): boolean {
+    const { coefficients: c } = this;
+    const [start, end] = [jets[0], jets[jets.length - 1]];
+    let isClose = true;
+    for (let a = 0, at = 0; a < this.source.axisCount; a++, at += 6) {
+      let slope = 0;
+      let place = 0;
+      for (let k = 0; k < nodes.length; k++) {
+        const rise = weights[k] * (jets[k + 1][D2 + a] - start[D2 + a]);
+        slope += rise;
+        place += rise * (1 - nodes[k]);
+      }
+      const bend = end[D2 + a] - start[D2 + a];
+      c[at] = start[a];
+      c[at + 1] = start[D1 + a];
+      c[at + 2] = start[D2 + a] / 2;
+      c[at + 3] = (10 * place - 4 * slope + bend / 2) / h;
+      c[at + 4] = (7 * slope - 15 * place - bend) / (h * h);
+      c[at + 5] = (6 * place - 3 * slope + bend / 2) / (h * h * h);
+      const rounding =
+        1e-13 *
+        Math.hypot(start[0], start[1], start[2]) *
+        (1 + Math.abs(start[3]) + Math.abs(start[this.source.axisCount - 1]));
+      for (let k = 1; k < PLACES.length; k++) {
+        let value = 0;
+        for (let power = 5; power >= 0; power--) value = value * PLACES[k] * h + c[at + power];
+        const allowed = k + 1 < PLACES.length ? ACCURACY : CLOSURE;
+        if (Math.abs(value - jets[k][a]) > allowed + rounding) isClose = false;
+      }
+    }
+    return isClose;
+  }
+}
+
+/** A path that is in the other frame, in the frame `to`. Its stations stay, and its feeds are not converted. */
+export function mapPath(path: Path, table: Table, to: Frame): Path {
+  const mapper = new PathMapper(path, table, to);
+  for (let i = 0; i < path.count; i++) mapper.add(i);
+  return mapper.out.finishPath();
+}
+
+/** A section of the program in the frame `to`, to measure against or to draw. */
+export function mapProgrammed(path: ProgrammedPath, table: Table, to: Frame): ProgrammedPath {
+  if (path.frame === to) return path;
+  const mapper = new PathMapper(path, table, to);
+  for (let i = 0; i < path.count; i++) mapper.add(i);
+  const { origin } = mapper;
+  return {
+    ...mapper.out.finishPath(),
+    frame: to,
+    angularTolerance: path.angularTolerance,
+    move: Uint32Array.from(origin, (i) => path.move[i]),
+    tolerance: Float64Array.from(origin, (i) => path.tolerance[i]),
+    cornerTolerance: Float64Array.from(origin, (i, k) =>
+      origin[k + 1] === i ? path.tolerance[i] : path.cornerTolerance[i],
+    ),
+  };
+}
+
+/** What a blend made of `programmed`, as the machine's axes run it and with feeds to match. */
+export function onMachine(path: Path, programmed: ProgrammedPath, table: Table): Path {
+  const n = path.axisCount;
+  const moveOf = (i: number) =>
+    lastAtOrBefore(
+      programmed.station,
+      (path.station[i] + path.station[i + 1]) / 2,
+      programmed.count,
+    );
+  // A fillet turns no table, and has the feed that its blend gave it.
+  const feeds = Array.from(path.feed, (feed, i) =>
+    turnsRotary(path, i)
+      ? { written: programmed.writtenFeed![moveOf(i)], over: programmed.feedOver![moveOf(i)] }
+      : { written: feed, over: FeedOver.Slides },
+  );
+  const feedOf = (i: number): [feed: number, loss: number] => {
+    const { written, over } = feeds[i];
+    if (written === Infinity) return [written, 0];
+    const gains = jets.map((jet) => feedGain(jet, n, table, over));
+    const least = Math.min(...gains);
+    const loss = 1 - least / Math.max(...gains);
+    return [written * least * (1 - FEED_MARGIN * loss), loss];
+  };
+  let mapped = path;
+  let origin = Array.from(path.kind.keys());
+  if (programmed.frame === 'workpiece') {
+    const mapper = new PathMapper(path, table, 'machine');
+    for (let i = 0; i < path.count; i++) mapper.add(i, () => feedOf(i));
+    [mapped, origin] = [mapper.out.finishPath(), mapper.origin];
+  } else {
+    const feed = path.feed.map((_, i) => {
+      PLACES.forEach((share, k) => evaluate(path, i, share * path.span[i], jets[k]));
+      return feedOf(i)[0];
+    });
+    mapped = { ...path, feed };
+  }
+  return {
+    ...mapped,
+    writtenFeed: Float64Array.from(origin, (i) => feeds[i].written),
+    feedOver: Uint8Array.from(origin, (i) => feeds[i].over),
+  };
+}
