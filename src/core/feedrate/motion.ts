@@ -119,7 +119,7 @@ export class MotionBuilder {
     this.elapsed += duration;
     const i = this.count++;
     if (i === this.law.length) {
-      this.law = withRoom(this.law, i + 1);
+      this.law = withRoom(this.law, 2 * i);
       const room = this.law.length;
       this.duration = withRoom(this.duration, room);
       this.piece = withRoom(this.piece, room);
@@ -128,7 +128,7 @@ export class MotionBuilder {
     }
     const at = this.offset[i];
     const end = at + coefficients.length;
-    if (end > this.coefficients.length) this.coefficients = withRoom(this.coefficients, end);
+    if (end > this.coefficients.length) this.coefficients = withRoom(this.coefficients, 2 * end);
     for (let k = at; k < end; k++) this.coefficients[k] = coefficients[k - at];
     this.offset[i + 1] = end;
     this.duration[i] = duration;

@@ -32,6 +32,7 @@ export function evaluate(curves: Curves, i: number, u: number, jet: Jet): void {
  */
 export function evaluateByArcLength(curves: Curves, i: number, u: number, jet: Jet): number {
   evaluate(curves, i, u, jet);
+  if (curves.kind[i] === CurveKind.Line || curves.kind[i] === CurveKind.Clothoid) return 1;
   const speed = toArcLength(jet, curves.axisCount);
   const span = curves.span[i];
   if (speed * span > 1e-9 * curves.length[i]) return speed;
@@ -98,6 +99,8 @@ function evaluateArc(data: Float64Array, at: number, n: number, u: number, jet: 
   }
 }
 
+const RECIPROCALS = Float64Array.from({ length: 200 }, (_, k) => 1 / k);
+
 /** Sums the power series of exp(i(κu + cu²/2)), which is accurate while the curve turns under 2π. */
 export function evaluateClothoid(
   data: Float64Array,
@@ -118,19 +121,19 @@ export function evaluateClothoid(
   let x = 1;
   let y = 0;
   let share = 1;
-  for (let k = 2; k < 200; k++) {
+  for (let k = 2; k < RECIPROCALS.length; k++) {
     const nextRe = -(linear * im + quadratic * previousIm) * share;
     const nextIm = (linear * re + quadratic * previousRe) * share;
     previousRe = re;
     previousIm = im;
     re = nextRe;
     im = nextIm;
-    share = 1 / k;
+    share = RECIPROCALS[k];
     cosine += re;
     sine += im;
     x += re * share;
     y += im * share;
-    if (re * re + im * im + previousRe * previousRe + previousIm * previousIm < 1e-34) break;
+    if (re * re + im * im + previousRe * previousRe + previousIm * previousIm < 1e-32) break;
   }
   const curvature = data[at] + sharpness * u;
   for (let a = 0, p = at + 2; a < n; a++, p++) {
