@@ -5,12 +5,13 @@ import type { Contender } from '../core/pipeline/contender.ts';
 import { DEFAULT_METHODS, METHODS } from '../core/pipeline/registry.ts';
 import { formatNumber, formatPlain } from './units.ts';
 
-export const LIMIT_NAMES: Readonly<Record<LimitKind, string>> = {
+export const LIMIT_NAMES: Readonly<Record<LimitKind | 'tracking-error', string>> = {
   feed: 'feed',
   velocity: 'velocity',
   acceleration: 'acceleration',
   jerk: 'jerk',
   'chord-error': 'chord error',
+  'tracking-error': 'tracking error',
   tolerance: 'tolerance',
 };
 

@@ -8,6 +8,7 @@ export const BINDING_KINDS = [
   'acceleration',
   'jerk',
   'chord-error',
+  'tracking-error',
 ] as const;
 export type BindingKind = (typeof BINDING_KINDS)[number];
 

@@ -9,6 +9,7 @@ export const CHORD_ERROR = bindingCode('chord-error');
 export const VELOCITY = bindingCode('velocity', 0);
 export const ACCELERATION = bindingCode('acceleration', 0);
 export const JERK = bindingCode('jerk', 0);
+export const TRACKING = bindingCode('tracking-error', 0);
 
 /** One over the squared speed that the chord error allows, of which only `share` may be used. */
 export function chordErrorLoad(jet: Jet, limits: Limits, share: number): number {
