@@ -1,6 +1,7 @@
 /**
  * The limits as rows over three neighbouring coefficients of b. A linear row is |l·c| ≤ 1. Axis
- * jerk is √b·(q‴b + 1.5q″b′ + 0.5q′b″), so a jerk row is |√(β·c)·(l·c)| ≤ 1.
+ * jerk is √b·(q‴b + 1.5q″b′ + 0.5q′b″), so a jerk row is |√(β·c)·(l·c)| ≤ 1. A tracking row is
+ * a jerk row plus an acceleration, m·c.
  */
 import { withRoom } from '../../math/columns.ts';
 import type { JerkGrid } from './jerk-grid.ts';
@@ -17,6 +18,8 @@ export class ConstraintRows {
   groupCount = 0;
   count = 0;
   rows = new Float64Array(0);
+  /** Each row's m, under a tracking bound. */
+  added?: Float64Array;
   /** Each row's kind of `Load`. */
   load = new Uint8Array(0);
   /** Group k's linear rows start at `first[2k]`, and its jerk rows at `first[2k + 1]`. */
@@ -31,6 +34,7 @@ export class ConstraintRows {
     this.loads = loads;
     this.grid = grid;
     this.samples = samples;
+    if (samples.errorWeights) this.added = new Float64Array(0);
   }
 
   /** Constrains the cells strictly between `first` and `end - 1`. */
@@ -38,6 +42,7 @@ export class ConstraintRows {
     this.groupCount = end - first - 2;
     this.first = withRoom(this.first, 2 * this.groupCount + 1);
     this.count = 0;
+    this.added?.fill(0);
     let capBefore = 0;
     for (let cell = first + 1, k = 0; cell < end - 1; cell++) {
       this.first[k++] = this.count;
@@ -45,6 +50,7 @@ export class ConstraintRows {
       this.addAxisRows(cell, Load.Acceleration, cell === end - 2);
       this.first[k++] = this.count;
       this.addAxisRows(cell, Load.Jerk, true);
+      if (this.added) this.addTrackingRows(cell);
     }
     this.first[2 * this.groupCount] = this.count;
   }
@@ -122,12 +128,45 @@ export class ConstraintRows {
     }
   }
 
+  private addTrackingRows(cell: number): void {
+    const { grid, samples } = this;
+    const { values, stride } = samples;
+    for (let part = grid.firstPart[cell]; part < grid.firstPart[cell + 1]; part++) {
+      for (let k = 0; k < SAMPLES_PER_PART; k += 2) {
+        const at = samples.at(part) + k * stride;
+        const basis = this.basisAt(cell, values[at + Sample.Place]);
+        samples.errorWeights!.forEach((weights, a) => {
+          if (!samples.bearsError(part, a)) return;
+          const j = at + Sample.Axes + a * AXIS_SIZE;
+          const [first, second, third] = [values[j + 2], values[j + 3], values[j + 4]];
+          const l = (i: number) =>
+            weights.jerk *
+            (third * basis[i] + 1.5 * second * basis[3 + i] + 0.5 * first * basis[6 + i]);
+          this.addRow(l(0), l(1), l(2), Load.Tracking);
+          for (let i = 0, m = 3 * (this.count - 1); i < 3; i++) {
+            this.added![m + i] =
+              weights.acceleration * (second * basis[i] + 0.5 * first * basis[3 + i]);
+          }
+        });
+      }
+    }
+  }
+
+  /** Tightens row i. */
+  scale(i: number, factor: number): void {
+    for (let j = 0; j < 3; j++) {
+      this.rows[ROW_SIZE * i + j] *= factor;
+      if (this.added) this.added[3 * i + j] *= factor;
+    }
+  }
+
   /** β is the basis last asked for. */
   private addRow(before: number, own: number, after: number, load: number): void {
     const i = this.count++;
     if (i === this.load.length) {
       this.load = withRoom(this.load, Math.max(2 * i, 4 * this.groupCount));
       this.rows = withRoom(this.rows, ROW_SIZE * this.load.length);
+      this.added &&= withRoom(this.added, 3 * this.load.length);
     }
     const { rows, basis } = this;
     const at = ROW_SIZE * i;

@@ -77,13 +77,14 @@ export class InteriorPoint {
   /** Row i of group k at the current point. */
   valueOf(k: number, i: number): number {
     const { c } = this;
-    const { rows, first } = this.rows;
+    const { rows, first, added } = this.rows;
     const at = ROW_SIZE * i;
     const linear = rows[at] * c[k] + rows[at + 1] * c[k + 1] + rows[at + 2] * c[k + 2];
     if (i < first[2 * k + 1]) return linear;
-    return (
-      linear * Math.sqrt(rows[at + 3] * c[k] + rows[at + 4] * c[k + 1] + rows[at + 5] * c[k + 2])
-    );
+    const jerk =
+      linear * Math.sqrt(rows[at + 3] * c[k] + rows[at + 4] * c[k + 1] + rows[at + 5] * c[k + 2]);
+    if (!added) return jerk;
+    return jerk + added[3 * i] * c[k] + added[3 * i + 1] * c[k + 1] + added[3 * i + 2] * c[k + 2];
   }
 
   /** Moves the point. Rows may then be rescaled, before `linearise` readies the next step. */
@@ -103,7 +104,7 @@ export class InteriorPoint {
   /** Takes the slacks' and multipliers' step, then builds the normal matrix and the predictor's right side. */
   linearise(): void {
     const { c, weight, state, band, direction, centring, duration, primalStep, dualStep } = this;
-    const { rows, first, groupCount } = this.rows;
+    const { rows, first, groupCount, added } = this.rows;
     for (let i = 0; i < c.length; i++) {
       const pull = (0.5 * weight[i]) / (c[i] * Math.sqrt(c[i]));
       band[3 * i] = (1.5 * pull) / c[i];
@@ -143,6 +144,12 @@ export class InteriorPoint {
           a1 = a1 * speed + half * rows[row + 4];
           a2 = a2 * speed + half * rows[row + 5];
           g *= speed;
+          if (added !== undefined) {
+            a0 += added[3 * i];
+            a1 += added[3 * i + 1];
+            a2 += added[3 * i + 2];
+            g += added[3 * i] * c0 + added[3 * i + 1] * c1 + added[3 * i + 2] * c2;
+          }
         }
         if (Math.abs(g) > largest) largest = Math.abs(g);
         const sUp = state[at + UPPER + S] + primalStep * state[at + UPPER + DS];

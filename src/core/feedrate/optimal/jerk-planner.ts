@@ -5,6 +5,7 @@
  */
 import type { Path } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
+import type { TrackingBound } from '../../machine/tracking-bound.ts';
 import { withRoom } from '../../math/columns.ts';
 import { Law, type MotionBuilder } from '../motion.ts';
 import { JerkGrid } from './jerk-grid.ts';
@@ -26,10 +27,19 @@ export class JerkPlanner {
   private binding = new Uint8Array(0);
   private readonly law = new Float64Array(4);
 
-  constructor(path: Path, limits: Limits, joins: Joins, motion: MotionBuilder) {
+  constructor(
+    path: Path,
+    limits: Limits,
+    joins: Joins,
+    motion: MotionBuilder,
+    tracking?: TrackingBound,
+  ) {
     this.survey = new Survey(path, limits, joins);
     this.grid = new JerkGrid(this.survey);
-    this.solver = new WindowSolver(this.grid, new Samples(path, limits, joins, this.grid));
+    this.solver = new WindowSolver(
+      this.grid,
+      new Samples(path, limits, joins, this.grid, tracking),
+    );
     this.motion = motion;
   }
 

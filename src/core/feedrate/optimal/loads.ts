@@ -2,10 +2,11 @@
 import { parabolaPeak } from '../../math/parabola.ts';
 import type { JerkGrid } from './jerk-grid.ts';
 import { AXIS_SIZE, Sample, type Samples, SAMPLES_PER_PART } from './samples.ts';
-import { ACCELERATION, JERK } from './speed-cap.ts';
+import { ACCELERATION, JERK, TRACKING } from './speed-cap.ts';
 
 /** The kinds of load, as indices. The first is of b against its cap. */
-export const Load = { Speed: 0, Acceleration: 1, Jerk: 2 } as const;
+export const Load = { Speed: 0, Acceleration: 1, Jerk: 2, Tracking: 3 } as const;
+export const LOAD_KINDS = 4;
 
 /** Values at a part's samples: of one load, and of b, √b, b′ and √b·b″. */
 const series = new Float64Array(SAMPLES_PER_PART);
@@ -14,10 +15,15 @@ const speed = new Float64Array(SAMPLES_PER_PART);
 const slope = new Float64Array(SAMPLES_PER_PART);
 const bend = new Float64Array(SAMPLES_PER_PART);
 
+/** The jerk load at sample k of the axis whose values start at j. */
+const jerkAt = (values: Float64Array, j: number, k: number): number =>
+  speed[k] * (values[j + 4] * b[k] + 1.5 * values[j + 3] * slope[k]) +
+  0.5 * values[j + 2] * bend[k];
+
 /** The loads of one cell at a time: 1 is at the limit. */
 export class CellLoads {
-  readonly peak = new Float64Array(3);
-  private readonly binding = new Uint8Array(3);
+  readonly peak = new Float64Array(LOAD_KINDS);
+  private readonly binding = new Uint8Array(LOAD_KINDS);
   private readonly grid: JerkGrid;
   private readonly samples: Samples;
 
@@ -44,7 +50,7 @@ export class CellLoads {
   slowdown(): number {
     const { peak } = this;
     return Math.max(
-      Math.sqrt(Math.max(peak[Load.Speed], peak[Load.Acceleration])),
+      Math.sqrt(Math.max(peak[Load.Speed], peak[Load.Acceleration], peak[Load.Tracking])),
       Math.cbrt(peak[Load.Jerk]),
     );
   }
@@ -53,7 +59,8 @@ export class CellLoads {
   closest(): number {
     const { peak, binding } = this;
     const harder = peak[Load.Acceleration] > peak[Load.Jerk] ? Load.Acceleration : Load.Jerk;
-    return binding[peak[Load.Speed] > peak[harder] ? Load.Speed : harder];
+    const kind = peak[Load.Speed] > peak[harder] ? Load.Speed : harder;
+    return binding[peak[Load.Tracking] > peak[kind] ? Load.Tracking : kind];
   }
 
   /** b has the Bézier ordinates `start`, `middle` and `end`. A rest cell has only one of its ends. */
@@ -62,7 +69,7 @@ export class CellLoads {
     const { values, stride } = samples;
     const perLength = 1 / grid.length[cell];
     const bow = start - middle + (end - middle);
-    peak[0] = peak[1] = peak[2] = 0;
+    peak[0] = peak[1] = peak[2] = peak[3] = 0;
     for (let part = grid.firstPart[cell]; part < grid.firstPart[cell + 1]; part++) {
       const first = samples.at(part);
       for (let k = 0, at = first; k < SAMPLES_PER_PART; k++, at += stride) {
@@ -90,6 +97,7 @@ export class CellLoads {
         this.takeSeries(Load.Speed, samples.jumpBinding(part));
       }
       this.measureAxes(part);
+      if (samples.errorWeights) this.measureErrors(part, cell === 0 || cell === grid.count - 1);
     }
   }
 
@@ -106,13 +114,30 @@ export class CellLoads {
       }
       if (samples.bearsJerk(part, a)) {
         for (let k = 0, j = first + a * AXIS_SIZE; k < SAMPLES_PER_PART; k++, j += stride) {
-          series[k] =
-            speed[k] * (values[j + 4] * b[k] + 1.5 * values[j + 3] * slope[k]) +
-            0.5 * values[j + 2] * bend[k];
+          series[k] = jerkAt(values, j, k);
         }
         this.takeSeries(Load.Jerk, JERK + a);
       }
     }
+  }
+
+  /** In a rest cell, a bound on the pseudo error is taken that grows as b does, for `restCap` to scale. */
+  private measureErrors(part: number, isAtRest: boolean): void {
+    const { samples } = this;
+    const { values, stride } = samples;
+    samples.errorWeights!.forEach((weights, a) => {
+      if (!samples.bearsError(part, a)) return;
+      let j = samples.at(part) + Sample.Axes + a * AXIS_SIZE;
+      for (let k = 0; k < SAMPLES_PER_PART; k++, j += stride) {
+        const ofAcceleration =
+          weights.acceleration * (values[j + 3] * b[k] + 0.5 * values[j + 2] * slope[k]);
+        const ofJerk = weights.jerk * jerkAt(values, j, k);
+        series[k] = isAtRest
+          ? Math.abs(ofAcceleration) + Math.cbrt(ofJerk) ** 2
+          : ofAcceleration + ofJerk;
+      }
+      this.takeSeries(Load.Tracking, TRACKING + a);
+    });
   }
 
   /** The series is smooth, so its peak lies on the parabola through its largest value and their neighbours. */

@@ -1,5 +1,10 @@
 /** Our own planner: the time-optimal feed under every axis limit. docs/optimal.md derives it. */
 import type { Path } from '../../geometry/path.ts';
+import {
+  TRACKING_ERROR_OPTION,
+  type TrackingBound,
+  trackingBound,
+} from '../../machine/tracking-bound.ts';
 import type { MethodContext } from '../../method/method.ts';
 import { defineFeedrate } from '../feedrate.ts';
 import { type Motion, MotionBuilder } from '../motion.ts';
@@ -14,9 +19,11 @@ const NOTABLE_SLOWDOWN = 1.01;
 /** Plans stretch by stretch, and gives up once the motion is longer than `toBeat` seconds. */
 export function planOptimal(
   path: Path,
-  { limits, progress, note }: Omit<MethodContext, 'options'>,
+  { limits: machine, progress, note }: Omit<MethodContext, 'options'>,
   toBeat: number,
+  tracking?: TrackingBound,
 ): Motion | undefined {
+  const limits = tracking?.steadyLimits ?? machine;
   const joins = new Joins(path, limits);
   const motion = new MotionBuilder();
   const hasJerk = limits.jerk.some(Number.isFinite);
@@ -24,10 +31,12 @@ export function planOptimal(
   let planner: JerkPlanner | AccelerationPlanner | undefined;
   for (let first = 0, end = 1; first < path.count; first = end++) {
     while (!joins.rests[end - 1]) end++;
-    if (isStraight(path, joins, first, end)) {
+    if (!tracking && isStraight(path, joins, first, end)) {
       planStraight(path, limits, first, end, motion);
     } else {
-      planner ??= new (hasJerk ? JerkPlanner : AccelerationPlanner)(path, limits, joins, motion);
+      planner ??= hasJerk
+        ? new JerkPlanner(path, limits, joins, motion, tracking)
+        : new AccelerationPlanner(path, limits, joins, motion);
       if ((planner.plan(first, end, reached) ?? 1) > NOTABLE_SLOWDOWN) {
         note(
           path.station[first],
@@ -49,6 +58,17 @@ export const optimal = defineFeedrate({
   appliesTo: 'Any path',
   continuity: 'acceleration',
   promises: ['feed', 'velocity', 'acceleration', 'jerk', 'chord-error'],
-  options: {},
-  plan: (path, context) => planOptimal(path, context, Infinity)!,
+  options: {
+    trackingError: {
+      ...TRACKING_ERROR_OPTION,
+      help: `${TRACKING_ERROR_OPTION.help} Unbounded unless given.`,
+      default: null,
+    },
+  },
+  plan(path, context) {
+    const { trackingError } = context.options;
+    const tracking =
+      trackingError === null ? undefined : trackingBound(context.limits, trackingError);
+    return planOptimal(path, context, Infinity, tracking)!;
+  },
 });

@@ -4,6 +4,7 @@ import { createJet, CurveKind, D1, D2, D3, jetSpeed, MAX_AXES } from '../../geom
 import type { Path } from '../../geometry/path.ts';
 import { feedAt } from '../../machine/feed.ts';
 import type { Limits } from '../../machine/machine.ts';
+import type { TrackingBound } from '../../machine/tracking-bound.ts';
 import { withRoom } from '../../math/columns.ts';
 import type { JerkGrid } from './jerk-grid.ts';
 import type { Joins } from './joins.ts';
@@ -30,6 +31,9 @@ export class Samples {
   values = new Float64Array(0);
   readonly stride: number;
   readonly axisCount: number;
+  /** Under a tracking bound, what turns an axis's acceleration and jerk over its jerk limit into pseudo error. */
+  readonly errorWeights?: readonly { readonly acceleration: number; readonly jerk: number }[];
+  private readonly tracking?: TrackingBound;
   private firstPart = 0;
   /** For each part, a bit for each axis whose acceleration, then whose jerk, can bind. */
   private bearing = new Uint32Array(0);
@@ -40,9 +44,19 @@ export class Samples {
   private readonly pace: Pace;
   private readonly cap = new SpeedCap();
 
-  constructor(path: Path, limits: Limits, joins: Joins, grid: JerkGrid) {
+  constructor(path: Path, limits: Limits, joins: Joins, grid: JerkGrid, tracking?: TrackingBound) {
     this.path = path;
     this.limits = limits;
+    this.tracking = tracking;
+    if (tracking) {
+      // Braking against the acceleration, the bound allows at most twice its steady jerk.
+      const jerk = tracking.limits.jerk.map((limit, a) => Math.min(limit, 2 / tracking.perJerk[a]));
+      this.limits = { ...limits, jerk };
+      this.errorWeights = Array.from(jerk, (limit, a) => ({
+        acceleration: tracking.perAcceleration[a] && tracking.perAcceleration[a] * limit,
+        jerk: tracking.perJerk[a] && tracking.perJerk[a] * limit,
+      }));
+    }
     this.joins = joins;
     this.grid = grid;
     this.pace = new Pace(path);
@@ -66,6 +80,12 @@ export class Samples {
 
   bearsJerk(part: number, axis: number): boolean {
     return this.bearsAcceleration(part, axis + MAX_AXES);
+  }
+
+  /** The drives may differ, so on a line any axis that moves can bind. */
+  bearsError(part: number, axis: number): boolean {
+    const tangent = this.values[this.at(part) + Sample.Axes + axis * AXIS_SIZE];
+    return this.errorWeights![axis].jerk > 0 && (tangent !== 0 || this.bearsJerk(part, axis));
   }
 
   isGuarded(part: number): boolean {
@@ -121,6 +141,9 @@ export class Samples {
             Math.min(
               limits.acceleration[a] * spans[span + Span.AccelerationLeft],
               spans[span + Span.AccelerationCap],
+              this.tracking
+                ? spans[span + Span.JerkLeft] / this.tracking.perAcceleration[a]
+                : Infinity,
             );
           const perJerk = 1 / (limits.jerk[a] * spans[span + Span.JerkLeft]);
           values[j] = jet[D1 + a] * perAcceleration;

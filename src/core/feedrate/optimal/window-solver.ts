@@ -1,9 +1,9 @@
 /** Solves one window of cells, tightening its rows until the limits hold between them too. */
 import { withRoom } from '../../math/columns.ts';
-import { ConstraintRows, ROW_SIZE } from './constraint-rows.ts';
+import { ConstraintRows } from './constraint-rows.ts';
 import { InteriorPoint } from './interior-point.ts';
 import { type JerkGrid } from './jerk-grid.ts';
-import { CellLoads } from './loads.ts';
+import { CellLoads, LOAD_KINDS } from './loads.ts';
 import type { Samples } from './samples.ts';
 
 /** How far over a limit a cell may end. The stretch is slowed by what is left. */
@@ -23,7 +23,7 @@ export class WindowSolver {
   private readonly solver: InteriorPoint;
   private coefficients = new Float64Array(0);
   private weights = new Float64Array(0);
-  private readonly factor = new Float64Array(3);
+  private readonly factor = new Float64Array(LOAD_KINDS);
 
   constructor(grid: JerkGrid, samples: Samples) {
     this.grid = grid;
@@ -88,27 +88,26 @@ export class WindowSolver {
   private tighten(c: Float64Array, first: number): number {
     const { solver, loads, factor } = this;
     const { peak } = loads;
-    const { rows, load, first: firstRow, groupCount } = this.rows;
+    const { load, first: firstRow, groupCount } = this.rows;
     let worst = 0;
     for (let k = 0; k < groupCount; k++) {
       loads.measure(first + k + 1, c, k + 1);
-      const largest = Math.max(peak[0], peak[1], peak[2]);
+      const largest = Math.max(peak[0], peak[1], peak[2], peak[3]);
       this.slowdown[k + 1] = largest <= 1 ? 1 : loads.slowdown();
       this.binding[k + 1] = loads.closest();
       worst = Math.max(worst, largest);
       if (largest < 0.95) continue;
       const end = firstRow[2 * k + 2];
-      factor[0] = factor[1] = factor[2] = 0;
+      factor[0] = factor[1] = factor[2] = factor[3] = 0;
       for (let i = firstRow[2 * k]; i < end; i++) {
         if (peak[load[i]] >= 0.95)
           factor[load[i]] = Math.max(factor[load[i]], Math.abs(solver.valueOf(k, i)));
       }
-      for (let kind = 0; kind < 3; kind++)
+      for (let kind = 0; kind < LOAD_KINDS; kind++)
         factor[kind] = peak[kind] < 0.95 ? 1 : peak[kind] / factor[kind];
       for (let i = firstRow[2 * k]; i < end; i++) {
         if (!(factor[load[i]] > 1 + OVERSHOOT / 4)) continue;
-        for (let j = ROW_SIZE * i; j < ROW_SIZE * i + 3; j++)
-          rows[j] *= Math.min(1.5, factor[load[i]]);
+        this.rows.scale(i, Math.min(1.5, factor[load[i]]));
       }
     }
     return worst;
