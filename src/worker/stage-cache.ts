@@ -9,6 +9,7 @@ export class StageCache<Value> {
   /** Least recently used first. */
   private readonly entries = new Map<string, { value: Value; bytes: number }>();
   private readonly claims = new Map<string, ReadonlySet<string>>();
+  private bytes = 0;
 
   constructor(spareBytes: number) {
     this.spareBytes = spareBytes;
@@ -21,19 +22,27 @@ export class StageCache<Value> {
   }
 
   set(key: string, value: Value): void {
-    this.entries.set(key, { value, bytes: bytesOf(value) + OVERHEAD_BYTES });
+    const bytes = bytesOf(value) + OVERHEAD_BYTES;
+    this.bytes += bytes - this.sizeOf(key);
+    this.entries.set(key, { value, bytes });
   }
 
   /** Replaces the owner's claim. */
   claim(owner: string, keys: readonly string[]): void {
     if (keys.length > 0) this.claims.set(owner, new Set(keys));
     else this.claims.delete(owner);
-    const claims = [...this.claims.values()];
-    let spare = 0;
-    for (const [key, { bytes }] of [...this.entries].reverse()) {
-      if (claims.some((claim) => claim.has(key))) continue;
-      spare += bytes;
-      if (spare > this.spareBytes) this.entries.delete(key);
+    const claimed = new Set([...this.claims.values()].flatMap((claim) => [...claim]));
+    let allowed = this.spareBytes;
+    for (const key of claimed) allowed += this.sizeOf(key);
+    for (const [key, { bytes }] of this.entries) {
+      if (this.bytes <= allowed) return;
+      if (claimed.has(key)) continue;
+      this.entries.delete(key);
+      this.bytes -= bytes;
     }
+  }
+
+  private sizeOf(key: string): number {
+    return this.entries.get(key)?.bytes ?? 0;
   }
 }

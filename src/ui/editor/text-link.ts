@@ -2,6 +2,7 @@
 import { Annotation, EditorState, type Extension, Text } from '@codemirror/state';
 import { EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
 import type { TextChange } from '../../core/gcode/edit/text-change.ts';
+import { inTurn } from '../../state/in-turn.ts';
 import { editText, redo, undo, useGesture, useScene } from '../../state/scene.ts';
 import { diffText } from '../../state/text-changes.ts';
 
@@ -63,8 +64,9 @@ export function textLink(): Extension {
     ViewPlugin.define((view) => {
       // A plugin may not change the editor while that is being built.
       queueMicrotask(() => follow(view));
+      const update = () => follow(view);
       const destroy = useScene.subscribe(({ text }, before) => {
-        if (text !== before.text && !isEditing) follow(view);
+        if (text !== before.text && !isEditing) inTurn(update);
       });
       return { destroy };
     }),

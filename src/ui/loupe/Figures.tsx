@@ -1,4 +1,6 @@
 /** How each contender takes the corner, in numbers. */
+import { memo } from 'react';
+import { followInTurn } from '../../state/in-turn.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { focusContender, useView } from '../../state/view.ts';
@@ -33,12 +35,14 @@ const COLUMNS = [
   },
 ] as const;
 
+const useFigures = followInTurn(useResults);
+
 /** With `isBrief`, only the focused contender has a row. */
-export function Figures({ isBrief }: { isBrief: boolean }) {
+export const Figures = memo(function Figures({ isBrief }: { isBrief: boolean }) {
   const contenders = useScene((scene) => scene.contenders);
   const hidden = useView((view) => view.hidden);
   const focused = useView((view) => view.focused);
-  const passes = useResults((results) => results.cornerPasses);
+  const passes = useFigures((results) => results.cornerPasses);
   const dimmed = useViewport((state) => state.dimmed);
   const units = useUnits();
   const rows = contenders.filter(({ key }) => (isBrief ? key === focused : !hidden.includes(key)));
@@ -84,4 +88,4 @@ export function Figures({ isBrief }: { isBrief: boolean }) {
       </tbody>
     </table>
   );
-}
+});

@@ -1,3 +1,4 @@
+import { followInTurn } from '../../state/in-turn.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { Tooltip } from '../controls/Tooltip.tsx';
@@ -22,12 +23,14 @@ const COLUMNS = [
   ['Jerk', "The highest share of an axis's jerk limit that is used.", 80],
 ] as const;
 
+const useScores = followInTurn(useResults);
+
 /** Every figure is the audit's, measured on the setpoints. */
 export function Scoreboard() {
   const contenders = useScene((scene) => scene.contenders);
-  const results = useResults((state) => state.contenders);
-  const isReading = useResults((state) => state.isReading);
-  const hasError = useResults((state) => state.readError !== null);
+  const results = useScores((state) => state.contenders);
+  const isReading = useScores((state) => state.isReading);
+  const hasError = useScores((state) => state.readError !== null);
   const rows = contenders.map(({ key }) => results[key]);
   const isBusy = isReading || (!hasError && rows.some((row) => !row || row.status === 'planning'));
   const best = bestTime(rows);
