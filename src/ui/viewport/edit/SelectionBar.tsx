@@ -3,6 +3,7 @@ import { DiamondPlus, Minus, Spline, Trash2 } from 'lucide-react';
 import { memo, useMemo } from 'react';
 import { hasWeight } from '../../../core/gcode/edit/index.ts';
 import { MoveKind } from '../../../core/gcode/program.ts';
+import { followInTurn } from '../../../state/in-turn.ts';
 import { useView } from '../../../state/view.ts';
 import { IconButton } from '../../controls/Button.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
@@ -57,8 +58,10 @@ const Commands = memo(function Commands({ isArc }: { isArc: boolean }) {
   );
 });
 
+const useShownPart = followInTurn(usePart);
+
 export function SelectionBar() {
-  const part = usePart();
+  const part = useShownPart();
   const selection = useView((view) => view.selection);
   const unit = unitOf('length', useUnits());
   const move = useMemo(() => (part ? shownSelection(part, selection) : -1), [part, selection]);
