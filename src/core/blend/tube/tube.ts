@@ -1,6 +1,6 @@
 /**
  * Our own blend: one C² spline over each run of junctions, anywhere within the tolerance, and a stop
- * wherever that is quicker. docs/tube.md derives it.
+ * wherever that is quicker. docs/planner.md derives it.
  */
 import { Stop } from '../../geometry/path.ts';
 import { defineBlend } from '../blend.ts';

@@ -1,4 +1,4 @@
-/** Our own planner: the time-optimal feed under every axis limit. docs/optimal.md derives it. */
+/** Our own planner: the time-optimal feed under every axis limit. docs/planner.md derives it. */
 import type { Path } from '../../geometry/path.ts';
 import {
   TRACKING_ERROR_OPTION,
@@ -18,15 +18,17 @@ const NOTABLE_SLOWDOWN = 1.01;
 
 /** Plans stretch by stretch, and gives up once the motion is longer than `toBeat` seconds. */
 export function planOptimal(
-  path: Path,
+  given: Path,
   { limits: machine, progress, note }: Omit<MethodContext, 'options'>,
   toBeat: number,
   tracking?: TrackingBound,
 ): Motion | undefined {
   const limits = tracking?.steadyLimits ?? machine;
-  const joins = new Joins(path, limits);
   const motion = new MotionBuilder();
   const hasJerk = limits.jerk.some(Number.isFinite);
+  const byParameter = hasJerk && given.followsWorkpiece === true;
+  const path = byParameter ? { ...given, paced: given.paced.map(() => 1) } : given;
+  const joins = new Joins(path, limits, byParameter);
   const reached = (piece: number) => progress(piece / path.count);
   let planner: JerkPlanner | AccelerationPlanner | undefined;
   for (let first = 0, end = 1; first < path.count; first = end++) {
@@ -46,7 +48,7 @@ export function planOptimal(
     }
     if (motion.elapsed > toBeat) return undefined;
   }
-  return motion.finish(hasJerk ? 'pace' : 'arc-length');
+  return motion.finish(byParameter ? 'curve-parameter' : hasJerk ? 'pace' : 'arc-length');
 }
 
 export const optimal = defineFeedrate({
