@@ -6,7 +6,7 @@ import { Command, CommanderError } from 'commander';
 import { ProgramError } from '../core/gcode/problem.ts';
 import { SettingError } from '../core/method/options.ts';
 import { DEFAULT_TOLERANCE } from '../core/pipeline/plan.ts';
-import { DEFAULT_ANGULAR_TOLERANCE } from '../core/toolpath/toolpath.ts';
+import { DEFAULT_ANGULAR_TOLERANCE, MAX_ANGULAR_TOLERANCE } from '../core/toolpath/toolpath.ts';
 import { DEGREE } from '../core/math/units.ts';
 import { DEFAULT_METHODS } from '../core/pipeline/registry.ts';
 import { axisLimits, collect, limit, numberFrom, port } from './arguments.ts';
@@ -142,7 +142,7 @@ function addPlanFlags(command: Command): Command {
     .option(
       '--angular-tolerance <degrees>',
       'how far the tool’s direction may stray on five axes',
-      numberFrom(0, 10),
+      numberFrom(0, MAX_ANGULAR_TOLERANCE / DEGREE),
       DEFAULT_ANGULAR_TOLERANCE / DEGREE,
     )
     .option('--feed <mm/min>', 'in place of every F', numberFrom(0.001, 1e9))

@@ -1,5 +1,6 @@
 /** What the playground opens with. */
 import { DEFAULT_MACHINE } from '../core/machine/presets.ts';
+import { DEFAULT_ANGULAR_TOLERANCE } from '../core/toolpath/toolpath.ts';
 import type { Scene, SceneContender } from './scene.ts';
 
 const TEXT = `(Drag a corner, or type)
@@ -31,6 +32,7 @@ export const FIRST_SCENE: Scene = {
   readOptions: {},
   machine: DEFAULT_MACHINE,
   tolerance: 1,
+  angularTolerance: DEFAULT_ANGULAR_TOLERANCE,
   overrideTolerance: false,
   feedOverride: 1,
   cornerTolerances: [],
@@ -40,4 +42,5 @@ export const FIRST_SCENE: Scene = {
     contender(2, 'tube', 'optimal'),
   ],
   isolated: null,
+  example: null,
 };

@@ -3,7 +3,8 @@ import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import { PlanningClient } from '../worker/client.ts';
 import type { Extra } from '../worker/display/channels.ts';
-import type { Interest, Place, Source } from '../worker/protocol.ts';
+import type { HandleRequest, Interest, Place, Source, TrialRequest } from '../worker/protocol.ts';
+import type { Session } from '../worker/session.ts';
 import { useResults } from './results.ts';
 import { withUpdate, withWorkerLost } from './results-update.ts';
 import { useScene } from './scene.ts';
@@ -30,16 +31,24 @@ let source: Source | null = null;
 
 function sendScene(): void {
   const scene = useScene.getState();
-  const { text, readOptions: options, isolated } = scene;
+  const { text, readOptions, isolated, angularTolerance } = scene;
   const { machine, tolerance, overrideTolerance, feedOverride, cornerTolerances } = scene;
-  if (source?.text !== text || source.options !== options) source = { text, options };
+  const options = { ...readOptions, kinematics: machine.kinematics };
+  if (source?.text !== text || !shallow(source.options, options)) source = { text, options };
   client.setScene({
     editedAt: performance.now(),
     source,
     document: useView.getState().framing,
     isolated,
     extras: usePlotExtras.getState().extras,
-    setup: { machine, tolerance, overrideTolerance, feedOverride, cornerTolerances },
+    setup: {
+      machine,
+      tolerance,
+      angularTolerance,
+      overrideTolerance,
+      feedOverride,
+      cornerTolerances,
+    },
     contenders: Object.fromEntries(
       scene.contenders.map(({ key, blend, feedrate, interpolator, cornerOptions }) => [
         key,
@@ -69,11 +78,13 @@ function sendInterest(): void {
     window: { axis: view.plotAxis, range: view.plotWindow, columns: usePlotColumns.getState() },
     place: placeOf(view),
     corner: view.selection,
+    setpoints: view.showsSetpoints,
   };
   const isKnown =
     interest !== null &&
     shallow(next.window, interest.window) &&
     shallow(next.place, interest.place) &&
+    next.setpoints === interest.setpoints &&
     next.corner === interest.corner;
   if (!isKnown) client.look((interest = next));
 }
@@ -103,4 +114,22 @@ export const cancelPlanning = (key?: string): void => client.control('cancel', k
 export const resumePlanning = (key?: string): void => client.control('resume', key);
 
 /** A contender's motion between pairs of stations, to within `sag`, for a camera zoomed far in. */
-export const closeUp: PlanningClient['closeUp'] = (...request) => client.closeUp(...request);
+export const closeUp = (...request: Parameters<Session['closeUp']>) =>
+  client.ask((session) => session.closeUp(...request));
+
+export const phasePicture = (...request: Parameters<Session['phasePicture']>) =>
+  client.ask((session) => session.phasePicture(...request));
+
+export const phaseState = (...request: Parameters<Session['phaseState']>) =>
+  client.ask((session) => session.phaseState(...request));
+
+export const simulatedPath = (...request: Parameters<Session['simulatedPath']>) =>
+  client.ask((session) => session.simulatedPath(...request));
+
+export const dragHandle = (request: HandleRequest) =>
+  client.ask((session) => session.dragHandle(request));
+
+export const tryBlend = (request: TrialRequest) =>
+  client.ask((session) => session.tryBlend(request));
+
+export const stopTrials = (): void => void client.ask((session) => session.stopTrials());

@@ -22,6 +22,16 @@ export interface LineRange {
   readonly to: number;
 }
 
+/** The paper's example that a scene began as. */
+interface SceneExample {
+  /** Authors and year, and the paper's title. */
+  readonly source: string;
+  readonly title: string;
+  readonly caption: string;
+  /** The tolerance it came with. */
+  readonly tolerance: number;
+}
+
 export interface Scene {
   /** Lines end in \n. */
   readonly text: string;
@@ -29,12 +39,15 @@ export interface Scene {
   readonly readOptions: ReadOptions;
   readonly machine: Machine;
   readonly tolerance: number;
+  /** In radians. */
+  readonly angularTolerance: number;
   readonly overrideTolerance: boolean;
   readonly feedOverride: number;
   readonly cornerTolerances: readonly { readonly line: number; readonly tolerance: number }[];
   readonly contenders: readonly SceneContender[];
   /** Only the moves of these lines are shown and planned. */
   readonly isolated: LineRange | null;
+  readonly example: SceneExample | null;
 }
 
 const MAX_STEPS = 200;

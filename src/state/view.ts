@@ -1,6 +1,7 @@
 /** How the scene is being looked at. None of it is undoable. */
 import { create } from 'zustand';
 import type { Program } from '../core/gcode/program.ts';
+import type { Frame } from '../core/geometry/path.ts';
 import { FIRST_CORNER } from './first-scene.ts';
 import { useScene } from './scene.ts';
 import { diffText, mapLines } from './text-changes.ts';
@@ -50,8 +51,17 @@ export interface View {
   readonly units: Units;
   readonly theme: Theme;
   readonly colouring: Colouring;
+  /** Whose coordinates a five-axis path is drawn in. */
+  readonly frame: Frame;
+  /** The loupe draws each setpoint as a dot. */
+  readonly showsSetpoints: boolean;
   /** Ids of the plots that are switched on. */
   readonly plots: readonly string[];
+  /** The phase plane is shown only against distance. */
+  readonly plotMode: 'plots' | 'phase';
+  readonly plotsEnlarged: boolean;
+  /** How many times too large the servo's error is drawn in the simulated path. */
+  readonly errorMagnification: number;
   readonly plotAxis: PlotAxis;
   /** In mm or seconds, as the axis is. Null shows everything. */
   readonly plotWindow: readonly [from: number, to: number] | null;
@@ -70,12 +80,20 @@ export const useView = create<View>(() => ({
   units: { length: 'mm', feedTime: 'min' },
   theme: prefersDark ? 'dark' : 'light',
   colouring: 'contender',
+  frame: 'workpiece',
+  showsSetpoints: false,
   plots: ['curvature', 'feed', 'acceleration', 'jerk'],
+  plotMode: 'plots',
+  plotsEnlarged: false,
+  errorMagnification: 1,
   plotAxis: 'distance',
   plotWindow: null,
   playback: { playing: false, time: 0, rate: 1 },
   framing: 0,
 }));
+
+export const showsPhasePlane = ({ plotMode, plotAxis }: View): boolean =>
+  plotMode === 'phase' && plotAxis === 'distance';
 
 export const select = (selection: Selection | null): void => useView.setState({ selection });
 

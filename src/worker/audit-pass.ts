@@ -1,7 +1,6 @@
 /** One pass over a contender's setpoints, which feeds the audit, the plots and the viewport. */
 import { Audit } from '../core/audit/audit.ts';
 import { ProgramError } from '../core/gcode/problem.ts';
-import { programPoint } from '../core/gcode/program.ts';
 import type { Limits } from '../core/machine/machine.ts';
 import type { MethodChoice } from '../core/pipeline/contender.ts';
 import { assemblePlan, type Plan, setpointsOf } from '../core/pipeline/plan.ts';
@@ -27,6 +26,7 @@ export class AuditPass {
   private readonly audit: Audit;
   private readonly sampler: Sampler;
   private readonly drawer: MotionDrawer;
+  private readonly machineDrawer?: MotionDrawer;
   /** Snapshots share it, so that its plan never falls behind its summary. */
   private readonly trace: Trace & { plan: Plan };
   private station = 0;
@@ -41,8 +41,9 @@ export class AuditPass {
     this.toolpath = toolpath;
     this.assemble = (sections) => assemblePlan(toolpath, sections, limits, interpolator);
     this.audit = new Audit(toolpath, limits);
-    this.sampler = new Sampler(programPoint(toolpath.program, 0), extras);
+    this.sampler = new Sampler(toolpath, extras);
     this.drawer = new MotionDrawer(axisCount, toolpath.length);
+    if (toolpath.table) this.machineDrawer = new MotionDrawer(axisCount, toolpath.length);
     const summary = new Summary(channelsOf(axisCount, extras), limits.period);
     this.trace = { plan: this.assemble([]), summary, extras };
   }
@@ -81,6 +82,7 @@ export class AuditPass {
         const samples = sampler.sample(plan, block);
         summary.add(samples);
         drawer.add(samples);
+        this.machineDrawer?.add(samples, 'machine');
         this.station = samples.station[samples.count - 1];
         if (!slice.isSpent) continue;
         await slice.giveWay();
@@ -105,9 +107,17 @@ export class AuditPass {
     const { trace, duration } = this;
     const { sharpCorners } = this.sampler;
     const drawing = this.drawer.snapshot();
+    const machineDrawing = this.machineDrawer?.snapshot();
     return {
       trace,
-      outcome: { duration, report: null, notes: trace.plan.notes, sharpCorners, drawing },
+      outcome: {
+        duration,
+        report: null,
+        notes: trace.plan.notes,
+        sharpCorners,
+        drawing,
+        machineDrawing,
+      },
     };
   }
 }

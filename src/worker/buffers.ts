@@ -31,6 +31,7 @@ export function transferablesOf({
 }: Update): ArrayBuffer[] {
   const ofContenders = Object.values(contenders).map(({ outcome, series, cornerPass }) => [
     outcome?.drawing,
+    outcome?.machineDrawing,
     series,
     cornerPass?.curve,
   ]);

@@ -3,8 +3,11 @@ import type { AuditReport } from '../core/audit/report.ts';
 import type { Problem } from '../core/gcode/problem.ts';
 import type { Program } from '../core/gcode/program.ts';
 import type { ReadOptions } from '../core/gcode/read.ts';
-import type { Mark } from '../core/method/method.ts';
-import type { Contender } from '../core/pipeline/contender.ts';
+import type { Table } from '../core/machine/kinematics.ts';
+import type { Machine } from '../core/machine/machine.ts';
+import type { Vector } from '../core/math/vector.ts';
+import type { Handle, Mark } from '../core/method/method.ts';
+import type { Contender, MethodChoice } from '../core/pipeline/contender.ts';
 import type { Setup } from '../core/pipeline/plan.ts';
 import type { Channel, Extra } from './display/channels.ts';
 
@@ -21,6 +24,8 @@ export interface ProgrammedDrawing {
   /** An index into the whole program's moves. It ascends. */
   readonly move: Uint32Array;
   readonly tolerance: Float32Array;
+  /** If the program moves the machine's table, so that there are two frames to draw it in. */
+  readonly table?: Table;
 }
 
 /** A program with the very text it was read from. */
@@ -54,7 +59,10 @@ export interface Outcome {
   readonly report: AuditReport | null;
   /** Where a method did not apply, and what it did there. */
   readonly notes: readonly Problem[];
+  /** On the workpiece. */
   readonly drawing: MotionDrawing;
+  /** Of the slides, where a table makes that another path. */
+  readonly machineDrawing?: MotionDrawing;
 }
 
 /** `line` is null where the fault is not on a line of the program. */
@@ -78,6 +86,8 @@ export interface ToolState {
   readonly line: number;
   /** One value for each of the program's axes. */
   readonly position: readonly number[];
+  /** The same, but with X, Y and Z on the workpiece. */
+  readonly tip: readonly number[];
   readonly binding: number;
   readonly values: Readonly<Partial<Record<Channel, number>>>;
 }
@@ -122,6 +132,24 @@ export interface CornerPass {
   readonly speed: number;
   readonly time: number;
   readonly peakCurvature: number;
+  /** X, Y and Z of the setpoints on either side, if they were asked for. */
+  readonly setpoints?: Float64Array;
+}
+
+/** Where the user wants a handle of the blend with this id. */
+export interface HandleRequest {
+  readonly blend: string;
+  readonly handle: Handle;
+  readonly place: Vector;
+}
+
+/** Methods to try on the selected corner alone. */
+export interface TrialRequest {
+  readonly machine: Machine;
+  readonly blend: MethodChoice;
+  readonly feedrate: MethodChoice;
+  /** In place of the corner itself, two lines with this turn and its tolerance, feed and room. */
+  readonly turn?: number;
 }
 
 export interface PlotWindow {
@@ -183,6 +211,8 @@ export interface Interest {
   readonly place: Place | null;
   /** The corner at the end of a line's first move, or of its `nth` after that. */
   readonly corner: { readonly line: number; readonly nth?: number } | null;
+  /** That corner's passes are to hold their setpoints. */
+  readonly setpoints?: boolean;
 }
 
 /** In these updates, what is left out is unchanged, and null is gone. */

@@ -5,13 +5,19 @@
 import type { Program } from '../core/gcode/program.ts';
 import { isolatedMoves, isolateLines } from '../core/gcode/isolate.ts';
 import { readProgram } from '../core/gcode/read.ts';
+import type { Frame } from '../core/geometry/path.ts';
 import { limitsFor } from '../core/machine/machine.ts';
+import type { HandleDrag } from '../core/method/method.ts';
+import type { BlendComparison } from '../core/pipeline/compare.ts';
 import { resolveContender } from '../core/pipeline/fixed-stages.ts';
 import { buildToolpath } from '../core/toolpath/build-toolpath.ts';
 import type { Toolpath, ToolpathSettings } from '../core/toolpath/toolpath.ts';
 import { copyOf } from './buffers.ts';
+import { trialOf } from './compare.ts';
 import { cornerOf, cornerPassOf } from './display/corner.ts';
+import { phasePictureOf, phaseStateOf } from './display/phase-picture.ts';
 import { drawProgrammed } from './display/programmed-drawing.ts';
+import { possibleExtras, simulatedPathOf } from './display/servo-display.ts';
 import { closeUpOf, seriesOf, toolAt } from './display/trace.ts';
 import { failureOf, Lane } from './lane.ts';
 import { Outbox } from './outbox.ts';
@@ -19,9 +25,12 @@ import type { Pool } from './pool.ts';
 import type {
   ContenderUpdate,
   Failure,
+  HandleRequest,
   Interest,
   MotionDrawing,
+  PlotWindow,
   SceneRequest,
+  TrialRequest,
   Update,
 } from './protocol.ts';
 import { SectionPlanner } from './section-planner.ts';
@@ -36,6 +45,7 @@ const NO_INTEREST: Interest = {
   corner: null,
 };
 
+const onProgress = () => {};
 const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
 function openingOf({ program, sections }: Toolpath, settings: ToolpathSettings): Toolpath | null {
@@ -57,6 +67,7 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
   let readError: Failure | null = null;
   let built: { toolpath: Toolpath; opening: Toolpath | null; inputs: unknown } | null = null;
   let document = NaN;
+  let trials = new AbortController();
 
   /** The details of a lane's result that the changed parts of the interest ask for. */
   function detailsOf({ shown }: Lane, changed: Partial<Interest>): ContenderUpdate {
@@ -64,9 +75,9 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
     const details: ContenderUpdate = {};
     if (window) details.series = shown && seriesOf(shown.trace, window);
     if (place !== undefined) details.tool = shown && place && toolAt(shown.trace, place);
-    if (corner !== undefined) {
+    if (corner !== undefined || 'setpoints' in changed) {
       details.cornerPass =
-        shown && cornerPassOf(shown.trace.plan, shown.assignment.contender, corner);
+        shown && cornerPassOf(shown.trace.plan, shown.assignment.contender, interest);
     }
     return details;
   }
@@ -82,8 +93,8 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
 
   /** Reads and builds what has changed. After an error, the last good program stays. */
   function prepare({ source, isolated, setup }: SceneRequest, update: Update): void {
-    // A toolpath does not depend on the machine.
-    const settings = { ...setup, machine: null };
+    // A toolpath does not depend on the machine's limits.
+    const settings = { ...setup, machine: { kinematics: setup.machine.kinematics } };
     const inputs = { isolated, settings };
     try {
       const read = source ? readProgram(source.text, source.options) : program;
@@ -118,8 +129,9 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
       }
       if (built) {
         const { toolpath, opening } = built;
-        const { editedAt, extras = [] } = request;
+        const { editedAt } = request;
         const limits = limitsFor(request.setup.machine, toolpath.program.axes);
+        const extras = possibleExtras(request.extras ?? [], limits);
         for (const [key, chosen] of Object.entries(request.contenders)) {
           const contender = resolveContender(chosen);
           const lane = lanes.get(key) ?? addLane(key);
@@ -153,13 +165,62 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
       );
     },
 
+    async phasePicture(key: string, range: PlotWindow['range']) {
+      const shown = lanes.get(key)?.shown;
+      if (!shown) return null;
+      const options = {
+        lane: 'phase plane',
+        signal: new AbortController().signal,
+        onProgress() {},
+      };
+      return phasePictureOf(shown.trace, shown.assignment.contender.feedrate, range, (input) =>
+        pool.run('explainSections', input, options),
+      );
+    },
+
+    async phaseState(key: string, station: number, upToSpeed2: number) {
+      const shown = lanes.get(key)?.shown;
+      return shown ? phaseStateOf(shown.trace.plan, station, upToSpeed2) : null;
+    },
+
+    async simulatedPath(key: string, range: readonly [number, number], magnification: number) {
+      const shown = lanes.get(key)?.shown;
+      return shown ? simulatedPathOf(shown.trace, range, magnification) : null;
+    },
+
+    /** Null if the method fails on the way there. */
+    dragHandle(request: HandleRequest): Promise<HandleDrag | null> {
+      const { signal } = new AbortController();
+      return pool
+        .run('dragHandle', request, { lane: 'handle', signal, onProgress })
+        .catch(() => null);
+    },
+
+    async tryBlend(request: TrialRequest): Promise<BlendComparison> {
+      try {
+        const trial = built && trialOf(built.toolpath, interest.corner, request);
+        if (!trial) return { applies: false, reason: 'there is no corner here to round' };
+        const options = { lane: 'trials', signal: trials.signal, onProgress };
+        return await pool.run('tryBlend', { ...request, trial }, options);
+      } catch (error) {
+        return { applies: false, reason: failureOf(error).message };
+      }
+    },
+
+    /** Gives up every `tryBlend` that is still under way. */
+    stopTrials(): void {
+      trials.abort();
+      trials = new AbortController();
+    },
+
     async closeUp(
       key: string,
       ranges: readonly (readonly [from: number, to: number])[],
       sag: number,
+      frame: Frame = 'workpiece',
     ): Promise<MotionDrawing[] | null> {
       const shown = lanes.get(key)?.shown;
-      return shown ? closeUpOf(shown.trace, ranges, sag) : null;
+      return shown ? closeUpOf(shown.trace, ranges, sag, frame) : null;
     },
   };
 }

@@ -1,10 +1,9 @@
 /** The checks that follow the tool along its path: on the workpiece, where a table moves it. */
-import { scaleRotary } from '../geometry/affine.ts';
 import { FeedOver } from '../geometry/path.ts';
 import { BLOCK_SIZE, type SetpointBlock } from '../interpolate/setpoints.ts';
 import { mapPoint } from '../machine/kinematics.ts';
 import type { Limits } from '../machine/machine.ts';
-import { toolpathIn } from '../toolpath/toolpath-in.ts';
+import { onWorkpiece } from '../toolpath/on-workpiece.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
 import { ChordCheck } from './chord-check.ts';
 import { DeviationCheck } from './deviation-check.ts';
@@ -46,14 +45,10 @@ export function createPathChecks(toolpath: Toolpath, limits: Limits): PathChecks
   }
 
   const n = toolpath.start.length;
-  const workpiece = toolpathIn(toolpath, 'workpiece');
-  const tipPaths = workpiece.sections.map((section) => ({
-    ...section,
-    path: scaleRotary(section.path, 0),
-  }));
-  const deviation = new DeviationCheck({ ...workpiece, sections: tipPaths }, limits.period);
-  const direction = new DirectionCheck(workpiece, table, limits.period);
-  const chords = new ChordCheck(withFeedsOver(toolpath, workpiece.start, FeedOver.Tip), limits);
+  const { poses, tips } = onWorkpiece(toolpath);
+  const deviation = new DeviationCheck(tips, limits.period);
+  const direction = new DirectionCheck(poses, table, limits.period);
+  const chords = new ChordCheck(withFeedsOver(toolpath, poses.start, FeedOver.Tip), limits);
   const others = [FeedOver.Slides, FeedOver.Rotary]
     .filter((over) => toolpath.sections.some(({ path }) => path.feedOver!.includes(over)))
     .map((over) => ({

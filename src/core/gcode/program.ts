@@ -1,7 +1,7 @@
 /** A G-code program as plain columns, in mm, radians and seconds. */
 import type { CurvesBuilder } from '../geometry/curves-builder.ts';
 import { addNurbs, type Nurbs } from '../geometry/nurbs.ts';
-import type { Frame } from '../machine/kinematics.ts';
+import type { Frame } from '../geometry/path.ts';
 import type { AxisName } from '../machine/machine.ts';
 import type { Dialect, Guess } from './options.ts';
 import type { Problem } from './problem.ts';

@@ -1,4 +1,3 @@
-import type { Frame } from '../machine/kinematics.ts';
 import { withRoom } from '../math/columns.ts';
 import { CurvesBuilder } from './curves-builder.ts';
 import type { Curves } from './curves.ts';
@@ -15,6 +14,9 @@ export const Stop = {
   /** The blend's choice. */
   Blend: 5,
 } as const;
+
+/** Whose coordinates X, Y and Z are, on a machine that moves the workpiece. */
+export type Frame = 'machine' | 'workpiece';
 
 /** What a five-axis move's F is the speed of. */
 export const FeedOver = {
@@ -47,6 +49,11 @@ export interface Path extends Curves {
    */
   readonly writtenFeed?: Float64Array;
   readonly feedOver?: Uint8Array;
+  /**
+   * Every piece's own parameter is a length along the path on the workpiece. Where the slides nearly
+   * stand still while the table turns, that is far smoother to plan by than arc length.
+   */
+  readonly followsWorkpiece?: boolean;
 }
 
 /** A section of the program exactly as written. "Junction i" is the end of piece i. */

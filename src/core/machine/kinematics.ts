@@ -7,6 +7,7 @@
  * A and C are zero. The paper's offset O_w is −`pivot`, and its r_w is ours less `pivot`.
  */
 import { D1, D2, D3, type Jet } from '../geometry/curves.ts';
+import type { Frame } from '../geometry/path.ts';
 import { clamp } from '../math/vector.ts';
 
 /** In mm, in machine coordinates with A and C at zero. */
@@ -23,8 +24,6 @@ export interface Table extends Kinematics {
   readonly a: number;
   readonly c: number;
 }
-
-export type Frame = 'machine' | 'workpiece';
 
 /** Nothing if the table cannot move, so that the two frames are one. */
 export function tableFor(

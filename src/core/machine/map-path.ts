@@ -4,10 +4,11 @@
  * two derivatives at their ends, in the piece's own parameter, so no smoothness is lost.
  */
 import { type AffineMap, mapCurve, turnsRotary } from '../geometry/affine.ts';
-import { createJet, D1, D2 } from '../geometry/curves.ts';
+import { createJet, CurveKind, D1, D2 } from '../geometry/curves.ts';
 import { evaluate, pointAt } from '../geometry/evaluate.ts';
 import {
   FeedOver,
+  type Frame,
   type Path,
   PathBuilder,
   type ProgrammedPath,
@@ -17,7 +18,7 @@ import {
 import { lastAtOrBefore } from '../math/columns.ts';
 import { gaussLegendre } from '../math/quadrature.ts';
 import { feedGain } from './feed.ts';
-import { type Frame, mapJet, mapPoint, type Table } from './kinematics.ts';
+import { mapJet, mapPoint, type Table } from './kinematics.ts';
 
 /** How far a quintic may stray from the true image, and how far it may miss its end, in mm. */
 const ACCURACY = 1e-7;
@@ -136,22 +137,22 @@ class PathMapper {
   }
 }
 
-/** A path that is in the other frame, in the frame `to`. Its stations stay, and its feeds are not converted. */
-export function mapPath(path: Path, table: Table, to: Frame): Path {
-  const mapper = new PathMapper(path, table, to);
+/** A path of the machine's axes as the workpiece sees it. Its stations stay, and its feeds mean nothing. */
+export function pathOnWorkpiece(path: Path, table: Table): Path {
+  const mapper = new PathMapper(path, table, 'workpiece');
   for (let i = 0; i < path.count; i++) mapper.add(i);
   return mapper.out.finishPath();
 }
 
-/** A section of the program in the frame `to`, to measure against or to draw. */
-export function mapProgrammed(path: ProgrammedPath, table: Table, to: Frame): ProgrammedPath {
-  if (path.frame === to) return path;
-  const mapper = new PathMapper(path, table, to);
+/** A section of the program as the workpiece sees it, with its tolerances. */
+export function programmedOnWorkpiece(path: ProgrammedPath, table: Table): ProgrammedPath {
+  if (path.frame === 'workpiece') return path;
+  const mapper = new PathMapper(path, table, 'workpiece');
   for (let i = 0; i < path.count; i++) mapper.add(i);
   const { origin } = mapper;
   return {
     ...mapper.out.finishPath(),
-    frame: to,
+    frame: 'workpiece',
     angularTolerance: path.angularTolerance,
     move: Uint32Array.from(origin, (i) => path.move[i]),
     tolerance: Float64Array.from(origin, (i) => path.tolerance[i]),
@@ -189,7 +190,10 @@ export function onMachine(path: Path, programmed: ProgrammedPath, table: Table):
   if (programmed.frame === 'workpiece') {
     const mapper = new PathMapper(path, table, 'machine');
     for (let i = 0; i < path.count; i++) mapper.add(i, () => feedOf(i));
-    [mapped, origin] = [mapper.out.finishPath(), mapper.origin];
+    const followsWorkpiece = path.kind.every(
+      (kind, i) => kind < CurveKind.Polynomial || path.paced[i],
+    );
+    [mapped, origin] = [{ ...mapper.out.finishPath(), followsWorkpiece }, mapper.origin];
   } else {
     const feed = path.feed.map((_, i) => {
       PLACES.forEach((share, k) => evaluate(path, i, share * path.span[i], jets[k]));

@@ -1,7 +1,8 @@
 /** How a program's coordinates stand to the machine's axes. */
 import { type Problem, ProgramError } from '../gcode/problem.ts';
 import { frameOfPoint, MoveFrame, type Program, programPoint } from '../gcode/program.ts';
-import { type Frame, type Kinematics, mapPoint, type Table } from '../machine/kinematics.ts';
+import type { Frame } from '../geometry/path.ts';
+import { type Kinematics, mapPoint, type Table } from '../machine/kinematics.ts';
 import { distance } from '../math/vector.ts';
 
 /** A smaller step where the coordinates change is rounding. In mm. */

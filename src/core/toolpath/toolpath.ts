@@ -8,6 +8,7 @@ import { DEGREE } from '../math/units.ts';
 
 /** In radians: a tenth of a degree. */
 export const DEFAULT_ANGULAR_TOLERANCE = 0.1 * DEGREE;
+export const MAX_ANGULAR_TOLERANCE = 10 * DEGREE;
 
 /** What the user lays over a program. */
 export interface ToolpathSettings {

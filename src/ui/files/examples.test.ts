@@ -5,10 +5,11 @@ import { FIRST_SCENE } from '../../state/first-scene.ts';
 import { EXAMPLES } from './examples.ts';
 
 it.each(EXAMPLES)('$label reads cleanly, selects a corner and passes the audit', (example) => {
-  const program = readProgram(example.write());
+  const { machine = FIRST_SCENE.machine } = example;
+  const program = readProgram(example.write(), { kinematics: machine.kinematics });
   expect([...program.warnings, ...program.guesses]).toEqual([]);
   expect(program.line.slice(0, -1)).toContain(example.corner);
-  const setup = { ...FIRST_SCENE, tolerance: example.tolerance };
+  const setup = { ...FIRST_SCENE, machine, tolerance: example.tolerance };
   expect(auditPlan(planProgram(program, setup, FIRST_SCENE.contenders.at(-1))).violations).toEqual(
     [],
   );

@@ -1,4 +1,7 @@
 /** Small programs, each with a tolerance and a corner that show its point. */
+import type { Machine } from '../../core/machine/machine.ts';
+import { MACHINE_PRESETS } from '../../core/machine/presets.ts';
+import { DEGREE } from '../../core/math/units.ts';
 import { FIRST_CORNER, FIRST_SCENE } from '../../state/first-scene.ts';
 
 export interface Example {
@@ -8,6 +11,8 @@ export interface Example {
   readonly tolerance: number;
   /** The line whose corner is selected. */
   readonly corner: number;
+  /** Only where the program needs a machine of its own. */
+  readonly machine?: Machine;
   write(): string;
 }
 
@@ -38,6 +43,22 @@ function surfaceMoves(): string[] {
       return `${word('X', x)} ${word('Y', y)} ${word('Z', z)}`;
     }),
   );
+}
+
+/** A spiral up a dome of radius 25, with the tool square to the surface. */
+function domeMoves(): string[] {
+  return sequence(49).map((i) => {
+    const [tilt, turn] = [70 - i, 15 * i];
+    const reach = 25 * Math.sin(tilt * DEGREE);
+    return [
+      i === 0 ? 'G0' : 'G1',
+      word('X', reach * Math.sin(turn * DEGREE)),
+      word('Y', reach * Math.cos(turn * DEGREE)),
+      word('Z', 25 * Math.cos(tilt * DEGREE) - 25),
+      word('A', tilt),
+      word('C', turn),
+    ].join(' ');
+  });
 }
 
 export const EXAMPLES: readonly Example[] = [
@@ -139,5 +160,23 @@ export const EXAMPLES: readonly Example[] = [
     corner: 64,
     write: () =>
       program('(A hill and a hollow)', 'G21 G90 G17', 'G1 F4800', ...surfaceMoves(), 'G0 Z12'),
+  },
+  {
+    label: 'Five-axis dome',
+    detail: 'A tilting table keeps the tool square to the surface',
+    fileName: 'dome.ngc',
+    tolerance: 0.3,
+    corner: 12,
+    machine: MACHINE_PRESETS['five-axis'],
+    write: () =>
+      program(
+        '(A spiral up a dome)',
+        'G21 G90 F1800',
+        'M428 (tip on the workpiece)',
+        'G0 Y32',
+        ...domeMoves(),
+        'G0 Z8',
+        'M429',
+      ),
   },
 ];

@@ -1,7 +1,7 @@
 import { wrap } from 'comlink';
 import { create } from 'zustand';
 import { DEFAULT_TOLERANCE } from '../../core/pipeline/plan.ts';
-import { changeScene, useScene } from '../../state/scene.ts';
+import { changeScene, type Scene, useScene } from '../../state/scene.ts';
 import { reframe, select } from '../../state/view.ts';
 import type { DecodeFile } from './decode.worker.ts';
 import { type Example, EXAMPLES } from './examples.ts';
@@ -21,7 +21,12 @@ function stopDecoding(refusal: string | null = null): void {
 }
 
 /** One undo step. What was named by the old program's lines goes with it. */
-function openProgram(fileName: string, text: string, tolerance: number): void {
+export function openProgram(
+  fileName: string,
+  text: string,
+  tolerance: number,
+  rest: Partial<Scene> = {},
+): void {
   stopDecoding();
   const { contenders } = useScene.getState();
   changeScene({
@@ -32,20 +37,24 @@ function openProgram(fileName: string, text: string, tolerance: number): void {
     isolated: null,
     contenders: contenders.map((contender) => ({ ...contender, cornerOptions: undefined })),
     tolerance,
+    example: null,
+    ...rest,
   });
   select(null);
   reframe();
 }
 
-export function openExample({ fileName, tolerance, corner, write }: Example): void {
-  openProgram(fileName, write(), tolerance);
+export function openExample({ fileName, tolerance, corner, machine, write }: Example): void {
+  openProgram(fileName, write(), tolerance, machine && { machine });
   select({ line: corner });
 }
 
 /** An example's tolerance is there to be seen, and would spoil a real part. The user's own stays. */
 function toleranceForFile(): number {
-  const { fileName, tolerance } = useScene.getState();
-  const isExample = EXAMPLES.some((e) => e.fileName === fileName && e.tolerance === tolerance);
+  const { fileName, tolerance, example } = useScene.getState();
+  const isExample =
+    example?.tolerance === tolerance ||
+    EXAMPLES.some((e) => e.fileName === fileName && e.tolerance === tolerance);
   return isExample ? DEFAULT_TOLERANCE : tolerance;
 }
 

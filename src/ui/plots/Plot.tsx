@@ -50,16 +50,18 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
     const end = top || 1;
     return { width, height, x, y: [isSigned ? -end : 0, end] };
   }, [width, height, x, top, isSigned]);
+  const isRotary = isOfAxes && rotary;
+  const title = isRotary ? plot.title.replace('Axis', 'Rotary') : plot.title;
   const shared = { plot, frame, rotary };
 
   return (
     <figure
       className={styles.plot}
       style={{ flexGrow: plot.width }}
-      data-testid={`plot-${plot.id}`}
+      data-testid={`plot-${plot.id}${isRotary ? '-rotary' : ''}`}
     >
       <figcaption>
-        <b>{plot.title}</b>
+        <b>{title}</b>
         <span>{unit.label.replace(/^\//, '1/')}</span>
         <Values {...shared} unit={unit} />
       </figcaption>
@@ -74,7 +76,7 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
             />
             <SeriesCanvas {...shared} onPainted={onPainted} />
             <CursorMarks {...shared} />
-            <PointerLayer frame={frame} label={plot.title} />
+            <PointerLayer frame={frame} label={title} />
           </>
         )}
       </div>

@@ -1,8 +1,8 @@
-import { useEffect, useMemo, useState } from 'react';
+import { lazy, Suspense, useEffect, useMemo, useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import { usePlotColumns, usePlotExtras } from '../../state/planning.ts';
 import { useResults } from '../../state/results.ts';
-import { useView } from '../../state/view.ts';
+import { showsPhasePlane, useView } from '../../state/view.ts';
 import { Segmented } from '../controls/Segmented.tsx';
 import { PLOTS } from './descriptors.ts';
 import { plotExtent, showRange } from './navigation.ts';
@@ -13,12 +13,20 @@ import styles from './Plots.module.css';
 import { type Range, roundUp } from './scale.ts';
 import { steady, useSize, watchSources } from './sources.ts';
 
+const PhasePanel = lazy(async () => ({
+  default: (await import('../phase/PhasePanel.tsx')).PhasePanel,
+}));
+
+/** In pixels. In a panel this tall the chosen plots go under the phase plane; else one goes beside it. */
+const TALL = 420;
+
 /** During a drag, the axis is kept until the program is this many times too long for it. */
 const SLACK = 1.15;
 
 const AXIS_GROUPS = [
   { value: 'linear', label: 'Linear' },
   { value: 'rotary', label: 'Rotary' },
+  { value: 'both', label: 'Both' },
 ] as const;
 
 /** The range that all plots share. */
@@ -44,10 +52,13 @@ function useRange(): Range {
 export function Plots() {
   const x = useRange();
   const hasRotary = useResults((results) => (results.reading?.program.axes.length ?? 0) > 3);
-  const [group, setGroup] = useState('linear');
-  const [ref, { width }] = useSize();
+  const [group, setGroup] = useState('both');
+  const [ref, { width, height }] = useSize();
   const ids = useView((view) => view.plots);
   const plots = useMemo(() => PLOTS.filter(({ id }) => ids.includes(id)), [ids]);
+  const isPhase = useView(showsPhasePlane);
+  const isCramped = isPhase && height < TALL;
+  const shown = isCramped ? PLOTS.filter(({ id }) => id === 'acceleration') : plots;
   useEffect(() => {
     const extras = [...new Set(plots.flatMap(({ needs }) => needs ?? []))];
     if (!shallow(extras, usePlotExtras.getState().extras)) usePlotExtras.setState({ extras });
@@ -70,13 +81,20 @@ export function Plots() {
               onChange={setGroup}
             />
           )}
-          <PlotPicker />
+          {!isCramped && <PlotPicker />}
         </AxisControls>
       </div>
       <div ref={ref} className={styles.grid}>
-        {plots.map((plot) => (
+        <Suspense>{isPhase && <PhasePanel x={x} isAbovePlots={!isCramped} />}</Suspense>
+        {shown.map((plot) => (
           <Plot key={plot.id} plot={plot} x={x} rotary={hasRotary && group === 'rotary'} />
         ))}
+        {hasRotary &&
+          group === 'both' &&
+          !isCramped &&
+          plots.map(
+            (plot) => !('channel' in plot) && <Plot key={plot.id} plot={plot} x={x} rotary />,
+          )}
       </div>
     </div>
   );

@@ -1,4 +1,5 @@
 import type { AuditReport, Violation } from '../../core/audit/report.ts';
+import { AXIS_QUANTITIES } from '../../core/machine/validate.ts';
 import { useResults } from '../../state/results.ts';
 import { select, setCursor } from '../../state/view.ts';
 import {
@@ -23,6 +24,8 @@ const QUANTITIES: Readonly<Record<Violation['kind'], Quantity>> = {
   direction: 'angle',
 };
 const MOST_LISTED = 40;
+/** A smaller angle is rounding. In radians. */
+const NO_ANGLE = 1e-9;
 
 export function AuditDetail({ contenderKey }: { contenderKey: string }) {
   const report = useResults((results) => results.contenders[contenderKey]?.outcome?.report);
@@ -40,16 +43,27 @@ export function AuditDetail({ contenderKey }: { contenderKey: string }) {
         {violationCount > MOST_LISTED && ' These are the worst.'}
       </p>
       {passed ? <Peaks report={report} /> : <Violations report={report} />}
+      <RotaryPeaks report={report} />
     </>
   );
 }
 
-function Peaks({ report: { peaks, toolToPath, pathToTool } }: { report: AuditReport }) {
+function Peaks({ report }: { report: AuditReport }) {
+  const { peaks, toolToPath, pathToTool, angularDeviation } = report;
   const units = useUnits();
   const rows = [
     ['Highest feed', peaks.feed, 'feed'],
     ['From the tool to the path', toolToPath, 'length'],
     ['From the path to the tool', pathToTool, 'length'],
+    ...(angularDeviation === undefined
+      ? []
+      : ([
+          [
+            'Off the programmed direction',
+            angularDeviation < NO_ANGLE ? 0 : angularDeviation,
+            'angle',
+          ],
+        ] as const)),
     ['Chord error', peaks.chordError, 'length'],
   ] as const;
   return (
@@ -57,6 +71,27 @@ function Peaks({ report: { peaks, toolToPath, pathToTool } }: { report: AuditRep
       {rows.map(([name, value, quantity]) => (
         <li key={name} className={styles.peak}>
           {name} <span>{formatValue(value, unitOf(quantity, units))}</span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** The scoreboard's peaks are in mm, so those of the rotary axes are given here. */
+function RotaryPeaks({ report: { peaks } }: { report: AuditReport }) {
+  const axes = useResults((results) => results.reading?.program.axes) ?? [];
+  const units = useUnits();
+  if (axes.length <= 3 || axes.length !== peaks.velocity.length) return null;
+  return (
+    <ul className={styles.findings}>
+      {axes.slice(3).map((axis, r) => (
+        <li key={axis} className={styles.peak}>
+          {axis} at most{' '}
+          <span>
+            {AXIS_QUANTITIES.map((kind) =>
+              formatValue(peaks[kind][3 + r], unitOf(QUANTITIES[kind], units, axis), 3),
+            ).join(' · ')}
+          </span>
         </li>
       ))}
     </ul>

@@ -10,6 +10,7 @@ import { changeScene, useScene } from '../../state/scene.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Row } from '../controls/Row.tsx';
 import { unitOf, useUnits } from '../units.ts';
+import { TableOffsets } from './FiveAxisSettings.tsx';
 import styles from './Settings.module.css';
 
 const COLUMNS = [
@@ -84,6 +85,7 @@ export function MachineLimits() {
           />
         </Row>
       </div>
+      <TableOffsets />
       <p className={styles.note}>Empty a jerk or the chord error for no limit.</p>
     </>
   );

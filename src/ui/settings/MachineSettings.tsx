@@ -8,6 +8,7 @@ import { Popover } from '../controls/Popover.tsx';
 import { Select } from '../controls/Select.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { formatSetting, unitOf, useUnits } from '../units.ts';
+import { MissingTable } from './FiveAxisSettings.tsx';
 import { MachineLimits } from './MachineLimits.tsx';
 import { Section } from './Section.tsx';
 import styles from './Settings.module.css';
@@ -30,7 +31,11 @@ export function MachineSettings() {
         <Select
           label="Machine"
           value={preset?.name ?? ''}
-          placeholder={`${machine.name}, edited`}
+          placeholder={
+            PRESETS.some(({ name }) => name === machine.name)
+              ? `${machine.name}, edited`
+              : machine.name
+          }
           options={options}
           onChange={(name) => changeScene({ machine: PRESETS.find((p) => p.name === name)! })}
         />
@@ -47,6 +52,7 @@ export function MachineSettings() {
           <MachineLimits />
         </Popover>
       </div>
+      <MissingTable />
       <Row
         name="Feed override"
         help="Scales every programmed feed, as the knob on a control does. Rapids are not scaled."

@@ -6,6 +6,7 @@ import { Row } from '../controls/Row.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { Switch } from '../controls/Switch.tsx';
 import { formatPlain, formatSetting, unitOf, useUnits } from '../units.ts';
+import { AngularTolerance } from './FiveAxisSettings.tsx';
 import { Section } from './Section.tsx';
 import styles from './Settings.module.css';
 import { nearestStop, programmedTolerance, TOLERANCE_RANGE, toleranceStops } from './tolerance.ts';
@@ -40,6 +41,7 @@ export function ToleranceSettings() {
         onChange={(stop) => changeScene({ tolerance: stops[stop] / unit.scale }, 'tolerance')}
       />
       <ProgrammedTolerance />
+      <AngularTolerance />
     </Section>
   );
 }

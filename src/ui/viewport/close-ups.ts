@@ -2,8 +2,9 @@
 import { add } from '../../core/math/vector.ts';
 import { closeUp } from '../../state/planning.ts';
 import { useResults } from '../../state/results.ts';
+import { useView } from '../../state/view.ts';
 import type { MotionDrawing } from '../../worker/protocol.ts';
-import { chainOf, paintOrder } from './contenders.ts';
+import { chainOf, drawingOf, paintOrder } from './contenders.ts';
 import { displacement, isOnScreen, project, type Projection } from './space/camera.ts';
 import { flatten, screenBox } from './space/flatten.ts';
 import { Polyline } from './space/polyline.ts';
@@ -73,11 +74,11 @@ async function refine(key: string): Promise<void> {
   const { view } = useViewport.getState();
   const result = useResults.getState().contenders[key];
   if (!result?.outcome || result.stale) return;
-  const whole = result.outcome.drawing;
+  const whole = drawingOf(result.outcome);
   if (finestDrawing(key, whole).sag * view.scale <= VISIBLE_SAG) return;
   const ranges = rangesNear(whole, view);
   if (ranges.length === 0 || ranges.length > MOST_RANGES) return;
-  const pieces = await closeUp(key, ranges, VISIBLE_SAG / 4 / view.scale);
+  const pieces = await closeUp(key, ranges, VISIBLE_SAG / 4 / view.scale, useView.getState().frame);
   if (!pieces) return;
   const drawing = join(pieces);
   useViewport.setState(({ closeUps }) => ({

@@ -2,7 +2,7 @@
 import { useResults } from '../../state/results.ts';
 import { type SceneContender, useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
-import type { MotionDrawing } from '../../worker/protocol.ts';
+import type { MotionDrawing, Outcome } from '../../worker/protocol.ts';
 import { buildChain, type Chain } from './space/chain.ts';
 import { useViewport } from './store.ts';
 
@@ -28,10 +28,16 @@ export function usePaintOrder(): SceneContender[] {
   );
 }
 
+/** In the coordinates that are shown. */
+export const drawingOf = ({ drawing, machineDrawing }: Outcome): MotionDrawing =>
+  (useView.getState().frame === 'machine' && machineDrawing) || drawing;
+
 /** How far a contender's drawing may lie from the programmed path, in mm. */
 function strayOf(key: string): number {
   const { outcome, stale } = useResults.getState().contenders[key] ?? {};
-  return outcome?.report && !stale ? outcome.report.deviation + outcome.drawing.sag : Infinity;
+  // The deviation on the workpiece says nothing of the slides'.
+  const isKnown = outcome?.report && !stale && drawingOf(outcome) === outcome.drawing;
+  return isKnown ? outcome.report.deviation + outcome.drawing.sag : Infinity;
 }
 
 /** Whether the focused contender hides another's path, or else the programmed one, at this zoom. */

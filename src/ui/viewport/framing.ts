@@ -153,8 +153,9 @@ export function followFraming(): () => void {
       if (selection === before.selection || part?.text !== useScene.getState().text) return;
       reveal(part, shownSelection(part), false);
     }),
-    usePart.subscribe((part) => {
+    usePart.subscribe((part, before) => {
       if (!part) return;
+      if (part.text === before?.text && part.frame !== before.frame) return frame(part);
       if (useGesture.getState().start || part.text !== useScene.getState().text) return;
       const { isFitted, ownText } = useViewport.getState();
       // If the text was the same, only isolating lines can have asked for a new frame.

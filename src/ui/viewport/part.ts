@@ -1,6 +1,7 @@
 /** The programmed path as the viewport draws, picks and edits it. */
 import { create } from 'zustand';
-import { MoveKind } from '../../core/gcode/program.ts';
+import { frameOfPoint, MoveKind } from '../../core/gcode/program.ts';
+import type { Frame } from '../../core/geometry/path.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import type { Vector } from '../../core/math/vector.ts';
 import { stationsOfMove } from '../../state/results-queries.ts';
@@ -10,6 +11,7 @@ import type { ProgrammedDrawing, Reading } from '../../worker/protocol.ts';
 import { AXES } from './space/camera.ts';
 import { buildChain, type Chain, chainPoint, extentOf } from './space/chain.ts';
 import { programLinks } from './space/program-links.ts';
+import { tableLinks } from './space/table-links.ts';
 import type { Handle } from './store.ts';
 
 /** The style of a rapid's link. Any other link's style is its tolerance. */
@@ -25,11 +27,14 @@ export interface Part extends Reading {
   readonly drawing: ProgrammedDrawing;
   readonly greatestTolerance: number;
   readonly hasRapids: boolean;
+  /** Whose coordinates it is drawn in, if the program moves a table. */
+  readonly frame?: Frame;
 }
 
 function buildPart(reading: Reading, drawing: ProgrammedDrawing): Part {
   const { program } = reading;
-  const { count, move, tolerance } = drawing;
+  const { count, move, tolerance, table } = drawing;
+  const frame = table && useView.getState().frame;
   const style = new Float32Array(program.moveCount);
   let greatestTolerance = 0;
   let hasRapids = false;
@@ -39,10 +44,12 @@ function buildPart(reading: Reading, drawing: ProgrammedDrawing): Part {
     greatestTolerance = Math.max(greatestTolerance, tolerance[i]);
     hasRapids ||= isRapid;
   }
-  const chain = buildChain(programLinks(program, style));
+  const chain = buildChain(
+    table && frame ? tableLinks(program, style, table, frame) : programLinks(program, style),
+  );
   const range = count > 1 ? ([move[1], move[count - 1] + 1] as const) : ([0, 0] as const);
   const bounds = AXES.map((axis) => extentOf(chain, axis, range));
-  return { ...reading, chain, range, bounds, drawing, greatestTolerance, hasRapids };
+  return { ...reading, chain, range, bounds, drawing, greatestTolerance, hasRapids, frame };
 }
 
 /** A larger part is indexed in a task of its own, apart from the long one that delivers it. */
@@ -68,6 +75,16 @@ useResults.subscribe((results, before) => {
     followResults(results);
 });
 
+useView.subscribe(({ frame }, before) => {
+  if (frame !== before.frame) followResults(useResults.getState());
+});
+
+/** Whether one of the program's points is drawn in the coordinates that it is written in. */
+export const isAsWritten = (
+  { program, frame }: Pick<Part, 'program' | 'frame'>,
+  point: number,
+): boolean => !frame || frameOfPoint(program, point) === frame;
+
 /** The selected move, or −1 if there is none among those shown. */
 export function shownSelection(part: Part, selection = useView.getState().selection): number {
   const move = selectedMove(part.program, selection);
@@ -76,10 +93,12 @@ export function shownSelection(part: Part, selection = useView.getState().select
 
 /** The control points of a move. Only a spline has any. */
 export const controlPointsOf = (
-  { program }: Pick<Part, 'program'>,
+  { program, frame }: Pick<Part, 'program' | 'frame'>,
   move: number,
 ): readonly Vector[] =>
-  program.kind[move] === MoveKind.Spline ? program.splines[program.shape[move]].points : [];
+  program.kind[move] === MoveKind.Spline && isAsWritten({ program, frame }, move + 1)
+    ? program.splines[program.shape[move]].points
+    : [];
 
 /** The selected control point, or else the end of the selected move. */
 export function selectedHandle(

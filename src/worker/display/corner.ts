@@ -6,20 +6,24 @@ import {
   D2,
   type Jet,
   jetCurvature,
+  jetSpeed,
   jetVector,
 } from '../../core/geometry/curves.ts';
 import { evaluate, evaluateByArcLength } from '../../core/geometry/evaluate.ts';
 import { distanceToCurve, nearest } from '../../core/geometry/nearest.ts';
 import { type Path, stationAt, Stop } from '../../core/geometry/path.ts';
 import { exact } from '../../core/interpolate/exact.ts';
+import { mapPoint } from '../../core/machine/kinematics.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import { clamp, distance } from '../../core/math/vector.ts';
 import type { Contender } from '../../core/pipeline/contender.ts';
-import type { Plan } from '../../core/pipeline/plan.ts';
+import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
 import { blendTask, explainJunction } from '../../core/pipeline/section-plan.ts';
+import { onWorkpiece } from '../../core/toolpath/on-workpiece.ts';
 import type { Toolpath } from '../../core/toolpath/toolpath.ts';
 import type { Corner, CornerCurve, CornerPass, Interest, Point3 } from '../protocol.ts';
 import { offsetFrom, ON_PATH } from './shape-sampler.ts';
+import { STILL, tipPathOf } from './tip.ts';
 import { tangentAt, turnBetween } from './turn.ts';
 
 /** The close-up takes in the two moves, and this many tolerances, but no more pieces than this. */
@@ -28,6 +32,8 @@ const REACH_PIECES = 60;
 /** Points on each side of the vertex, spaced as cubes, and points to share among curved pieces. */
 const GRADED_POINTS = 90;
 const SHARED_POINTS = 600;
+/** At most this many setpoints are shown on each side of the vertex. */
+const REACH_SETPOINTS = 2000;
 const JET_SIZE = createJet().length;
 
 /** The end of piece `junction` of a section, with stations from the program's start. */
@@ -52,7 +58,7 @@ type Paths = readonly { readonly path: Path }[];
 
 const point = (values: ArrayLike<number>): Point3 => [values[0], values[1], values[2]];
 
-function findSite({ program, sections }: Toolpath, wanted: Interest['corner']): Site | null {
+export function findSite({ program, sections }: Toolpath, wanted: Interest['corner']): Site | null {
   if (!wanted || sections.length === 0) return null;
   let move = program.line.indexOf(wanted.line);
   for (let n = wanted.nth ?? 0; n > 0 && move >= 0; n--) {
@@ -144,13 +150,15 @@ function curveOf(samples: readonly Sample[]): CornerCurve {
 export function cornerOf(toolpath: Toolpath, wanted: Interest['corner']): Corner | null {
   const site = findSite(toolpath, wanted);
   if (!site || !wanted) return null;
-  const { section, junction, station } = site;
-  const { path } = toolpath.sections[section];
+  const { section, station } = site;
+  const { sections } = onWorkpiece(toolpath).tips;
+  const { path, junction } = tipJunction(toolpath, site);
+  const [next, first] =
+    junction + 1 < path.count ? [path, junction + 1] : [sections[section + 1].path, 0];
+  // A move of the table alone leaves the tip no corner to show.
+  if (toolpath.table && (isStill(path, junction) || isStill(next, first))) return null;
   const incoming = tangentAt(path, junction, 1);
-  const outgoing =
-    junction + 1 < path.count
-      ? tangentAt(path, junction + 1, 0)
-      : tangentAt(toolpath.sections[section + 1].path, 0, 0);
+  const outgoing = tangentAt(next, first, 0);
   return {
     line: wanted.line,
     station,
@@ -160,8 +168,21 @@ export function cornerOf(toolpath: Toolpath, wanted: Interest['corner']): Corner
     turn: turnBetween(incoming, outgoing),
     tolerance: path.cornerTolerance[junction],
     stops: path.stop[junction] !== Stop.None,
-    programmed: curveOf(sampleAround(toolpath, toolpath.sections, site)),
+    programmed: curveOf(sampleAround(toolpath, sections, site)),
   };
+}
+
+/** The site on the tip's programmed path, where a move may have several pieces more. */
+function tipJunction(toolpath: Toolpath, site: Site) {
+  const { path } = onWorkpiece(toolpath).tips.sections[site.section];
+  const move = toolpath.sections[site.section].path.move[site.junction];
+  return { path, junction: lastAtOrBefore(path.move, move, path.count) };
+}
+
+function isStill(path: Path, i: number): boolean {
+  const jet = createJet();
+  evaluate(path, i, path.span[i] / 2, jet);
+  return jetSpeed(jet, 3) * path.span[i] < STILL * path.length[i];
 }
 
 function vertexOf(path: Path, junction: number): Jet {
@@ -186,17 +207,42 @@ function passing(plan: Plan, section: number, piece: number, u: number) {
     const jet = createJet();
     stepper.seek(time);
     evaluate(path, stepper.piece, stepper.u, jet);
-    return jetVector(jet, 0, path.axisCount);
+    const { table } = plan.limits;
+    if (table) mapPoint(table, 'workpiece', jet);
+    return jetVector(jet, 0, table ? 3 : path.axisCount);
   });
   const atRest = path.stop[piece] !== Stop.None && u >= path.span[piece] * (1 - 1e-9);
   return { time: plan.motionStart[section] + late, speed: atRest ? 0 : distance(a, b) / instant };
+}
+
+function setpointsAround(plan: Plan, { from, to }: Site, time: number): Float64Array {
+  const n = plan.toolpath.program.axes.length;
+  const middle = Math.round(time / plan.period);
+  const end = Math.min(plan.setpointCount, middle + REACH_SETPOINTS);
+  const points: number[] = [];
+  for (const block of setpointsOf(plan, Math.max(0, middle - REACH_SETPOINTS), end)) {
+    const { startStation } = plan.toolpath.sections[block.section];
+    for (let k = 0; k < block.count; k++) {
+      const station = startStation + block.station[k];
+      if (station >= from && station <= to)
+        points.push(...block.position.subarray(k * n, k * n + 3));
+    }
+  }
+  return Float64Array.from(points);
+}
+
+/** The piece and the parameter of a path at a station. */
+function placeAt(path: Path, station: number): [piece: number, u: number] {
+  const i = lastAtOrBefore(path.station, station, path.count);
+  const share = (station - path.station[i]) / (path.station[i + 1] - path.station[i]);
+  return [i, clamp(share || 0, 0, 1) * path.span[i]];
 }
 
 /** Null if there is no such corner, or the plan has yet to reach it. */
 export function cornerPassOf(
   plan: Plan,
   contender: Contender,
-  wanted: Interest['corner'],
+  { corner: wanted, setpoints }: Interest,
 ): CornerPass | null {
   const { toolpath, limits } = plan;
   const site = findSite(toolpath, wanted);
@@ -204,8 +250,15 @@ export function cornerPassOf(
   const { junction } = site;
   const section = toolpath.sections[site.section];
   const { path: programmed, startStation } = section;
-  const { path } = plan.sections[site.section];
-  const samples = sampleAround(toolpath, plan.sections, site);
+  const { table } = limits;
+  const paths = table
+    ? plan.sections.map(({ path }, s) => ({
+        path: Math.abs(s - site.section) > 1 ? path : tipPathOf(path, table),
+      }))
+    : plan.sections;
+  const { path } = paths[site.section];
+  const tips = tipJunction(toolpath, site);
+  const samples = sampleAround(toolpath, paths, site);
 
   // The corner owns the path from the middle of one move to the middle of the next.
   const from = site.station - programmed.length[junction] / 2;
@@ -220,7 +273,7 @@ export function cornerPassOf(
   );
   if (own.length === 0) return null;
 
-  const vertex = vertexOf(programmed, junction);
+  const vertex = vertexOf(tips.path, tips.junction);
   let closest = { gap: Infinity, piece: 0, u: 0 };
   let deviation = 0;
   let peakCurvature = 0;
@@ -229,7 +282,7 @@ export function cornerPassOf(
     const gap = distanceToCurve(path, piece, vertex, 0, u);
     if (gap < closest.gap - 1e-12) closest = { gap, piece, u: nearest.u };
     if (station < from || station > to) return;
-    const offset = offsetFrom(programmed, jet, station - startStation);
+    const offset = offsetFrom(tips.path, jet, station - startStation);
     deviation = Math.max(deviation, offset);
     peakCurvature = Math.max(peakCurvature, jetCurvature(jet, path.axisCount));
     if (offset <= ON_PATH) return;
@@ -240,15 +293,23 @@ export function cornerPassOf(
   const jet = createJet();
   evaluate(path, closest.piece, closest.u, jet);
   const task = blendTask(toolpath.program, section, limits, contender);
-  const feed = { feedrate: contender.feedrate, motion: plan.sections[site.section].motion };
+  const planned = plan.sections[site.section];
+  // A method draws in the coordinates that it works in, and the loupe is on the workpiece.
+  const feed = table ? undefined : { feedrate: contender.feedrate, motion: planned.motion };
+  const isExplained = programmed.stop[junction] === Stop.None && programmed.frame !== 'machine';
+  const [piece, u] = table
+    ? placeAt(planned.path, stationAt(path, closest.piece, closest.u))
+    : [closest.piece, closest.u];
+  const { time, speed } = passing(plan, site.section, piece, u);
   return {
     curve: curveOf(samples),
     blendSpan: span,
-    marks:
-      programmed.stop[junction] === Stop.None ? explainJunction(task, junction, path, feed) : [],
+    marks: isExplained ? explainJunction(task, junction, path, feed) : [],
     deviation: Math.max(deviation, closest.gap),
     nearest: point(jet),
     peakCurvature,
-    ...passing(plan, site.section, closest.piece, closest.u),
+    time,
+    speed,
+    setpoints: setpoints ? setpointsAround(plan, site, time) : undefined,
   };
 }

@@ -1,4 +1,5 @@
 /** Thins a stream of setpoints to a polyline of bounded size, keeping its bends and its colours. */
+import type { Frame } from '../../core/geometry/path.ts';
 import { withRoom } from '../../core/math/columns.ts';
 import type { MotionDrawing } from '../protocol.ts';
 import type { Samples } from './sampler.ts';
@@ -41,7 +42,9 @@ export class MotionDrawer {
     this.stray = stray;
   }
 
-  add({ count, position, station, binding, values }: Samples): void {
+  add(samples: Samples, frame: Frame = 'workpiece'): void {
+    const { count, station, binding, values } = samples;
+    const position = frame === 'machine' ? samples.position : samples.tip;
     const { feed, curvature, programmedFeed } = values;
     for (let k = 0; k < count; k++) {
       const { next, pending } = this;

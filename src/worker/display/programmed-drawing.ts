@@ -3,7 +3,7 @@ import type { ProgrammedDrawing } from '../protocol.ts';
 
 /** `skipped` is how many of the whole program's moves come before the toolpath's first. */
 export function drawProgrammed(
-  { sections, program }: Toolpath,
+  { sections, program, table }: Toolpath,
   skipped: number,
 ): ProgrammedDrawing {
   const station = new Float64Array(program.moveCount + 1);
@@ -19,5 +19,5 @@ export function drawProgrammed(
     }
   }
   if (count > 1) [move[0], tolerance[0]] = [move[1], tolerance[1]];
-  return { count, station, move, tolerance };
+  return { count, station, move, tolerance, table };
 }

@@ -4,10 +4,16 @@ import { evaluate, evaluateByArcLength } from '../../core/geometry/evaluate.ts';
 import { KINK_ANGLE, turnAngle } from '../../core/geometry/junction.ts';
 import { type Path, Stop } from '../../core/geometry/path.ts';
 import { BLOCK_SIZE, type SetpointBlock } from '../../core/interpolate/setpoints.ts';
+import { feedAt } from '../../core/machine/feed.ts';
+import { mapPoint } from '../../core/machine/kinematics.ts';
 import { createSpeedLimits, speedLimitsAt } from '../../core/machine/speed-limits.ts';
 import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
+import type { Toolpath } from '../../core/toolpath/toolpath.ts';
+import { ServoFollower } from '../../core/pipeline/simulate-servo.ts';
 import { axisChannel, type Channel, channelsOf, type Extra, heldChannel } from './channels.ts';
+import { drivesOf, sampleServo } from './servo-display.ts';
 import { sampleDeviation, sampleFrenet } from './shape-sampler.ts';
+import { toTip } from './tip.ts';
 import { tangentAt, turnBetween } from './turn.ts';
 
 /** A step in speed or acceleration shows in at most this many third differences. */
@@ -16,6 +22,9 @@ const IMPULSE_WIDTH = 3;
 const SETTLING = 4;
 /** A smaller turn, in radians, is the rounding of a tangent join's coordinates. */
 const SHARP_TURN = 2e-3;
+
+/** A cursor must not wait for more setpoints than this to be replayed, however slow a drive's poles. */
+const LONGEST_REPLAY = 50_000;
 
 /** Consecutive setpoints' values. It is overwritten by the next block's. */
 export interface Samples {
@@ -26,6 +35,8 @@ export interface Samples {
   readonly values: Readonly<Record<Channel, Float32Array>>;
   /** `axisCount` values a setpoint. */
   readonly position: Float64Array;
+  /** The same, but with X, Y and Z on the workpiece. */
+  readonly tip: Float64Array;
   /** From the program's start. */
   readonly station: Float64Array;
   readonly binding: Uint8Array;
@@ -63,14 +74,19 @@ export class Sampler {
   /** For each axis, the last position and its first two differences. */
   private readonly last: Float64Array[];
   private readonly held: { acceleration: Held; jerk: Held }[];
+  private servo?: ServoFollower;
+  /** With a table: the tip's speed over that of the machine's path, at each setpoint. */
+  private readonly tipShare?: Float32Array;
   private section = -1;
   private piece = 0;
 
-  constructor(start: readonly number[], extras: readonly Extra[]) {
+  constructor({ start, table }: Toolpath, extras: readonly Extra[]) {
     this.extras = extras;
     const channels = channelsOf(start.length, extras);
     const all = new Float32Array(channels.length * BLOCK_SIZE);
     const columns = channels.map((_, c) => all.subarray(c * BLOCK_SIZE, (c + 1) * BLOCK_SIZE));
+    const position = new Float64Array(BLOCK_SIZE * start.length);
+    if (table) this.tipShare = new Float32Array(BLOCK_SIZE);
     this.samples = {
       first: 0,
       count: 0,
@@ -78,7 +94,8 @@ export class Sampler {
       values: Object.fromEntries(
         channels.map((name, c) => [name, columns[c]]),
       ) as Samples['values'],
-      position: new Float64Array(BLOCK_SIZE * start.length),
+      position,
+      tip: table ? position.slice() : position,
       station: new Float64Array(BLOCK_SIZE),
       binding: new Uint8Array(BLOCK_SIZE),
     };
@@ -91,13 +108,24 @@ export class Sampler {
     samples.first = block.first;
     samples.count = block.count;
     samples.position.set(block.position.subarray(0, block.count * this.last.length));
+    const { table } = plan.toolpath;
+    if (table) {
+      samples.tip.set(samples.position);
+      for (let k = 0; k < block.count; k++)
+        mapPoint(table, 'workpiece', samples.tip, k * this.last.length);
+    }
     if (plan.sections.length > 0) {
       const pieceBefore =
         block.section === this.section ? this.piece : this.section < 0 ? block.piece[0] : 0;
       this.piece = pieceBefore;
       this.sampleGeometry(plan, block);
       if (this.extras.includes('frenet')) sampleFrenet(plan, block, pieceBefore, samples.values);
-      if (this.extras.includes('deviation')) sampleDeviation(plan, block, samples.values);
+      if (this.extras.includes('deviation'))
+        sampleDeviation(plan, block, samples.tip, samples.values);
+    }
+    if (this.extras.includes('servo')) {
+      this.servo ??= new ServoFollower(drivesOf(plan.limits), plan.period, LONGEST_REPLAY);
+      sampleServo(this.servo.follow(plan, block), this.last.length, samples.values);
     }
     this.differentiate(plan.period);
     return samples;
@@ -124,22 +152,27 @@ export class Sampler {
     const { startStation } = toolpath.sections[block.section];
     const { section: sectionBefore } = this;
     this.section = block.section;
+    const { tipShare } = this;
     let curvature = 0;
+    let feed = 0;
+    let share = 1;
     for (let k = 0; k < block.count; k++) {
       const piece = block.piece[k];
-      if (k === 0 || piece !== this.piece || path.kind[piece] !== CurveKind.Line) {
+      if (k === 0 || tipShare || piece !== this.piece || path.kind[piece] !== CurveKind.Line) {
         evaluateByArcLength(path, piece, block.u[k], jet);
-        curvature = jetCurvature(jet, path.axisCount);
         speedLimitsAt(jet, limits, speedLimits);
+        feed = feedAt(path, piece, jet, limits);
+        if (tipShare) tipShare[k] = share = toTip(limits.table, jet, path.axisCount);
+        curvature = jetCurvature(jet, path.axisCount);
       }
       values.curvature[k] = curvature < Infinity ? curvature : 0;
       values.turn[k] = 0;
       if (piece !== this.piece) this.cross(path, piece, k);
-      values.programmedFeed[k] = path.feed[piece];
-      values.velocityLimit[k] = speedLimits.velocity;
-      values.accelerationLimit[k] = speedLimits.acceleration;
-      values.jerkLimit[k] = speedLimits.jerk;
-      values.chordErrorLimit[k] = speedLimits.chordError;
+      values.programmedFeed[k] = share * feed;
+      values.velocityLimit[k] = share * speedLimits.velocity;
+      values.accelerationLimit[k] = share * speedLimits.acceleration;
+      values.jerkLimit[k] = share * speedLimits.jerk;
+      values.chordErrorLimit[k] = share * speedLimits.chordError;
       station[k] = startStation + block.station[k];
       binding[k] = motion.binding[block.phase[k]];
     }
@@ -160,7 +193,7 @@ export class Sampler {
         turn[k] = Math.max(turn[k], angle);
         if (angle > KINK_ANGLE && (stop === Stop.None || stop === Stop.Blend)) this.sharpCorners++;
       }
-      if (i === this.piece || path.kind[i] === CurveKind.Line) continue;
+      if (i === this.piece || this.tipShare || path.kind[i] === CurveKind.Line) continue;
       evaluate(path, i, path.span[i] / 2, jet);
       curvature[k] = Math.max(curvature[k], jetCurvature(jet, path.axisCount));
     }
@@ -197,6 +230,7 @@ export class Sampler {
       }
     }
     for (let k = 0; k < count; k++) feed[k] = Math.sqrt(feed[k]) / period;
+    this.tipShare?.forEach((share, k) => (feed[k] *= share));
     // The lesser, because the period in which a rapid ends is counted to the move after it.
     for (let k = 0; k < count; k++) {
       cuttingFeed[k] = programmedFeed[k] < Infinity ? Math.min(feed[k], programmedFeed[k]) : 0;
@@ -211,8 +245,7 @@ export function* resample(
   to: number,
   extras: readonly Extra[] = [],
 ): Generator<Samples> {
-  const { points, axes } = plan.toolpath.program;
-  const sampler = new Sampler(Array.from(points.subarray(0, axes.length)), extras);
+  const sampler = new Sampler(plan.toolpath, extras);
   const start = Math.min(from, plan.setpointCount);
   for (const block of setpointsOf(plan, start - 2 * IMPULSE_WIDTH - 1, start)) {
     sampler.sample(plan, block);

@@ -9,7 +9,9 @@ import type { SetpointBlock } from '../../core/interpolate/setpoints.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import { clamp } from '../../core/math/vector.ts';
 import type { Plan } from '../../core/pipeline/plan.ts';
+import { onWorkpiece } from '../../core/toolpath/on-workpiece.ts';
 import type { Channel } from './channels.ts';
+import { toTip } from './tip.ts';
 
 type Values = Readonly<Record<Channel, Float32Array>>;
 
@@ -26,7 +28,11 @@ const jet = createJet();
 export function offsetFrom(path: Path, point: Jet, station: number): number {
   const own = lastAtOrBefore(path.station, station, path.count);
   const distanceTo = (i: number) => {
-    const share = clamp((station - path.station[i]) / path.length[i], 0, 1);
+    const share = clamp(
+      (station - path.station[i]) / (path.station[i + 1] - path.station[i]) || 0,
+      0,
+      1,
+    );
     return distanceToCurve(path, i, point, 0, share * path.span[i]);
   };
   let least = distanceTo(own);
@@ -45,7 +51,7 @@ function toleranceAt(path: ProgrammedPath, station: number): number {
 
 /** `pieceBefore` is that of the setpoint before the block's first. */
 export function sampleFrenet(
-  { sections }: Plan,
+  { sections, limits }: Plan,
   block: SetpointBlock,
   pieceBefore: number,
   { sharpness, curvatureStep, torsion, curvature }: Values,
@@ -58,6 +64,7 @@ export function sampleFrenet(
       if (step > CURVATURE_STEP) curvatureStep[k] = Math.max(curvatureStep[k], step);
     }
     evaluateByArcLength(path, block.piece[k], block.u[k], jet);
+    toTip(limits.table, jet, path.axisCount);
     sharpness[k] = jetSharpness(jet, path.axisCount) || 0;
     torsion[k] = curvature[k] > STRAIGHT ? jetTorsion(jet) || 0 : 0;
   }
@@ -66,12 +73,13 @@ export function sampleFrenet(
 export function sampleDeviation(
   { toolpath }: Plan,
   block: SetpointBlock,
+  tip: Float64Array,
   { deviation, tolerance }: Values,
 ): void {
-  const { path } = toolpath.sections[block.section];
+  const { path } = onWorkpiece(toolpath).tips.sections[block.section];
   const n = path.axisCount;
   for (let k = 0; k < block.count; k++) {
-    for (let a = 0; a < n; a++) jet[a] = block.position[k * n + a];
+    for (let a = 0; a < n; a++) jet[a] = a < 3 || !toolpath.table ? tip[k * n + a] : 0;
     const offset = offsetFrom(path, jet, block.station[k]);
     deviation[k] = offset > ON_PATH ? offset : 0;
     tolerance[k] = toleranceAt(path, block.station[k]);

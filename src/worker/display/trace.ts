@@ -1,4 +1,5 @@
 /** Answers the plots' and the cursor's questions about one plan. */
+import type { Frame } from '../../core/geometry/path.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import { clamp } from '../../core/math/vector.ts';
 import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
@@ -64,6 +65,7 @@ export function toolAt(trace: Trace, place: Place): ToolState {
     station: samples.station[k],
     line: lineAt(plan.toolpath, samples.station[k]),
     position: Array.from(samples.position.subarray(k * n, (k + 1) * n)),
+    tip: Array.from(samples.tip.subarray(k * n, (k + 1) * n)),
     binding: samples.binding[k],
     values: Object.fromEntries(
       channelsOf(n, extras).map((name, c) => [name, samples.columns[c][k]]),
@@ -71,7 +73,7 @@ export function toolAt(trace: Trace, place: Place): ToolState {
   };
 }
 
-function sectionAt({ sections }: Toolpath, station: number): number {
+export function sectionAt({ sections }: Toolpath, station: number): number {
   const starts = sections.map(({ startStation }) => startStation);
   return lastAtOrBefore(starts, station, starts.length);
 }
@@ -86,6 +88,7 @@ export async function closeUpOf(
   { plan, summary }: Trace,
   ranges: readonly (readonly [from: number, to: number])[],
   sag: number,
+  frame?: Frame,
 ): Promise<MotionDrawing[] | null> {
   const spans = ranges.map(([from, to]) => summary.setpointsCovering('distance', from, to));
   if (spans.reduce((sum, [first, end]) => sum + end - first, 0) > CLOSE_UP_SETPOINTS) return null;
@@ -94,7 +97,7 @@ export async function closeUpOf(
   for (const [first, end] of spans) {
     const drawer = new MotionDrawer(plan.toolpath.program.axes.length, 0, sag);
     for (const samples of resample(plan, first, end)) {
-      drawer.add(samples);
+      drawer.add(samples, frame);
       if (slice.isSpent) await slice.giveWay();
     }
     drawings.push(drawer.snapshot());

@@ -5,12 +5,12 @@
  */
 import { createJet, CurveKind, D1, D2 } from '../../geometry/curves.ts';
 import { evaluate } from '../../geometry/evaluate.ts';
-import { endJet } from '../../geometry/junction.ts';
 import { type Path, Stop } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { chordCurvature, chordErrorSpeed } from '../../machine/speed-limits.ts';
 import { lastAtOrBefore } from '../../math/columns.ts';
 import { bindingCode } from '../binding.ts';
+import { JoinGeometry } from './join-geometry.ts';
 
 /** The most of any limit that jumps may use. */
 const JUMP_SHARE = 0.7;
@@ -61,14 +61,19 @@ export class Joins {
   /** Two guards a piece: at its head and at its tail. */
   private readonly guards: Float32Array;
   /** The length of the acceleration vector when every axis is at its limit. */
-  private readonly fullAcceleration: number;
+  private fullAcceleration: number;
+  private fullJerk: number;
+  private readonly geometry: JoinGeometry;
   /** How many seconds either side of a jump its differences reach. */
   private readonly spread: number;
   private readonly shares = new Float64Array(GUARD_SIZE - 1);
   /** Within this on each axis, no chord can sag too far. */
   private readonly gentleAcceleration: number;
 
-  constructor(path: Path, limits: Limits) {
+  /** With `byParameter`, speeds and lengths are in each piece's own parameter and not in mm. */
+  constructor(path: Path, limits: Limits, byParameter = false) {
+    this.geometry = new JoinGeometry(path, limits, byParameter);
+    this.fullJerk = Math.hypot(...limits.jerk);
     this.path = path;
     this.limits = limits;
     this.rests = path.stop.map((stop) => Number(stop !== Stop.None));
@@ -129,12 +134,13 @@ export class Joins {
     // Slower than this, a stop loses no more time than the guard would.
     const crawl = 2 * Math.min(...this.limits.acceleration) * this.limits.period;
     for (let i = 0; i < path.count; i++) {
-      distance[i] = (i > 0 ? distance[i - 1] : 0) + path.length[i];
+      distance[i] = (i > 0 ? distance[i - 1] : 0) + this.geometry.extent[i];
       const at = LOAD_SIZE * (i + 1);
       sums.copyWithin(at, at - LOAD_SIZE, at);
       if (rests[i]) continue;
       this.addLoads(i, sums, at);
-      const top = this.topSpeed(i);
+      this.scaleTo(this.geometry.stretchAt(i));
+      const top = this.geometry.topSpeed(i);
       const own = (speed: number) => this.shareOf(sums, i, i + 1, speed);
       if (own(top) < NEGLIGIBLE / 100) continue;
       if (own(Math.min(crawl, top / 4)) <= JUMP_SHARE) hasJump[i] = 1;
@@ -144,10 +150,18 @@ export class Joins {
       }
     }
     for (let i = 0; i < path.count; i++) if (hasJump[i]) this.crossJump(i, sums, distance);
+    this.scaleTo(1);
+  }
+
+  private scaleTo(stretch: number): void {
+    if (!this.limits.table) return;
+    this.fullAcceleration = Math.hypot(...this.limits.acceleration) / stretch;
+    this.fullJerk = Math.hypot(...this.limits.jerk) / stretch;
   }
 
   private crossJump(i: number, sums: Float64Array, distance: Float64Array): void {
     const { count } = this.path;
+    this.scaleTo(this.geometry.stretchAt(i));
     const shareAt = (speed: number) => {
       const reach = this.reachAt(speed);
       const last = lastAtOrBefore(distance, distance[i] + reach, count);
@@ -161,11 +175,15 @@ export class Joins {
         last + 1,
         Math.min(
           speed + gain,
-          Math.max(this.topSpeed(first), this.topSpeed(i), this.topSpeed(last)),
+          Math.max(
+            this.geometry.topSpeed(first),
+            this.geometry.topSpeed(i),
+            this.geometry.topSpeed(last),
+          ),
         ),
       );
     };
-    let speed = this.topSpeed(i);
+    let speed = this.geometry.topSpeed(i);
     const unhindered = shareAt(speed);
     if (unhindered < NEGLIGIBLE) return;
     if (unhindered > JUMP_SHARE) {
@@ -178,7 +196,7 @@ export class Joins {
       }
       if (
         speed < 0.01 * this.fullAcceleration * this.limits.period &&
-        speed < this.topSpeed(i) / 4
+        speed < this.geometry.topSpeed(i) / 4
       ) {
         this.rests[i] = 1;
         return;
@@ -191,37 +209,27 @@ export class Joins {
     this.guard(i, this.reachAt(speed));
   }
 
-  private topSpeed(i: number): number {
-    const { feed, count } = this.path;
-    let sum = 0;
-    for (const velocity of this.limits.velocity) sum += velocity * velocity;
-    return Math.min(feed[i], feed[Math.min(i + 1, count - 1)], Math.sqrt(sum));
-  }
-
   private reachAt(speed: number): number {
     return (speed + (this.fullAcceleration * this.spread) / 2) * this.spread;
   }
 
   private addLoads(i: number, sums: Float64Array, at: number): void {
     const { acceleration, jerk, period, chordError } = this.limits;
-    endJet(this.path, i, 1, before);
-    endJet(this.path, i + 1, 0, after);
+    this.geometry.jetsAt(i, before, after);
     let kinkOverAcceleration = 0;
     let kinkOverJerk = 0;
     let bendOverJerk = 0;
-    let kink2 = 0;
     for (let a = 0; a < this.path.axisCount; a++) {
       const kink = Math.abs(after[D1 + a] - before[D1 + a]);
       kinkOverAcceleration = Math.max(kinkOverAcceleration, kink / acceleration[a]);
       kinkOverJerk = Math.max(kinkOverJerk, kink / jerk[a]);
       bendOverJerk = Math.max(bendOverJerk, Math.abs(after[D2 + a] - before[D2 + a]) / jerk[a]);
-      kink2 += kink * kink;
     }
     // A difference of order n averages the nth derivative under a B-spline of n periods, whose
     // height is 1/T for n = 2 and 3/(4T) for n = 3, with a steepest slope of 1/T².
     sums[at] += kinkOverAcceleration / period;
     sums[at + 1] += kinkOverJerk / period ** 2;
-    sums[at + 2] += (Math.sqrt(kink2) * period) / (4 * chordError);
+    sums[at + 2] += (this.geometry.chordKink(before, after) * period) / (4 * chordError);
     sums[at + 3] += (0.75 * bendOverJerk) / period;
   }
 
@@ -231,11 +239,9 @@ export class Joins {
     const low = LOAD_SIZE * first;
     const high = LOAD_SIZE * end;
     // A kink also turns the tangential acceleration, which weighs like this much more speed.
-    const { period, jerk } = this.limits;
-    let fullJerk = 0;
-    for (const limit of jerk) fullJerk += limit * limit;
+    const { period } = this.limits;
     const turned =
-      0.75 * period * Math.min(this.fullAcceleration, Math.sqrt(2 * Math.sqrt(fullJerk) * speed));
+      0.75 * period * Math.min(this.fullAcceleration, Math.sqrt(2 * this.fullJerk * speed));
     shares[0] = (sums[high] - sums[low]) * speed;
     shares[1] =
       (sums[high + 1] - sums[low + 1]) * (speed + turned) +
@@ -247,7 +253,8 @@ export class Joins {
   /** Keeps `shares` free within `reach` of the end of piece i. */
   private guard(i: number, reach: number): void {
     const { guards, shares } = this;
-    const { length, count } = this.path;
+    const { count } = this.path;
+    const length = this.geometry.extent;
     for (let side = 0; side < 2; side++) {
       const step = side === 0 ? 1 : -1;
       for (

@@ -6,7 +6,7 @@ import type { Tool } from './tool.ts';
 
 const EXPLANATIONS = {
   'by-codes':
-    'X, Y and Z are taken on the workpiece after M428, G43.4, G234 or TRAORI, and on the machine otherwise.',
+    'No M428 or G43.4 asks for tool-centre-point control, so X, Y and Z are taken as the machine’s.',
   workpiece: 'X, Y and Z are taken on the workpiece throughout.',
   machine: 'X, Y and Z are taken on the machine throughout.',
 };
@@ -17,6 +17,7 @@ export class ToolCentre {
   private readonly followsCodes: boolean;
   /** M428 outlasts a change of tool length, which ends G43.4. */
   private readonly asked = { G: false, M: false };
+  private wasAsked = false;
 
   constructor(tool: Tool, { kinematics, coordinates = 'by-codes' }: ReadOptions) {
     this.tool = tool;
@@ -29,6 +30,7 @@ export class ToolCentre {
 
   ask(by: 'G' | 'M', isOn: boolean): void {
     this.asked[by] = isOn;
+    this.wasAsked ||= isOn;
     if (this.followsCodes) this.set(this.asked.G || this.asked.M);
   }
 
@@ -40,10 +42,15 @@ export class ToolCentre {
     this.set(isOnWorkpiece);
   }
 
-  /** Offers the switch, once it is known that the program moves a table. */
+  /** Offers the switch, if the program moves a table and no code settles its coordinates. */
   noteReading(): void {
     const { builder, scanner } = this.tool;
-    if (!this.table || builder.firstRotaryLine === undefined) return;
+    if (
+      !this.table ||
+      builder.firstRotaryLine === undefined ||
+      (this.wasAsked && this.followsCodes)
+    )
+      return;
     const line = Math.max(1, builder.firstRotaryLine);
     scanner.notes.guess(line, 'coordinates', 'by-codes', (value) => EXPLANATIONS[value]);
   }

@@ -4,19 +4,32 @@ import type { Vector } from '../../../core/math/vector.ts';
 import { useResults } from '../../../state/results.ts';
 import { editText, useScene } from '../../../state/scene.ts';
 import { useView } from '../../../state/view.ts';
-import { currentPart, type Part, usePart } from '../part.ts';
+import { currentPart, isAsWritten, type Part, usePart } from '../part.ts';
 import { type Handle, useViewport } from '../store.ts';
 
 export function refuse(reason: string): void {
   useViewport.setState({ refusal: reason });
 }
 
-export function whyFixed({ program }: Part, { kind, index, control }: Handle): string | undefined {
+function whyElsewhere(part: Part, { kind, index }: Handle): string | undefined {
+  if (isAsWritten(part, kind === 'point' ? index : index + 1)) return undefined;
+  const written = part.frame === 'machine' ? 'workpiece' : 'machine';
+  return `This is written in ${written} coordinates. Show those to move it.`;
+}
+
+export function whyFixed(part: Part, handle: Handle): string | undefined {
+  const { program } = part;
+  const { kind, index, control } = handle;
+  const elsewhere = whyElsewhere(part, handle);
+  if (elsewhere) return elsewhere;
   if (kind === 'control') return gcode.whyControlFixed(program, index, control!);
   return kind === 'point' ? gcode.whyFixed(program, index) : gcode.whyShapeFixed(program, index);
 }
 
-export function moveHandle({ text, program }: Part, handle: Handle, to: Vector): gcode.Edit {
+export function moveHandle(part: Part, handle: Handle, to: Vector): gcode.Edit {
+  const refusal = whyElsewhere(part, handle);
+  if (refusal) return { refusal };
+  const { text, program } = part;
   const { kind, index, control } = handle;
   if (kind === 'control') return gcode.moveControlPoint(text, program, index, control!, to);
   return (kind === 'point' ? gcode.movePoint : gcode.setArcThrough)(text, program, index, to);

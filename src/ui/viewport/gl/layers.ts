@@ -5,7 +5,7 @@ import { useView } from '../../../state/view.ts';
 import { PALETTES } from '../../theme/palette.ts';
 import { finestDrawing } from '../close-ups.ts';
 import { mix, rgb, shadingOf } from '../colour.ts';
-import { chainOf, isCovered, paintOrder } from '../contenders.ts';
+import { chainOf, drawingOf, isCovered, paintOrder } from '../contenders.ts';
 import { lengthUnit } from '../coordinates.ts';
 import { currentPart, type Part, RAPID, shownSelection } from '../part.ts';
 import { project, type Projection } from '../space/camera.ts';
@@ -151,7 +151,7 @@ const contender = (rank: number) =>
       const { key = '', slot = 0 } = paintOrder()[rank] ?? {};
       const { focused, colouring, units } = useView.getState();
       const outcome = useResults.getState().contenders[key]?.outcome;
-      const whole = key !== focused && isCovered(key) ? undefined : outcome?.drawing;
+      const whole = key !== focused && isCovered(key) ? undefined : outcome && drawingOf(outcome);
       return {
         ...common(),
         whole,

@@ -3,7 +3,7 @@ import { MoveKind } from '../../../core/gcode/program.ts';
 import { useView } from '../../../state/view.ts';
 import { formatPlain } from '../../units.ts';
 import { whyFixed } from '../edit/edits.ts';
-import { type Part, placeAtStation, selectedHandle, shownSelection } from '../part.ts';
+import { isAsWritten, type Part, placeAtStation, selectedHandle, shownSelection } from '../part.ts';
 import { project, type Projection } from '../space/camera.ts';
 import { type Handle, useViewport } from '../store.ts';
 import { layOutControls } from './control-layout.ts';
@@ -24,6 +24,7 @@ function ControlPolygon({ part, view, move }: Props & { move: number }) {
   const drag = useViewport((state) => state.drag);
   const hovered = useViewport((state) => state.hovered);
   const { program } = part;
+  if (!isAsWritten(part, move + 1)) return null;
   const { points, weights } = program.splines[program.shape[move]];
   const chosen = selectedHandle(part, selection);
   const active = drag?.handle ?? hovered;

@@ -4,6 +4,7 @@ import { BINDING_KINDS, bindingKind } from '../../../core/feedrate/binding.ts';
 import { useResults } from '../../../state/results.ts';
 import { useView } from '../../../state/view.ts';
 import type { MotionDrawing } from '../../../worker/protocol.ts';
+import { Segmented } from '../../controls/Segmented.tsx';
 import { contenderName, LIMIT_NAMES } from '../../names.ts';
 import { usePalette } from '../../theme/palette.ts';
 import { formatPlain, useUnits } from '../../units.ts';
@@ -69,6 +70,7 @@ function Shading({ colouring }: { colouring: 'speed' | 'curvature' | 'binding' }
 }
 
 function Lines() {
+  const hasDirections = usePart((part) => part?.frame === 'workpiece');
   const hasRapids = usePart((part) => part?.hasRapids);
   return (
     <>
@@ -86,7 +88,40 @@ function Lines() {
         <i className={styles.band} />
         tolerance
       </li>
+      {hasDirections && (
+        <li>
+          <i className={styles.whisker} />
+          tool direction
+        </li>
+      )}
     </>
+  );
+}
+
+const FRAMES = [
+  { value: 'workpiece', label: 'Workpiece' },
+  { value: 'machine', label: 'Machine' },
+] as const;
+
+/** It lies on the stage, which must not take a press on it for a pan. */
+function FrameSwitch() {
+  const frame = usePart((part) => part?.frame);
+  if (!frame) return null;
+  return (
+    <li
+      className={styles.frames}
+      title="The tip’s path on the workpiece, or the path of the machine’s slides"
+      onPointerDown={(event) => event.stopPropagation()}
+      onDoubleClick={(event) => event.stopPropagation()}
+      onKeyDown={(event) => event.stopPropagation()}
+    >
+      <Segmented
+        label="Coordinates"
+        value={frame}
+        options={FRAMES}
+        onChange={(frame) => useView.setState({ frame })}
+      />
+    </li>
   );
 }
 
@@ -94,6 +129,7 @@ export function Legend() {
   const colouring = useView((view) => view.colouring);
   return (
     <ul className={styles.legend} aria-label="Legend" data-testid="viewport-legend">
+      <FrameSwitch />
       {colouring === 'contender' ? <Lines /> : <Shading colouring={colouring} />}
     </ul>
   );

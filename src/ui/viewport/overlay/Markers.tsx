@@ -1,4 +1,5 @@
 /** What moves along the path or marks a place on it: the start, the cursor and the tools. */
+import type { Frame } from '../../../core/geometry/path.ts';
 import { placeOf } from '../../../state/planning.ts';
 import { useResults } from '../../../state/results.ts';
 import { useScene } from '../../../state/scene.ts';
@@ -94,7 +95,7 @@ export function CursorMark({ part, view }: Props) {
  * In a race each is smaller than the one below it, so that level tools all stay in sight. With
  * `near`, a list of stations, only tools between its ends are shown.
  */
-export function Tools({ view, near }: { view: Lens; near?: Float64Array }) {
+export function Tools({ view, near, frame }: { view: Lens; near?: Float64Array; frame?: Frame }) {
   const tools = useResults((state) => state.tools);
   const results = useResults((state) => state.contenders);
   const isRace = useView((state) => placeOf(state)?.axis === 'time');
@@ -104,7 +105,7 @@ export function Tools({ view, near }: { view: Lens; near?: Float64Array }) {
     if (!tool || (near && (tool.station < near[0] || tool.station > near.at(-1)!))) return null;
     // A plan that has yet to reach the cursor leaves its tool behind, which would only mislead.
     if (!isRace && !results[key]?.outcome?.report) return null;
-    const pixel = project(view, tool.position);
+    const pixel = project(view, frame === 'machine' ? tool.position : tool.tip);
     return (
       isOnScreen(view, pixel, 10) && (
         <circle

@@ -1,4 +1,5 @@
 /** The light layer over the canvas. What is drawn here can move without a WebGL frame. */
+import { SimulatedPath } from '../../servo/SimulatedPath.tsx';
 import { useUnits, unitOf } from '../../units.ts';
 import { formatCoordinate } from '../coordinates.ts';
 import { freeAxes } from '../edit/drag.ts';
@@ -6,6 +7,7 @@ import { usePart } from '../part.ts';
 import { project } from '../space/camera.ts';
 import { useViewport } from '../store.ts';
 import { ControlPolygons } from './ControlPolygons.tsx';
+import { ToolBody, ToolDirections } from './FiveAxis.tsx';
 import { Handles } from './Handles.tsx';
 import { CursorMark, OwnTolerances, StartAndDirection, Tools } from './Markers.tsx';
 import styles from './overlay.module.css';
@@ -48,13 +50,19 @@ export function Overlay() {
   const part = usePart();
   const view = useViewport((state) => state.view);
   if (!part) return null;
+  const { table } = part.drawing;
   return (
     <>
       <svg className={styles.overlay}>
+        {table && part.frame === 'workpiece' && (
+          <ToolDirections part={part} view={view} table={table} />
+        )}
+        <SimulatedPath lens={view} />
         <StartAndDirection part={part} view={view} />
         <OwnTolerances part={part} view={view} />
         <CursorMark part={part} view={view} />
-        <Tools view={view} />
+        {table && <ToolBody part={part} view={view} table={table} />}
+        <Tools view={view} frame={part.frame} />
         {part.program.splines.length > 0 && <ControlPolygons part={part} view={view} />}
         <Handles part={part} view={view} />
       </svg>

@@ -40,7 +40,7 @@ function bowOf({ kind, shape, arcs, splines, points, axes }: Program, move: numb
 const jet = createJet();
 
 /** Shares run as stations do: by length from piece to piece, and by parameter within one. */
-function bendOf(program: Program, move: number): Bend {
+export function bendOf(program: Program, move: number): Bend {
   const curves = new CurvesBuilder(program.axes.length);
   addMoveCurves(curves, program, move);
   const starts = [0];
@@ -50,7 +50,9 @@ function bendOf(program: Program, move: number): Bend {
     parts:
       program.kind[move] === MoveKind.Arc
         ? Math.ceil((PARTS_PER_TURN * sweep()) / (2 * Math.PI))
-        : PARTS_PER_KNOT_SPAN * curves.count,
+        : program.kind[move] === MoveKind.Spline
+          ? PARTS_PER_KNOT_SPAN * curves.count
+          : 1,
     pointAt(share) {
       const distance = share * starts[curves.count];
       const i = lastAtOrBefore(starts, distance, curves.count);
