@@ -1,12 +1,15 @@
 /** Millimetres, radians and seconds turned into what the user has chosen to read. */
 import { type AxisName, isRotary } from '../core/machine/machine.ts';
 import { DEGREE, INCH } from '../core/math/units.ts';
+import type { NumberOption } from '../core/method/options.ts';
 import { type Units, useView } from '../state/view.ts';
 
 export type Quantity =
   | 'length'
   | 'angle'
+  | 'trackingError'
   | 'feed'
+  | 'speed2'
   | 'acceleration'
   | 'jerk'
   | 'curvature'
@@ -39,6 +42,12 @@ export function unitOf(quantity: Quantity, units: Units, axis?: AxisName): Unit 
         label: `${label}/${units.feedTime}`,
         scale: units.feedTime === 'min' ? scale * 60 : scale,
       };
+    case 'trackingError':
+      return label === '°'
+        ? { label, scale }
+        : { label: label === 'mm' ? 'µm' : 'thou', scale: 1000 * scale };
+    case 'speed2':
+      return { label: `${label}²/s²`, scale: scale ** 2 };
     case 'acceleration':
       return { label: `${label}/s²`, scale };
     case 'jerk':
@@ -55,6 +64,19 @@ export function unitOf(quantity: Quantity, units: Units, axis?: AxisName): Unit 
       return { label: '%', scale: 100 };
   }
 }
+
+type OptionUnit = NonNullable<NumberOption['unit']>;
+
+const QUANTITIES: Readonly<Record<OptionUnit, Quantity>> = {
+  mm: 'length',
+  'mm/s': 'feed',
+  'mm/s²': 'acceleration',
+  'mm/s³': 'jerk',
+  s: 'time',
+};
+
+export const unitOfOption = (unit: OptionUnit, units: Units): Unit =>
+  unitOf(QUANTITIES[unit], units);
 
 const NARROW_SPACE = '\u202f';
 

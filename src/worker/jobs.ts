@@ -1,7 +1,13 @@
 /** What the pool's workers can do. A job is a pure function from plain data to plain data. */
 import type { Motion } from '../core/feedrate/motion.ts';
+import type { Path } from '../core/geometry/path.ts';
 import type { Limits } from '../core/machine/machine.ts';
+import { compareBlend } from '../core/pipeline/compare.ts';
 import type { MethodChoice } from '../core/pipeline/contender.ts';
+import type { CornerTrial } from '../core/pipeline/corner-trial.ts';
+import { findMethod } from '../core/pipeline/registry.ts';
+import { explainPhasePlane } from '../core/pipeline/phase-plane.ts';
+import type { StationWindow } from '../core/pipeline/phase-recorder.ts';
 import {
   type BlendedSection,
   blendSection,
@@ -10,6 +16,7 @@ import {
   type OnProgress,
   planSection,
 } from '../core/pipeline/section-plan.ts';
+import type { HandleRequest, TrialRequest } from './protocol.ts';
 
 interface SectionBatch {
   readonly limits: Limits;
@@ -36,7 +43,22 @@ function planSections(batch: SectionBatch, progress: OnProgress): SectionResult[
   });
 }
 
-const JOBS = { planSections };
+interface PhaseBatch {
+  readonly limits: Limits;
+  readonly feedrate: MethodChoice;
+  readonly sections: readonly { path: Path; motion: Motion; window: StationWindow }[];
+}
+
+const explainSections = ({ limits, feedrate, sections }: PhaseBatch) =>
+  sections.map((section) => explainPhasePlane(section, limits, feedrate, section.window));
+
+const dragHandle = ({ blend, handle, place }: HandleRequest) =>
+  findMethod('blend', blend).drag?.(handle, place) ?? null;
+
+const tryBlend = ({ trial, blend, feedrate }: TrialRequest & { readonly trial: CornerTrial }) =>
+  compareBlend(trial, blend, feedrate);
+
+const JOBS = { dragHandle, tryBlend, explainSections, planSections };
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
@@ -52,7 +74,11 @@ export function createJobService() {
     },
     run(name: JobName, input: JobInput<JobName>): JobOutput<JobName> {
       let reported = performance.now();
-      return JOBS[name](input, (fraction) => {
+      const job = JOBS[name] as (
+        input: JobInput<JobName>,
+        progress: OnProgress,
+      ) => JobOutput<JobName>;
+      return job(input, (fraction) => {
         if (performance.now() - reported < PROGRESS_INTERVAL_MS) return;
         reported = performance.now();
         listener?.(fraction);

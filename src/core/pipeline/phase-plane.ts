@@ -93,10 +93,9 @@ function resultCurve(planned: Planned, period: number, window: StationWindow): P
   const timing = timingOf(path, motion, period);
   const from = window[0] > 0 ? timing.timeAt(window[0]) : 0;
   const to = window[1] < path.station[path.count] ? timing.timeAt(window[1]) : timing.duration;
-  const times = Array.from(
-    { length: 2 * COLUMNS + 1 },
-    (_, k) => from + ((to - from) * k) / (2 * COLUMNS),
-  );
+  const covered = Math.min(window[1], path.station[path.count]) - Math.max(window[0], 0);
+  const steps = Math.max(16, Math.ceil((2 * COLUMNS * covered) / (window[1] - window[0])));
+  const times = Array.from({ length: steps + 1 }, (_, k) => from + ((to - from) * k) / steps);
   const [first, last] = [from, to].map((time) => lastAtOrBefore(motion.start, time, motion.count));
   const stride = Math.ceil((last - first) / MOST_VISITS);
   for (let phase = first + 1; phase <= last; phase += stride) times.push(motion.start[phase]);
@@ -110,16 +109,16 @@ function resultCurve(planned: Planned, period: number, window: StationWindow): P
   return pen.finish('Planned', 'profile');
 }
 
-/** A method that shows its work plans the section again to do so. */
+/** A method that shows its work plans the section again to do so. With none, there are no passes. */
 export function explainPhasePlane(
   planned: Planned,
   limits: Limits,
-  feedrate: MethodChoice,
+  feedrate: MethodChoice | null,
   window: StationWindow = [0, planned.path.station[planned.path.count]],
 ): PhasePlane {
-  const method = findMethod('feedrate', feedrate.id);
+  const method = feedrate && findMethod('feedrate', feedrate.id);
   const sketch = new PhaseRecorder(window);
-  if (method.sketches) {
+  if (feedrate && method?.sketches) {
     const options = resolveOptions(method, feedrate.options);
     method.plan(planned.path, { limits, options, sketch, note() {}, progress() {} });
   }

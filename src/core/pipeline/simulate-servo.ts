@@ -42,6 +42,59 @@ const LONGEST_TAIL = 2;
 /** How many pieces either side of a setpoint are searched for the nearest point. */
 const SEARCHED_PIECES = 32;
 
+/** In setpoints: how long the drives take to forget. */
+const memoryOf = (drives: readonly Drive[], period: number): number =>
+  Math.ceil(Math.max(...drives.map(settlingTime)) / period);
+
+/** Stable drives following consecutive blocks of setpoints, from anywhere in a plan. */
+export class ServoFollower {
+  private readonly loops: ServoLoop[];
+  private readonly memory: number;
+  private readonly columns: Omit<ServoBlock, 'setpoints'>;
+  private hasStarted = false;
+
+  /** Before its first block it replays what the drives remember, up to `longestReplay` setpoints. */
+  constructor(drives: readonly Drive[], period: number, longestReplay = Infinity) {
+    const perAxis = () => new Float64Array(BLOCK_SIZE * drives.length);
+    this.loops = drives.map((drive) => new ServoLoop(drive, period));
+    this.memory = Math.min(memoryOf(drives, period), longestReplay);
+    this.columns = {
+      position: perAxis(),
+      error: perAxis(),
+      pseudoError: perAxis(),
+      contourError: new Float64Array(BLOCK_SIZE),
+    };
+  }
+
+  follow(plan: Plan, setpoints: SetpointBlock): ServoBlock {
+    const { position, error, contourError } = this.columns;
+    if (!this.hasStarted) {
+      const from = Math.max(0, Math.min(setpoints.first, plan.setpointCount) - this.memory);
+      for (const earlier of withRest(plan, from, setpoints.first)) this.step(earlier);
+    }
+    this.step(setpoints);
+    for (let k = 0; k < setpoints.count; k++) {
+      contourError[k] = distanceToPath(plan, setpoints, k, position, error);
+    }
+    return { setpoints, ...this.columns };
+  }
+
+  private step({ count, position: command }: SetpointBlock): void {
+    const { position, error, pseudoError } = this.columns;
+    const n = this.loops.length;
+    this.loops.forEach((loop, a) => {
+      if (!this.hasStarted) loop.reset(command[a]);
+      for (let at = a; at < count * n; at += n) {
+        loop.follow(command[at]);
+        error[at] = loop.error;
+        pseudoError[at] = loop.pseudoError;
+        position[at] = command[at] - loop.error;
+      }
+    });
+    this.hasStarted = true;
+  }
+}
+
 /** `drives` has one for each of the program's axes, so gains can be tried without planning again. */
 export function simulateServo(
   plan: Plan,
@@ -52,34 +105,13 @@ export function simulateServo(
     const reason = `the servo loop of ${unstableAxes.join(', ')} is unstable: lower kI, or raise kP or kD`;
     return { stable: false, unstableAxes, reason };
   }
-  const settling = Math.max(...drives.map(settlingTime));
-  const memory = Math.ceil(settling / plan.period);
+  const memory = memoryOf(drives, plan.period);
   const setpointCount =
     plan.setpointCount + Math.min(memory, Math.ceil(LONGEST_TAIL / plan.period));
   function* blocks(from = 0, to = setpointCount): Generator<ServoBlock> {
-    const loops = drives.map((drive) => new ServoLoop(drive, plan.period));
-    const n = loops.length;
-    const [position, error, pseudoError] = [0, 0, 0].map(() => new Float64Array(BLOCK_SIZE * n));
-    const contourError = new Float64Array(BLOCK_SIZE);
-    const replayFrom = Math.max(0, Math.min(from, plan.setpointCount) - memory);
-    const follow = ({ first, count, position: command }: SetpointBlock) =>
-      loops.forEach((loop, a) => {
-        if (first === replayFrom) loop.reset(command[a]);
-        for (let at = a; at < count * n; at += n) {
-          loop.follow(command[at]);
-          error[at] = loop.error;
-          pseudoError[at] = loop.pseudoError;
-          position[at] = command[at] - loop.error;
-        }
-      });
-    for (const setpoints of withRest(plan, replayFrom, from)) follow(setpoints);
-    for (const setpoints of withRest(plan, Math.max(0, from), Math.min(to, setpointCount))) {
-      follow(setpoints);
-      for (let k = 0; k < setpoints.count; k++) {
-        contourError[k] = distanceToPath(plan, setpoints, k, position, error);
-      }
-      yield { setpoints, position, error, pseudoError, contourError };
-    }
+    const follower = new ServoFollower(drives, plan.period);
+    for (const setpoints of withRest(plan, Math.max(0, from), Math.min(to, setpointCount)))
+      yield follower.follow(plan, setpoints);
   }
   return { stable: true, setpointCount, blocks, peaks: () => peaksOf(blocks(), plan) };
 }

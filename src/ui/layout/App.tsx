@@ -3,12 +3,14 @@ import { lazy } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { clamp } from '../../core/math/vector.ts';
 import { ProgramPanel } from '../editor/ProgramPanel.tsx';
+import { Caption } from '../files/Caption.tsx';
 import { FileDrop } from '../files/FileDrop.tsx';
 import { Scoreboard } from '../scoreboard/Scoreboard.tsx';
 import { Settings } from '../settings/Settings.tsx';
 import styles from './App.module.css';
 import { Boundary } from './Boundary.tsx';
 import { Header } from './Header.tsx';
+import { PlotPanel } from './PlotPanel.tsx';
 
 const Viewport = lazy(async () => ({
   default: (await import('../viewport/Viewport.tsx')).Viewport,
@@ -23,7 +25,10 @@ export function App() {
   return (
     <Tooltip.Provider delayDuration={400} disableHoverableContent>
       <div className={styles.app}>
-        <Header />
+        <div>
+          <Header />
+          <Caption />
+        </div>
         <main>
           <Group orientation="vertical">
             <Panel minSize={240}>
@@ -55,11 +60,11 @@ export function App() {
               </Group>
             </Panel>
             <Separator className={styles.separator} aria-label="Resize the plots" />
-            <Panel defaultSize="34%" minSize={180} collapsible className={styles.fill}>
+            <PlotPanel>
               <Boundary name="plot panel">
                 <Plots />
               </Boundary>
-            </Panel>
+            </PlotPanel>
           </Group>
         </main>
         <FileDrop />

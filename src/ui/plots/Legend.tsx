@@ -2,6 +2,7 @@ import { useShallow } from 'zustand/react/shallow';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import { contenderName } from '../names.ts';
+import { useUnstableAxes } from '../servo/simulation.ts';
 import { contenderColour } from '../theme/palette.ts';
 import type { AxisLimits } from './axis-limits.ts';
 import type { PathPlot, PlotDescriptor } from './descriptors.ts';
@@ -36,7 +37,7 @@ function LimitEntries({ curves }: { curves: NonNullable<PathPlot['limitCurves']>
   ));
 }
 
-function AxisEntries({ axes, lines }: AxisLimits) {
+function AxisEntries({ axes, lines, isServo }: AxisLimits & { isServo: boolean }) {
   const [focused, hidden] = useView(useShallow((view) => [view.focused, view.hidden] as const));
   const hasRivals = useScene(({ contenders }) =>
     contenders.some(({ key }) => key !== focused && !hidden.includes(key)),
@@ -49,7 +50,15 @@ function AxisEntries({ axes, lines }: AxisLimits) {
         </Entry>
       ))}
       {lines.length > 0 && <Entry mark="dashed">limit</Entry>}
-      {hasRivals && (
+      {isServo && (
+        <Entry
+          mark="faint"
+          hint="The pseudo error: what the error would be if the loop settled at once. A planner bounds this."
+        >
+          pseudo
+        </Entry>
+      )}
+      {hasRivals && !isServo && (
         <Entry
           mark="faint"
           hint="Each other contender, in its colour: the size on its busiest axis"
@@ -58,6 +67,13 @@ function AxisEntries({ axes, lines }: AxisLimits) {
         </Entry>
       )}
     </>
+  );
+}
+
+function Instability() {
+  const axes = useUnstableAxes();
+  return (
+    axes.length > 0 && <li style={{ color: 'var(--fail)' }}>Unstable loop: {axes.join(', ')}</li>
   );
 }
 
@@ -72,7 +88,8 @@ export function Legend({ plot, limits, hasImpulse, hasRapid }: LegendProps) {
   const isPath = 'channel' in plot;
   return (
     <ul className={styles.legend} aria-label={`${plot.title} legend`}>
-      {!isPath && <AxisEntries {...limits} />}
+      {plot.needs === 'servo' && <Instability />}
+      {!isPath && <AxisEntries {...limits} isServo={plot.needs === 'servo'} />}
       {isPath && plot.hasStrip && <LimitEntries curves={plot.limitCurves ?? []} />}
       {isPath &&
         !plot.hasStrip &&

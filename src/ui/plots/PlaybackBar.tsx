@@ -1,9 +1,9 @@
-import { Pause, Play, SkipBack, ZoomOut } from 'lucide-react';
+import { Maximize2, Minimize2, Pause, Play, SkipBack, ZoomOut } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { bindingAxis, bindingKind } from '../../core/feedrate/binding.ts';
 import { useResults } from '../../state/results.ts';
 import { longestDuration } from '../../state/results-queries.ts';
-import { type PlotAxis, setPlayback, useView } from '../../state/view.ts';
+import { type PlotAxis, setPlayback, showsPhasePlane, useView } from '../../state/view.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { Select } from '../controls/Select.tsx';
@@ -21,6 +21,7 @@ const RATES = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 2, 10, 100, 1000].map((rate) => ({
 const AXES = [
   { value: 'distance', label: 'Distance' },
   { value: 'time', label: 'Time' },
+  { value: 'phase', label: 'Phase plane' },
 ] as const;
 const SCRUB_STEPS = 1000;
 /** A longer gap between frames, in ms, is a hidden tab, and playback waits it out. */
@@ -127,10 +128,18 @@ function Whereabouts() {
   return <span data-testid="plot-whereabouts">{parts.join(' · ')}</span>;
 }
 
-const setAxis = (plotAxis: PlotAxis) => useView.setState({ plotAxis, plotWindow: null });
+function setAxis(choice: PlotAxis | 'phase'): void {
+  const plotAxis = choice === 'phase' ? 'distance' : choice;
+  useView.setState((view) => ({
+    plotAxis,
+    plotMode: choice === 'phase' ? 'phase' : 'plots',
+    plotWindow: plotAxis === view.plotAxis ? view.plotWindow : null,
+  }));
+}
 
 export function AxisControls({ children }: { children: ReactNode }) {
-  const axis = useView((view) => view.plotAxis);
+  const axis = useView((view) => (showsPhasePlane(view) ? 'phase' : view.plotAxis));
+  const isEnlarged = useView((view) => view.plotsEnlarged);
   const isZoomed = useView((view) => view.plotWindow !== null);
   return (
     <>
@@ -147,6 +156,11 @@ export function AxisControls({ children }: { children: ReactNode }) {
         onClick={() => showRange(null)}
       />
       <Segmented label="Plot against" value={axis} options={AXES} onChange={setAxis} />
+      <IconButton
+        icon={isEnlarged ? Minimize2 : Maximize2}
+        label={isEnlarged ? 'Shrink the plots' : 'Enlarge the plots'}
+        onClick={() => useView.setState({ plotsEnlarged: !isEnlarged })}
+      />
     </>
   );
 }

@@ -4,6 +4,7 @@ import type { AxisName } from '../../core/machine/machine.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
+import { trackingBoundOf } from '../servo/tracking-bound.ts';
 import type { PlotDescriptor } from './descriptors.ts';
 import { movingAxes } from './figure.ts';
 
@@ -29,13 +30,18 @@ export function useAxisLimits(plot: PlotDescriptor, rotary: boolean): AxisLimits
       return moving.map((a) => results.reading!.program.axes[a]);
     }),
   );
+  const bound = useScene(({ contenders }) =>
+    plot.id === 'tracking-error' ? trackingBoundOf(contenders, focused, rotary) : null,
+  );
   return useMemo(() => {
+    if ('channel' in plot || plot.quantity === 'trackingError')
+      return { axes, lines: bound === null ? [] : [{ value: bound, label: 'E' }] };
     const labels = new Map<number, string>();
     for (const axis of axes) {
-      const limit = 'channel' in plot ? null : machine.axes[axis][plot.quantity];
+      const limit = machine.axes[axis][plot.quantity];
       if (limit !== null) labels.set(limit, (labels.get(limit) ?? '') + axis);
     }
     const lines = [...labels].map(([value, label]) => ({ value, label }));
     return { axes, lines: lines.sort((a, b) => a.value - b.value) };
-  }, [plot, axes, machine]);
+  }, [plot, axes, machine, bound]);
 }

@@ -39,7 +39,7 @@ export interface PathPlot extends PlotInfo {
 
 /** A line for each of the focused contender's axes, between the machine's limits. */
 export interface AxisPlot extends PlotInfo {
-  readonly quantity: AxisQuantity;
+  readonly quantity: AxisQuantity | 'trackingError';
 }
 
 export type PlotDescriptor = PathPlot | AxisPlot;
@@ -120,5 +120,21 @@ export const PLOTS: readonly PlotDescriptor[] = [
     title: 'Axis jerk',
     help: 'How fast each axis’s acceleration changes',
     quantity: 'jerk',
+  },
+  {
+    id: 'tracking-error',
+    title: 'Tracking error',
+    help: 'How far each simulated drive trails its command',
+    quantity: 'trackingError',
+    needs: 'servo',
+  },
+  {
+    id: 'contour-error',
+    title: 'Contour error',
+    help: 'From the simulated tool to the path it was sent along',
+    quantity: 'trackingError',
+    needs: 'servo',
+    channel: 'contourError',
+    top: ({ peak }) => 1.1 * peak('contourError'),
   },
 ];

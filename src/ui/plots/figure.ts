@@ -3,10 +3,16 @@ import { isRotary, type Machine } from '../../core/machine/machine.ts';
 import type { Results } from '../../state/results.ts';
 import type { Scene } from '../../state/scene.ts';
 import type { View } from '../../state/view.ts';
-import { axisChannel, type Channel, heldChannel } from '../../worker/display/channels.ts';
+import {
+  axisChannel,
+  type AxisQuantity,
+  type Channel,
+  heldChannel,
+} from '../../worker/display/channels.ts';
 import type { Envelope, Series } from '../../worker/protocol.ts';
+import { trackingBoundOf } from '../servo/tracking-bound.ts';
 import { PALETTES } from '../theme/palette.ts';
-import type { AxisPlot, PathPlot, PlotDescriptor, Sizes } from './descriptors.ts';
+import type { PathPlot, PlotDescriptor, Sizes } from './descriptors.ts';
 
 /** A scale reaches at most this many times the limit, for the focused contender and for another. */
 const FOCUSED_OVERLOAD = 4;
@@ -150,7 +156,7 @@ function impulseTest(values: Envelope, held: Envelope | undefined): Stroke['isIm
   };
 }
 
-function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): Figure {
+function axisFigure(quantity: AxisQuantity, sources: Sources, rotary: boolean): Figure {
   const { results, scene, view } = sources;
   const names = results.reading?.program.axes ?? [];
   const axes = movingAxes(results, scene.machine, view.focused, rotary);
@@ -195,5 +201,28 @@ function axisFigure({ quantity }: AxisPlot, sources: Sources, rotary: boolean): 
   };
 }
 
-export const figureOf = (plot: PlotDescriptor, sources: Sources, rotary: boolean): Figure =>
-  'channel' in plot ? pathFigure(plot, sources) : axisFigure(plot, sources, rotary);
+/** The focused contender's error on each axis, over its pseudo error, which may leave the scale. */
+function trackingFigure(sources: Sources, rotary: boolean): Figure {
+  const { results, scene, view } = sources;
+  const focused = shownContenders(sources).find(({ isFocused }) => isFocused);
+  const strokesOf = (quantity: 'trackingError' | 'pseudoError', role: Stroke['role']) =>
+    movingAxes(results, scene.machine, view.focused, rotary).flatMap((a): Stroke[] => {
+      const values = focused?.series.channels[axisChannel(quantity, a)];
+      const colour = PALETTES[view.theme].axes[results.reading!.program.axes[a]];
+      return values ? [{ ...focused, values, colour, role }] : [];
+    });
+  const errors = strokesOf('trackingError', 'axis');
+  const bound = trackingBoundOf(scene.contenders, view.focused, rotary) ?? 0;
+  return {
+    strokes: [...strokesOf('pseudoError', 'background'), ...errors],
+    strip: null,
+    top: 1.25 * Math.max(bound, ...errors.map(({ values }) => peakOf(values))),
+  };
+}
+
+export function figureOf(plot: PlotDescriptor, sources: Sources, rotary: boolean): Figure {
+  if ('channel' in plot) return pathFigure(plot, sources);
+  return plot.quantity === 'trackingError'
+    ? trackingFigure(sources, rotary)
+    : axisFigure(plot.quantity, sources, rotary);
+}

@@ -1,3 +1,4 @@
+import { ServoSettings } from '../servo/ServoSettings.tsx';
 import { ContenderSettings } from './ContenderSettings.tsx';
 import { CornerSettings } from './CornerSettings.tsx';
 import { MachineSettings } from './MachineSettings.tsx';
@@ -11,6 +12,7 @@ export function Settings() {
       <MachineSettings />
       <ContenderSettings />
       <CornerSettings />
+      <ServoSettings />
     </aside>
   );
 }

@@ -19,17 +19,21 @@ const EXTRA_CHANNELS = {
   /** `curvatureStep` is the step passed since the setpoint before: an impulse of sharpness. */
   frenet: ['sharpness', 'curvatureStep', 'torsion'],
   deviation: ['deviation', 'tolerance'],
+  /** With a `ServoQuantity` for each axis. */
+  servo: ['contourError'],
 } as const;
 
 export type Extra = keyof typeof EXTRA_CHANNELS;
 export type AxisQuantity = 'acceleration' | 'jerk';
+type ServoQuantity = 'trackingError' | 'pseudoError';
 export type Channel =
   | (typeof PATH_CHANNELS)[number]
   | (typeof EXTRA_CHANNELS)[Extra][number]
-  | `${AxisQuantity}${number}`
+  | `${AxisQuantity | ServoQuantity}${number}`
   | `${AxisQuantity}${'Held' | 'HeldRotary'}`;
 
-export const axisChannel = (quantity: AxisQuantity, axis: number): Channel => `${quantity}${axis}`;
+export const axisChannel = (quantity: AxisQuantity | ServoQuantity, axis: number): Channel =>
+  `${quantity}${axis}`;
 
 /** The largest size that any linear axis, or any rotary one, keeps up for longer than an impulse. */
 export const heldChannel = (quantity: AxisQuantity, rotary: boolean): Channel =>
@@ -37,8 +41,10 @@ export const heldChannel = (quantity: AxisQuantity, rotary: boolean): Channel =>
 
 /** In the order of a sample's values. */
 export function channelsOf(axisCount: number, extras: readonly Extra[]): Channel[] {
+  const perAxis = (quantity: AxisQuantity | ServoQuantity) =>
+    Array.from({ length: axisCount }, (_, axis) => axisChannel(quantity, axis));
   const ofAxes = (quantity: AxisQuantity) => [
-    ...Array.from({ length: axisCount }, (_, axis) => axisChannel(quantity, axis)),
+    ...perAxis(quantity),
     heldChannel(quantity, false),
     ...(axisCount > 3 ? [heldChannel(quantity, true)] : []),
   ];
@@ -47,5 +53,6 @@ export function channelsOf(axisCount: number, extras: readonly Extra[]): Channel
     ...ofAxes('acceleration'),
     ...ofAxes('jerk'),
     ...extras.flatMap((extra) => EXTRA_CHANNELS[extra]),
+    ...(extras.includes('servo') ? [...perAxis('trackingError'), ...perAxis('pseudoError')] : []),
   ];
 }

@@ -1,0 +1,30 @@
+/** The point of the path that the feasible region is drawn for, shared with the phase plane's cursor. */
+import { useCallback, useEffect } from 'react';
+import { create } from 'zustand';
+import type { PhaseState } from '../../core/pipeline/phase-plane.ts';
+import { phaseState } from '../../state/planning.ts';
+import { useResults } from '../../state/results.ts';
+import { useAnswer } from '../../state/use-answer.ts';
+import { useView } from '../../state/view.ts';
+import type { Range } from '../plots/scale.ts';
+
+export const usePhaseState = create<(PhaseState & { readonly station: number }) | null>(() => null);
+
+/** Follows the cursor or the playback, or else the selected corner, or else the middle of the view. */
+export function FollowPhaseState({ x: [from, to], top }: { x: Range; top: number }): null {
+  const focused = useView((view) => view.focused);
+  const pointed = useView(({ cursor, playback }) => (playback.playing ? null : cursor?.station));
+  const outcome = useResults((results) => results.contenders[focused]?.outcome);
+  const station = useResults(({ tools, corner }) => {
+    const resting =
+      corner && corner.station >= from && corner.station <= to ? corner.station : null;
+    return pointed ?? tools[focused]?.station ?? resting ?? (from + to) / 2;
+  });
+  const question = useCallback(async () => {
+    const state = await phaseState(focused, station, top);
+    return state && { ...state, station };
+  }, [focused, station, top]);
+  const { answer } = useAnswer(question, outcome);
+  useEffect(() => usePhaseState.setState(answer, true), [answer]);
+  return null;
+}

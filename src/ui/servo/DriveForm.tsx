@@ -1,0 +1,120 @@
+/** The drives' gains and constants. They are the machine's, so they are saved and undone with it. */
+import { useState } from 'react';
+import type { Drive } from '../../core/machine/servo.ts';
+import { MACHINE_RANGES } from '../../core/machine/validate.ts';
+import { beginGesture, changeScene, endGesture, useScene } from '../../state/scene.ts';
+import { useView } from '../../state/view.ts';
+import { NumberField } from '../controls/NumberField.tsx';
+import { Row } from '../controls/Row.tsx';
+import { Segmented } from '../controls/Segmented.tsx';
+import { Slider } from '../controls/Slider.tsx';
+import settings from '../settings/Settings.module.css';
+import { formatPlain } from '../units.ts';
+import { PolePlot } from './PolePlot.tsx';
+import styles from './Servo.module.css';
+import { driveOn, useProgramAxes, useUnstableAxes } from './simulation.ts';
+
+/** A gain's slider runs between two powers of ten. */
+const GAINS = [
+  { key: 'kP', help: 'Proportional gain, in V/mm.', powers: [0, 3] },
+  { key: 'kI', help: 'Integral gain, in V/(mm·s). With 0 the loop is PD.', powers: [1, 5] },
+  { key: 'kD', help: 'Derivative gain, in V·s/mm.', powers: [-3, 1] },
+] as const;
+
+const CONSTANTS = [
+  { key: 'inertia', name: 'Inertia', unit: 'kg·m²', help: 'J, as the motor sees it.' },
+  { key: 'damping', name: 'Damping', unit: 'kg·m²/s', help: 'B, the viscous friction.' },
+  {
+    key: 'gain',
+    name: 'Drive gain',
+    unit: '',
+    help: 'K: amplifier gain (A/V) times torque constant (N·m/A) times transmission (mm/rad).',
+  },
+] as const;
+
+const MAGNIFICATIONS = [1, 10, 100].map((by) => ({ value: String(by), label: `×${by}` }));
+
+export function DriveForm() {
+  const machine = useScene((scene) => scene.machine);
+  const magnification = useView((view) => view.errorMagnification);
+  const axes = useProgramAxes();
+  const unstable = useUnstableAxes();
+  const [wanted, setWanted] = useState('all');
+  const chosen = axes.find((axis) => axis === wanted);
+  const edited = chosen ? [chosen] : axes;
+  const drive = driveOn(machine, chosen ?? 'X');
+  const differ = edited.some(
+    (axis) => JSON.stringify(driveOn(machine, axis)) !== JSON.stringify(drive),
+  );
+
+  function change(key: keyof Drive, value: number, burst?: string) {
+    const drives = edited.map((axis) => [axis, { ...driveOn(machine, axis), [key]: value }]);
+    const servo = { ...machine.servo, ...Object.fromEntries(drives) };
+    changeScene({ machine: { ...machine, servo } }, burst);
+  }
+
+  const field = (key: keyof Drive, label: string, unit = '') => (
+    <NumberField
+      label={label}
+      value={drive[key]}
+      unit={unit ? { label: unit, scale: 1 } : undefined}
+      {...MACHINE_RANGES[key]}
+      onChange={(value) => change(key, value)}
+    />
+  );
+
+  return (
+    <>
+      <Row name="Axis" help="Whose drive is edited. Drives that differ add to the contour error.">
+        <Segmented
+          label="Drive"
+          value={chosen ?? 'all'}
+          options={[
+            { value: 'all', label: 'All' },
+            ...axes.map((axis) => ({ value: axis, label: axis })),
+          ]}
+          onChange={setWanted}
+        />
+      </Row>
+      {differ && <p className={settings.note}>The drives differ. These are the values of X.</p>}
+      {GAINS.map(({ key, help, powers: [min, max] }) => (
+        <Row key={key} name={key} help={help}>
+          <Slider
+            label={key}
+            value={Math.log10(drive[key])}
+            valueText={formatPlain(drive[key], 3)}
+            min={min}
+            max={max}
+            step={0.02}
+            onStart={beginGesture}
+            onEnd={endGesture}
+            onChange={(power) => change(key, Number((10 ** power).toPrecision(3)), key)}
+          />
+          <span className={styles.gain}>{field(key, key)}</span>
+        </Row>
+      ))}
+      <PolePlot drive={drive} />
+      {unstable.length > 0 && (
+        <p className={settings.caution} role="alert">
+          The loop of {unstable.join(', ')} is unstable. Lower kI, or raise kP or kD.
+        </p>
+      )}
+      {CONSTANTS.map(({ key, name, unit, help }) => (
+        <Row key={key} name={name} help={help}>
+          {field(key, name, unit)}
+        </Row>
+      ))}
+      <Row
+        name="Draw error"
+        help="Magnifies the error in the simulated path. When magnified, it is drawn on the part as well as in the loupe."
+      >
+        <Segmented
+          label="Magnification of the error"
+          value={String(magnification)}
+          options={MAGNIFICATIONS}
+          onChange={(value) => useView.setState({ errorMagnification: Number(value) })}
+        />
+      </Row>
+    </>
+  );
+}
