@@ -10,6 +10,7 @@ export { readProgram } from './gcode/read.ts';
 
 export type { AxisLimits, AxisName, LimitKind, Machine } from './machine/machine.ts';
 export { DEFAULT_MACHINE, MACHINE_PRESETS, type MachinePresetId } from './machine/presets.ts';
+export { DEFAULT_DRIVE, type Drive } from './machine/servo.ts';
 export { MachineError, machineFromJson } from './machine/validate.ts';
 
 export type { MethodInfo, Stage } from './method/method.ts';
@@ -27,3 +28,9 @@ export {
   setpointsOf,
   type Setup,
 } from './pipeline/plan.ts';
+export {
+  type ServoBlock,
+  type ServoPeaks,
+  type ServoSimulation,
+  simulateServo,
+} from './pipeline/simulate-servo.ts';

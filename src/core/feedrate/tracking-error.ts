@@ -6,7 +6,7 @@
  * Departures: jerk has 3τ″b for the printed τ″b. δ is the sharp value, not (2.7). The unknowns are
  * the squared speeds themselves, which makes the program banded, and the end cells have constant jerk.
  */
-import { TRACKING_ERROR_OPTION, trackingBound } from '../machine/tracking-bound.ts';
+import { TRACKING_ERROR_OPTION, trackingBound } from './tracking-bound.ts';
 import { defineFeedrate } from './feedrate.ts';
 import { BETWEEN_NODES, cellsOption } from './grid-program/options.ts';
 import { planOnGrid } from './grid-program/planner.ts';

@@ -30,6 +30,8 @@ const STAND_IN: GridScheme = {
   jerk: { form: 'tangent', objective: 'speed', rounds: 2 },
 };
 
+const CHORD_FAULT = 'has no arc that follows the chord-error limit';
+
 /** A jump in the path is crossed if it leaves this share of every limit. */
 const SLIGHT_JUMP = 0.9;
 
@@ -99,11 +101,10 @@ function planByArcs(
   ) {
     return 'needs a jerk limit on every axis that moves';
   }
+  if (left.accelerationCap < Math.max(...machine.acceleration)) return CHORD_FAULT;
   const limits = {
     ...machine,
-    acceleration: machine.acceleration.map((limit) =>
-      Math.min(limit * left.acceleration, left.accelerationCap),
-    ),
+    acceleration: machine.acceleration.map((limit) => limit * left.acceleration),
     jerk: machine.jerk.map((limit) => limit * left.jerk),
   };
   const solution = solveGreedily(track, limits);
@@ -117,7 +118,7 @@ function planByArcs(
   if (
     !parts.every(([trajectory, steps]) => keepsCaps(trajectory, steps, limits, left.chordError))
   ) {
-    return 'has no arc that follows the chord-error limit';
+    return CHORD_FAULT;
   }
   for (const [{ arcs }, steps] of parts) writeSteps(arcs, steps, limits, motion);
   return undefined;

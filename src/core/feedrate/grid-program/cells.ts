@@ -9,6 +9,7 @@ export interface Fineness {
   readonly turn: number;
   /** A cell's length as a share of the way it takes to reach its speed from rest. */
   readonly growth: number;
+  readonly growthOnCurves: number;
   /** Cells stop shrinking towards a rest at this share of the stretch's top speed. */
   readonly slowest: number;
 }
@@ -71,6 +72,7 @@ export class Cells {
       turn > 0 ? Math.min(fineness.length, (extent * fineness.turn) / turn) : Infinity,
     );
     const slowest = fineness.slowest * Math.min(top, spans[at + Span.Cap]);
+    const growth = turn > 0 ? fineness.growthOnCurves : fineness.growth;
     const first = this.count;
     let reached = 0;
     while (reached < extent * (1 - 1e-9)) {
@@ -81,10 +83,7 @@ export class Cells {
         spans[at + Span.EndCalm] + extent - reached,
       );
       // The floor ends the march where the estimate is no guide, as beside a cusp.
-      const wanted = Math.max(
-        fineness.growth * ramp + CRUISE_GROWTH * Math.max(0, calm),
-        1e-9 * extent,
-      );
+      const wanted = Math.max(growth * ramp + CRUISE_GROWTH * Math.max(0, calm), 1e-9 * extent);
       const crowding = (this.count - first) / (200 + extent / longest);
       const length = Math.min(longest, wanted * Math.max(1, crowding ** 8));
       this.length = withRoom(this.length, this.count + 1);

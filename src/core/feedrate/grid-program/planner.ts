@@ -5,7 +5,7 @@
 import type { Path } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { rampTime } from '../../machine/speed-ramp.ts';
-import type { TrackingBound } from '../../machine/tracking-bound.ts';
+import type { TrackingBound } from '../tracking-bound.ts';
 import { clamp } from '../../math/vector.ts';
 import type { FeedrateContext } from '../feedrate.ts';
 import { type Motion, MotionBuilder } from '../motion.ts';
@@ -70,11 +70,13 @@ export class GridPlanner {
     );
     const length = path.length.reduce((sum, piece) => sum + piece) / scheme.cells;
     const turn = clamp(path.count / scheme.cells / 4, 0.008, 0.08);
+    // A section of many pieces makes do with coarser cells.
+    const growthOnCurves = clamp((12 * Math.sqrt(path.count)) / scheme.cells, 0.04, 0.25);
     this.cells = new Cells(
       new Survey(path, steady, this.joins),
       this.degree === 1
-        ? { length, turn, growth: 0.12, slowest: 0.5 }
-        : { length, turn: 0.12, growth: 0.25, slowest: 0.02 },
+        ? { length, turn, growth: 0.12, growthOnCurves: 0.12, slowest: 0.5 }
+        : { length, turn: 0.12, growth: 0.25, growthOnCurves, slowest: 0.02 },
     );
     this.window = new Window(path, limits, this.joins, this.cells, tracking);
   }

@@ -4,7 +4,7 @@ import { Pace } from '../../geometry/pace.ts';
 import { type Path, stationAt } from '../../geometry/path.ts';
 import { feedAt } from '../../machine/feed.ts';
 import type { Limits } from '../../machine/machine.ts';
-import type { TrackingBound } from '../../machine/tracking-bound.ts';
+import type { TrackingBound } from '../tracking-bound.ts';
 import { withRoom } from '../../math/columns.ts';
 import { parabolaPeak } from '../../math/parabola.ts';
 import type { Joins } from '../optimal/joins.ts';

@@ -5,7 +5,7 @@
  */
 import type { Path } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
-import type { TrackingBound } from '../../machine/tracking-bound.ts';
+import type { TrackingBound } from '../tracking-bound.ts';
 import { withRoom } from '../../math/columns.ts';
 import { Law, type MotionBuilder } from '../motion.ts';
 import { JerkGrid } from './jerk-grid.ts';

@@ -1,8 +1,8 @@
-/** A bound on tracking error, turned into bounds on the commanded motion (see servo.ts). */
+/** A bound on tracking error, turned into bounds on the commanded motion (see machine/servo.ts). */
 import { DEGREE } from '../math/units.ts';
 import { type NumberOption, SettingError } from '../method/options.ts';
-import { driveOf, type Limits } from './machine.ts';
-import { isStable, pseudoErrorWeights, safeShare } from './servo.ts';
+import { driveOf, type Limits } from '../machine/machine.ts';
+import { isStable, pseudoErrorWeights, safeShare } from '../machine/servo.ts';
 
 export const TRACKING_ERROR_OPTION = {
   type: 'number',
