@@ -3,7 +3,7 @@ import type { OptionValues } from '../core/method/options.ts';
 import type { Stage } from '../core/method/method.ts';
 import type { Contender, MethodChoice } from '../core/pipeline/contender.ts';
 import { resolveContender } from '../core/pipeline/fixed-stages.ts';
-import { changeScene, type SceneContender, useScene } from './scene.ts';
+import { changeScene, type Scene, type SceneContender, useScene } from './scene.ts';
 
 export const MAX_CONTENDERS = 6;
 
@@ -19,6 +19,12 @@ export function addContender(contender: Contender): string | null {
   changeScene({ contenders: [...contenders, { ...resolveContender(contender), key, slot }] });
   return key;
 }
+
+/** For a scene that is opened whole. */
+export const asSceneContenders = (contenders: readonly Contender[]): SceneContender[] =>
+  contenders
+    .slice(0, MAX_CONTENDERS)
+    .map((contender, slot) => ({ ...resolveContender(contender), key: `c${++keyCount}`, slot }));
 
 /** The last one stays. */
 export function removeContender(key: string): void {
@@ -57,6 +63,43 @@ export function setCornerOptions(key: string, line: number, options: OptionValue
 export function setCornerTolerance(line: number, tolerance: number | null): void {
   const others = useScene.getState().cornerTolerances.filter((corner) => corner.line !== line);
   changeScene({ cornerTolerances: tolerance === null ? others : [...others, { line, tolerance }] });
+}
+
+/** Lays options over a corner's own in one contender, and gives it a tolerance unless that is null. */
+export function withReshapedFillet(
+  { contenders, cornerTolerances }: Scene,
+  key: string,
+  line: number,
+  options: OptionValues,
+  tolerance: number | null,
+): Partial<Scene> {
+  const isOther = (corner: { line: number }) => corner.line !== line;
+  return {
+    cornerTolerances:
+      tolerance === null
+        ? cornerTolerances
+        : [...cornerTolerances.filter(isOther), { line, tolerance }],
+    contenders: contenders.map((old) => {
+      if (old.key !== key) return old;
+      const { cornerOptions = [] } = old;
+      const own = { ...cornerOptions.find((corner) => corner.line === line)?.options, ...options };
+      return { ...old, cornerOptions: [...cornerOptions.filter(isOther), { line, options: own }] };
+    }),
+  };
+}
+
+/** Makes a corner's own options the contender's, in place of any other corner's for the same ones. */
+export function applyToAllCorners(key: string, line: number): void {
+  changeContender(key, ({ blend, cornerOptions = [] }) => {
+    const own = cornerOptions.find((corner) => corner.line === line)?.options ?? {};
+    return {
+      blend: { ...blend, options: { ...blend.options, ...own } },
+      cornerOptions: cornerOptions.flatMap(({ line, options }) => {
+        const rest = Object.entries(options).filter(([name]) => !(name in own));
+        return rest.length > 0 ? [{ line, options: Object.fromEntries(rest) }] : [];
+      }),
+    };
+  });
 }
 
 /** Drops the corner's own tolerance, and its options in every contender. */

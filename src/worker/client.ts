@@ -62,9 +62,12 @@ export class PlanningClient {
     else if (request[0] === 'resume' && this.scene) this.setScene(this.scene);
   }
 
-  async closeUp(...request: Parameters<Session['closeUp']>): ReturnType<Session['closeUp']> {
+  /** Null if there is no worker, or it is lost before it answers. */
+  async ask<Answer>(
+    question: (session: Connection<SessionService>['remote']) => Answer,
+  ): Promise<Awaited<Answer> | null> {
     const { link } = this;
-    return link && Promise.race([link.connection.remote.closeUp(...request), link.died]);
+    return link && Promise.race([question(link.connection.remote), link.died]);
   }
 
   private open(): Link {

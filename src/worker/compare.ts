@@ -1,22 +1,27 @@
 /** Turns a request to try a blend on the selected corner into a job for the pool. */
 import { turnsRotary } from '../core/geometry/affine.ts';
+import { Corner } from '../core/blend/fillet/corner.ts';
 import { limitsFor } from '../core/machine/machine.ts';
 import { type CornerTrial, trialAtAngle, trialAtJunction } from '../core/pipeline/corner-trial.ts';
 import type { Toolpath } from '../core/toolpath/toolpath.ts';
 import { findSite } from './display/corner.ts';
 import type { Interest, TrialRequest } from './protocol.ts';
 
-/** Null if there is no corner that a blend could round. */
+const NO_CORNER = 'there is no corner here to round';
+
+/** Throws the reason if there can be no trial. */
 export function trialOf(
-  toolpath: Toolpath,
+  toolpath: Toolpath | undefined,
   corner: Interest['corner'],
   { machine, turn }: TrialRequest,
-): CornerTrial | null {
-  const site = findSite(toolpath, corner);
-  if (!site) return null;
+): CornerTrial {
+  const site = toolpath && findSite(toolpath, corner);
+  if (!site) throw new Error(NO_CORNER);
+  if (toolpath.table)
+    throw new Error('a program that turns the table is compared by its contenders alone');
   const { junction } = site;
   const { path } = toolpath.sections[site.section];
-  if (junction + 1 === path.count) return null;
+  if (junction + 1 === path.count) throw new Error(NO_CORNER);
   if (turn === undefined) {
     if (toolpath.table && [0, 1].some((side) => turnsRotary(path, junction + side))) return null;
     // The table stands still here, so the corner is tried in the coordinates it is written in.
@@ -26,10 +31,16 @@ export function trialOf(
       limitsFor({ ...machine, kinematics: undefined }, toolpath.program.axes),
     );
   }
-  const least = (column: Float64Array) => Math.min(column[junction], column[junction + 1]);
-  const tolerance = path.cornerTolerance[junction];
+  const { tolerance, roomBefore, roomAfter } = new Corner(path).load(junction);
+  const lengthOf = (i: number, room: number) => (room / path.span[i]) * path.length[i];
   return trialAtAngle(
-    { turn, tolerance, feed: least(path.feed), room: least(path.length) / 2 },
+    {
+      turn,
+      tolerance,
+      feed: Math.min(path.feed[junction], path.feed[junction + 1]),
+      room: lengthOf(junction, roomBefore),
+      roomAfter: lengthOf(junction + 1, roomAfter),
+    },
     limitsFor(machine, ['X', 'Y', 'Z']),
   );
 }

@@ -198,8 +198,7 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
 
     async tryBlend(request: TrialRequest): Promise<BlendComparison> {
       try {
-        const trial = built && trialOf(built.toolpath, interest.corner, request);
-        if (!trial) return { applies: false, reason: 'there is no corner here to round' };
+        const trial = trialOf(built?.toolpath, interest.corner, request);
         const options = { lane: 'trials', signal: trials.signal, onProgress };
         return await pool.run('tryBlend', { ...request, trial }, options);
       } catch (error) {

@@ -48,6 +48,8 @@ export interface Mark {
    * to one scale, which the screen may change.
    */
   readonly schematic?: boolean;
+  /** Its points are setpoints at equal times. */
+  readonly isMotion?: boolean;
   /** The points of the construction that can be dragged. */
   readonly handles?: readonly Handle[];
 }

@@ -105,6 +105,7 @@ export const beldaSignedQuintic: Paper = {
   examples: [
     {
       title: 'Edges of a cube, with the printed bulge',
+      shows: ['deviation'],
       caption:
         'As printed, the curve meets the 5 µm tolerance at its midpoint and leaves the lines by 175 times that. With its base length capped it stays inside.',
       gcode: CUBE,
@@ -119,6 +120,7 @@ export const beldaSignedQuintic: Paper = {
     },
     {
       title: 'Inside, through and outside a corner',
+      shows: ['deviation'],
       caption:
         'Drag the midpoint across the vertex: the curve cuts the corner, passes through it, then swings outside.',
       gcode: 'G21 G90 F6000\nG1 X10\nY10\nM2',

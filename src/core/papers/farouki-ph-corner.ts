@@ -164,6 +164,7 @@ export const faroukiPhCorner: Paper = {
   examples: [
     {
       title: 'Three feed laws on one PH corner',
+      shows: ['setpoints'],
       caption:
         'Each dips to a third of the feed, and beats the full stop on time but not on acceleration. The curvature law’s acceleration steps at the corner’s ends; the other two start from zero.',
       ...sceneOf(90),

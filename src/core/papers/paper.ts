@@ -17,6 +17,8 @@ export interface PaperExample {
   readonly contenders: readonly Contender[];
   /** The line of the move that ends at the corner to select. */
   readonly cornerLine?: number;
+  /** What the screen should switch on: plots by their ids, the 'phase-plane', or the loupe's 'setpoints'. */
+  readonly shows?: readonly string[];
 }
 
 /** One number that can be computed again. */

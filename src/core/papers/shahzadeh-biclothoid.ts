@@ -147,6 +147,7 @@ export const shahzadehBiclothoid: Paper = {
   examples: [
     {
       title: 'Biclothoids on a path that only looks smooth',
+      shows: ['sharpness'],
       caption:
         'Unblended, curvature steps and jerk spikes at all three joins. Three biclothoids keep the feed flat, where dozens of Béziers on chords cannot.',
       gcode: BICLOTHOID_TEST_PATH,

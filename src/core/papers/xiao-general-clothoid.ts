@@ -98,6 +98,7 @@ export const xiaoGeneralClothoid: Paper = {
   examples: [
     {
       title: 'G³ clothoid at a 60° corner',
+      shows: ['sharpness'],
       caption:
         'Its curvature is a bell where the biclothoid’s is a triangle, so its sharpness has no steps. The B-spline sets back further and still peaks higher.',
       gcode: 'G21 G90 F3000\nG1 X10\nX5 Y8.660254\nM2',
@@ -110,6 +111,7 @@ export const xiaoGeneralClothoid: Paper = {
     },
     {
       title: 'G³ clothoids between planes',
+      shows: ['sharpness', 'torsion'],
       caption:
         'Turn the view: each fillet twists from one arc’s plane into the next. The biclothoid has to stop there, and the B-spline needs the arcs cut into chords.',
       gcode: `(The paper's limits; its own bowl is shown only in a figure)

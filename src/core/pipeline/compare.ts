@@ -28,6 +28,8 @@ export type BlendComparison = BlendMeasures | { readonly applies: false; readonl
 
 /** Speed is taken from two positions this many seconds apart. */
 const INSTANT = 1e-7;
+/** A planner may stop where the path does not ask it to. Slower than this, in mm/s, is such a stop. */
+const AT_REST = 1e-3;
 
 /** The window's time at the feed, or at the speed that the axes allow along each move if less. */
 function nominalTime({ path, junction, limits, window }: CornerTrial): number {
@@ -48,7 +50,8 @@ function speedAt({ path, motion }: PlannedSection, period: number, time: number)
     stepper.seek(instant);
     return pointAt(path, stepper.piece, stepper.u);
   });
-  return distance(from, to) / INSTANT;
+  const speed = distance(from, to) / INSTANT;
+  return speed < AT_REST ? 0 : speed;
 }
 
 /** Blends and plans the trial's corner, and measures what comes out. */

@@ -74,19 +74,21 @@ export interface LineCorner {
   readonly feed: number;
   /** How much of each line a fillet may take. */
   readonly room: number;
+  /** Of the second line, if that differs. */
+  readonly roomAfter?: number;
 }
 
 /** Two lines in the XY plane, the first along X into the origin. */
 export function trialAtAngle(
-  { turn, tolerance, feed, room }: LineCorner,
+  { turn, tolerance, feed, room, roomAfter = room }: LineCorner,
   limits: Limits,
 ): CornerTrial {
   const point = (x: number, y: number) => Array.from(limits.velocity, (_, a) => [x, y][a] ?? 0);
   const out = new PathBuilder(limits.velocity.length);
   out.addLine(point(-room, 0), point(0, 0));
   out.label(room, feed, stopAtTurn(turn, false));
-  out.addLine(point(0, 0), point(room * Math.cos(turn), room * Math.sin(turn)));
-  out.label(2 * room, feed, Stop.End);
+  out.addLine(point(0, 0), point(roomAfter * Math.cos(turn), roomAfter * Math.sin(turn)));
+  out.label(room + roomAfter, feed, Stop.End);
   const tolerances = Float64Array.of(tolerance, tolerance);
   const move = Uint32Array.of(0, 1);
   const path = { ...out.finishPath(), move, tolerance: tolerances, cornerTolerance: tolerances };

@@ -38,7 +38,7 @@ export function explainFeedrate(
       points.push(pointAt(path, stepper.piece, stepper.u));
     }
     const label = stride === 1 ? 'One servo period apart' : `${stride} servo periods apart`;
-    return { kind: 'point', label, points };
+    return { kind: 'point', label, points, isMotion: true };
   };
   const options = resolveOptions(method, feedrate.options);
   return method.explain?.(programmed, junction, { limits, options, equalTimes }, path) ?? [];

@@ -33,7 +33,9 @@ function Item({ label, detail, disabled, checked, items, onSelect }: MenuItem) {
           <ChevronRight className={styles.tick} aria-hidden />
         </Radix.SubTrigger>
         <Radix.Portal>
-          <Radix.SubContent {...SHEET}>{items.map(renderItem)}</Radix.SubContent>
+          <Radix.SubContent {...SHEET} style={{ maxWidth: 560 }}>
+            {items.map(renderItem)}
+          </Radix.SubContent>
         </Radix.Portal>
       </Radix.Sub>
     );

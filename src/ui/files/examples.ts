@@ -45,14 +45,14 @@ function surfaceMoves(): string[] {
   );
 }
 
-/** A spiral up a dome of radius 25, with the tool square to the surface. */
+/** A spiral up a dome of radius 25 beside the table's centre, with the tool square to the surface. */
 function domeMoves(): string[] {
   return sequence(49).map((i) => {
     const [tilt, turn] = [70 - i, 15 * i];
     const reach = 25 * Math.sin(tilt * DEGREE);
     return [
       i === 0 ? 'G0' : 'G1',
-      word('X', reach * Math.sin(turn * DEGREE)),
+      word('X', 15 + reach * Math.sin(turn * DEGREE)),
       word('Y', reach * Math.cos(turn * DEGREE)),
       word('Z', 25 * Math.cos(tilt * DEGREE) - 25),
       word('A', tilt),
@@ -173,7 +173,7 @@ export const EXAMPLES: readonly Example[] = [
         '(A spiral up a dome)',
         'G21 G90 F1800',
         'M428 (tip on the workpiece)',
-        'G0 Y32',
+        'G0 X15 Y26 Z-8',
         ...domeMoves(),
         'G0 Z8',
         'M429',

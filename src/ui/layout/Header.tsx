@@ -1,14 +1,13 @@
-import { ChevronDown, Download, FolderOpen, Moon, Redo2, Sun, Undo2, X } from 'lucide-react';
+import { Download, FolderOpen, Moon, Redo2, Sun, Undo2, X } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import { useStore } from 'zustand';
 import { changeScene, redo, undo, useScene } from '../../state/scene.ts';
 import { type Units, useView } from '../../state/view.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
-import { Menu } from '../controls/Menu.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { Tooltip } from '../controls/Tooltip.tsx';
-import { EXAMPLES } from '../files/examples.ts';
-import { openExample, openFile, saveProgram, useOpening } from '../files/files.ts';
+import { ExamplesMenu } from '../files/ExamplesMenu.tsx';
+import { openFile, saveProgram, useOpening } from '../files/files.ts';
 import { useUnits } from '../units.ts';
 import styles from './Header.module.css';
 import { KeysHelp } from './KeysHelp.tsx';
@@ -38,14 +37,7 @@ function FileActions() {
   useEffect(() => listenForShortcuts(() => input.current?.click()), []);
   return (
     <>
-      <Menu
-        trigger={
-          <Button>
-            Examples <ChevronDown aria-hidden />
-          </Button>
-        }
-        items={EXAMPLES.map((example) => ({ ...example, onSelect: () => openExample(example) }))}
-      />
+      <ExamplesMenu />
       <Tooltip text="Open a G-code file, or drop one on the page" shortcut={withCommand('O')}>
         <Button icon={FolderOpen} onClick={() => input.current?.click()}>
           Open

@@ -15,6 +15,11 @@ const KEYS: Readonly<Record<string, readonly (readonly [keys: string, action: st
     ['S', 'Snap to the grid'],
     ['[  ]', 'Previous and next corner'],
   ],
+  'Reshape a fillet, in the loupe': [
+    ['Drag a ring', 'Change the option behind it; Esc cancels'],
+    ['Arrows', 'Nudge the ring; Shift for ten steps'],
+    ['Double-click', 'Reset the corner; so does Delete'],
+  ],
   'Look around': [
     ['Right-drag', 'Orbit'],
     ['Shift-drag', 'Pan'],

@@ -1,8 +1,7 @@
 /** What is drawn for the focused contender alone. */
-import type { Mark } from '../../core/method/method.ts';
 import { clamp, subtract } from '../../core/math/vector.ts';
 import type { Corner, CornerPass } from '../../worker/protocol.ts';
-import { unitOf, useUnits } from '../units.ts';
+import type { Unit } from '../units.ts';
 import { translate, turnTowards } from '../viewport/overlay/svg.ts';
 import {
   isOnScreen,
@@ -13,7 +12,7 @@ import {
 } from '../viewport/space/camera.ts';
 import { tenths } from '../viewport/space/polyline.ts';
 import { formatFigure } from './describe.ts';
-import { combOf, deviationEnds, pathData, visiblePeak } from './figure.ts';
+import { combOf, deviationEnds, visiblePeak } from './figure.ts';
 import styles from './Loupe.module.css';
 
 /** The longest tooth, as a share of the drawing's smaller side. */
@@ -37,43 +36,14 @@ export function CurvatureComb({ lens, pass }: { lens: Lens; pass: CornerPass }) 
   );
 }
 
-/** A method's own construction, drawn without knowing the method. */
-export function Marks({ lens, marks }: { lens: Lens; marks: readonly Mark[] }) {
-  return marks.map(({ kind, label, points }, m) => (
-    <g key={m} className={styles.mark} data-kind={kind} data-testid={`loupe-${kind}`}>
-      <title>{label}</title>
-      {kind !== 'point' && (
-        <path
-          d={pathData(
-            lens,
-            points.flatMap((point) => point.slice(0, 3)),
-            points.length,
-          )}
-        />
-      )}
-      {kind !== 'curve' &&
-        points.map((point, i) => {
-          const pixel = project(lens, point);
-          return (
-            isOnScreen(lens, pixel) && (
-              <circle key={i} transform={translate(pixel)} r={kind === 'point' ? 2.5 : 3} />
-            )
-          );
-        })}
-    </g>
-  ));
-}
-
-interface DimensionProps {
-  lens: Lens;
-  corner: Corner;
-  pass: CornerPass;
-  fontSize: number;
-}
-
 /** The measured deviation, with its figure on a leader that runs out past the programmed path. */
-export function Dimension({ lens, corner, pass, fontSize }: DimensionProps) {
-  const unit = unitOf('length', useUnits());
+export function placeDimension(
+  lens: Lens,
+  corner: Corner,
+  pass: CornerPass,
+  unit: Unit,
+  fontSize: number,
+) {
   const [outer, inner] = deviationEnds(corner, pass).map((end) => project(lens, end));
   if (!isOnScreen(lens, outer)) return null;
   const gap = Math.hypot(outer[0] - inner[0], outer[1] - inner[1]);
@@ -88,18 +58,25 @@ export function Dimension({ lens, corner, pass, fontSize }: DimensionProps) {
         : [alongY, -alongX];
   const [x, y] = [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
   const label = `${formatFigure(pass.deviation * unit.scale, 4)} ${unit.label}`;
-  const half = [0.32 * fontSize * label.length + 4, 0.5 * fontSize + 4];
+  const half: Pixel = [0.32 * fontSize * label.length + 4, 0.5 * fontSize + 4];
   // The label's box just touches the leader's end.
   const away = LEADER + Math.min(half[0] / Math.abs(x), half[1] / Math.abs(y));
   const centre: Pixel = [
     clamp(outer[0] + away * x, half[0] + 2, lens.width - half[0] - 2),
     clamp(outer[1] + away * y, half[1] + 2, lens.height - half[1] - 2),
   ];
+  return { outer, heading: [x, y] as Pixel, gap, away, label, centre, half, fontSize };
+}
+
+type DimensionProps = NonNullable<ReturnType<typeof placeDimension>> & { lens: Lens };
+
+export function Dimension(props: DimensionProps) {
+  const { lens, outer, heading, gap, away, label, centre, half, fontSize } = props;
   const back = gap < ROOM_FOR_ARROWS ? 7 : -7;
   const length = Math.min(gap, lens.width + lens.height);
   return (
     <g className={styles.dimension}>
-      <g transform={`${translate(outer)} ${turnTowards([x, y])}`}>
+      <g transform={`${translate(outer)} ${turnTowards(heading)}`}>
         <path d={`M${-length - Math.max(0, 2 * back)} 0H${away}`} />
         {gap > 0.5 && <path d={`M0 0l${back} 2.25v-4.5ZM${-length} 0l${-back} 2.25v-4.5Z`} />}
       </g>

@@ -7,7 +7,9 @@ import { focusContender } from '../../state/view.ts';
 import type { Corner, CornerPass } from '../../worker/protocol.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { contenderName } from '../names.ts';
+import { SimulatedPath } from '../servo/SimulatedPath.tsx';
 import { contenderColour } from '../theme/palette.ts';
+import { unitOf, useUnits } from '../units.ts';
 import { Tools } from '../viewport/overlay/Markers.tsx';
 import { ScaleBar } from '../viewport/overlay/ScaleBar.tsx';
 import { translate, turnTowards } from '../viewport/overlay/svg.ts';
@@ -23,11 +25,18 @@ import {
 } from '../viewport/space/camera.ts';
 import { useViewport } from '../viewport/store.ts';
 import { useWheelZoom } from '../viewport/wheel.ts';
-import { CurvatureComb, Dimension, Marks } from './Annotations.tsx';
+import { CurvatureComb, Dimension, placeDimension } from './Annotations.tsx';
 import { pointAtStation } from './corner-curve.ts';
+import { Explanation, Scaffold } from './Explanation.tsx';
 import { pathData } from './figure.ts';
+import { FilletHandles } from './FilletHandles.tsx';
 import styles from './Loupe.module.css';
+import type { LabelBox } from './marks.ts';
+import { Setpoints } from './Setpoints.tsx';
 import { useLens } from './use-lens.ts';
+
+/** The top left corner, where the scale is written. */
+const SCALE_BAR: LabelBox = { centre: [60, 12], half: [60, 12] };
 
 function Programmed({ lens, corner }: { lens: Lens; corner: Corner }) {
   const { position, count } = corner.programmed;
@@ -105,6 +114,12 @@ export function Drawing({
     contenders.map(({ key }) => passes[key]),
     size,
   );
+  const unit = unitOf('length', useUnits());
+  // A diagram at the vertex needs the room more than a deviation of nothing does.
+  const isCrowded =
+    focusedPass?.deviation < 1e-9 && focusedPass.marks.some((mark) => mark.schematic);
+  const dimension =
+    focusedPass && !isCrowded ? placeDimension(lens, corner, focusedPass, unit, fontSize) : null;
   const svg = useRef<SVGSVGElement>(null);
   const grip = useRef<{ lens: Lens; x: number; y: number }>(null);
   useWheelZoom(svg, (pixel, factor) => place(zoom(lens, pixel, factor)));
@@ -128,7 +143,7 @@ export function Drawing({
     <>
       <svg
         ref={svg}
-        role="img"
+        role="group"
         aria-label={`The corner at the end of line ${corner.line}, magnified`}
         onPointerDown={onPointerDown}
         onPointerMove={onPointerMove}
@@ -147,9 +162,11 @@ export function Drawing({
             {...inkOf(contender)}
             data-focused={contender === focused ? '' : undefined}
           >
+            {contender !== focused && <Scaffold lens={lens} pass={passes[contender.key]} />}
             <Curve lens={lens} contender={contender} pass={passes[contender.key]} />
           </g>
         ))}
+        <SimulatedPath lens={lens} around={corner.station} />
         <Direction lens={lens} corner={corner} />
         <circle
           className={styles.vertex}
@@ -157,13 +174,21 @@ export function Drawing({
           r={2.5}
           data-testid="loupe-vertex"
         />
+        <Setpoints lens={lens} contenders={contenders} passes={passes} fontSize={fontSize - 1} />
         {focusedPass && (
           <g {...inkOf(focused)}>
-            <Marks lens={lens} marks={focusedPass.marks} />
-            <Dimension lens={lens} corner={corner} pass={focusedPass} fontSize={fontSize} />
+            <Explanation
+              lens={lens}
+              corner={corner}
+              pass={focusedPass}
+              fontSize={fontSize - 1}
+              taken={dimension ? [SCALE_BAR, dimension] : [SCALE_BAR]}
+            />
+            {dimension && <Dimension lens={lens} {...dimension} />}
           </g>
         )}
         <Tools view={lens} near={corner.programmed.station} />
+        <FilletHandles lens={lens} line={corner.line} contenders={contenders} passes={passes} />
       </svg>
       <span className={styles.scale}>
         <ScaleBar scale={lens.scale} testId="loupe-scale" />

@@ -10,7 +10,7 @@ export function Key() {
   const tolerance = useResults(({ corner }) => corner?.tolerance ?? 0);
   const marks = useResults(({ cornerPasses }) => cornerPasses[focused.key]?.marks) ?? [];
   const { scale, label } = unitOf('length', useUnits());
-  const kinds = new Map(marks.map((mark) => [mark.label, mark.kind]));
+  const kinds = new Map(marks.map((mark) => [mark.label, mark]));
   const color = contenderColour(focused.slot);
   return (
     <ul className={styles.key}>
@@ -31,11 +31,18 @@ export function Key() {
         </svg>
         Curvature comb: longer is tighter
       </li>
-      {[...kinds].map(([name, kind]) => (
+      {[...kinds].map(([name, { kind, schematic }]) => (
         <li key={name}>
-          <svg aria-hidden color={color} className={styles.mark} data-kind={kind}>
+          <svg
+            aria-hidden
+            color={color}
+            className={styles.mark}
+            data-kind={kind}
+            data-schematic={schematic}
+          >
             {kind !== 'point' && <path d="M1 7H27" />}
-            {kind !== 'curve' && <circle cx={14} cy={7} r={3} />}
+            {kind === 'arrow' && <polygon points="27,7 18,3.5 18,10.5" />}
+            {(kind === 'point' || kind === 'polygon') && <circle cx={14} cy={7} r={3} />}
           </svg>
           {name}
         </li>

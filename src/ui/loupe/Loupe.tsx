@@ -3,10 +3,12 @@ import { ChevronLeft, ChevronRight, Maximize2, Minimize2, X } from 'lucide-react
 import { memo, useRef, useState } from 'react';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
+import { useView } from '../../state/view.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { setLoupe, stepCorner } from '../viewport/actions.ts';
 import { useResize } from '../viewport/resize.ts';
 import type { Size } from '../viewport/space/camera.ts';
+import { Actions } from './Actions.tsx';
 import { cornerPlane } from './corner-plane.ts';
 import { describeCorner } from './describe.ts';
 import { Drawing } from './Drawing.tsx';
@@ -16,7 +18,7 @@ import styles from './Loupe.module.css';
 import { LOUPE_INSET, type LoupeSize, smallLoupeSize } from './size.ts';
 
 /** In pixels: a row of the table, all the rest with a useful picture, and the loupe with nothing in it. */
-const HEIGHT = { row: 19, rest: 225, empty: 31 };
+const HEIGHT = { row: 19, rest: 253, empty: 31 };
 
 function Title() {
   const corner = useResults((results) => results.corner);
@@ -60,6 +62,7 @@ const Buttons = memo(function Buttons({ isLarge }: { isLarge: boolean }) {
 
 function Picture({ isLarge }: { isLarge: boolean }) {
   const corner = useResults((results) => results.corner);
+  const framing = useView((view) => view.framing);
   const element = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<Size | null>(null);
   useResize(element, setSize);
@@ -67,7 +70,7 @@ function Picture({ isLarge }: { isLarge: boolean }) {
     <div ref={element} className={styles.picture}>
       {corner && size && (
         <Drawing
-          key={`${size.width} ${size.height}`}
+          key={`${size.width} ${size.height} ${framing}`}
           corner={corner}
           size={size}
           fontSize={isLarge ? 15 : 12}
@@ -99,6 +102,7 @@ export function Loupe({ size, stage }: { size: LoupeSize; stage: Size }) {
         <Buttons isLarge={isLarge} />
       </header>
       <Picture isLarge={isLarge} />
+      <Actions />
       <aside>
         {hasCorner && (
           <Figures isBrief={!isLarge && small.height < HEIGHT.rest + rows * HEIGHT.row} />

@@ -41,6 +41,21 @@ export const pathData = (
   margin = 8,
 ): string => clipped(lens, points, count, margin).toPathData();
 
+/** Points a tooth's gap apart along what is on the screen of a line. */
+export function dotsAlong(lens: Lens, points: ArrayLike<number>, count: number): Pixel[] {
+  const { x, y, joined, count: vertices } = clipped(lens, points, count, 0);
+  const dots: Pixel[] = [];
+  for (let k = 1, next = 0; k < vertices; k++) {
+    if (!joined[k]) continue;
+    const [dx, dy] = [x[k] - x[k - 1], y[k] - y[k - 1]];
+    const length = Math.hypot(dx, dy);
+    for (; next < length; next += TOOTH_GAP)
+      dots.push([x[k - 1] + (dx * next) / length, y[k - 1] + (dy * next) / length]);
+    next -= length;
+  }
+  return dots;
+}
+
 interface Tooth {
   readonly root: Pixel;
   readonly tip: Pixel;

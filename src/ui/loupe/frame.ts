@@ -4,12 +4,13 @@ import type { Corner, CornerPass } from '../../worker/protocol.ts';
 import { fit, type Lens, project, type Size } from '../viewport/space/camera.ts';
 import { pointAtStation } from './corner-curve.ts';
 import { cornerPlane } from './corner-plane.ts';
+import { handlesOf } from './marks.ts';
 
 /** In pixels: room for the comb and the dimension outside the corner. */
 const MARGIN = 16;
 /** Where there is no tolerance or fillet to set the scale, in mm. */
 const BARE_REACH = 1;
-/** In tolerances. Any farther, and the band would be too thin to see the curves apart. */
+/** In tolerances. Any farther thins the band, which only a fillet's handles are worth. */
 const FARTHEST = 30;
 
 /** How far along the path to look on each side of the vertex. */
@@ -17,18 +18,19 @@ export function reachOf(
   { tolerance, turn, station }: Corner,
   passes: readonly CornerPass[],
 ): number {
-  const widest = Math.max(
-    0,
-    ...passes.map(({ blendSpan: [from, to] }) =>
-      to > from ? Math.max(station - from, to - station) : 0,
-    ),
-  );
+  const widest = (among: readonly CornerPass[]) =>
+    1.1 *
+    Math.max(
+      0,
+      ...among.map(({ blendSpan: [from, to] }) =>
+        to > from ? Math.max(station - from, to - station) : 0,
+      ),
+    );
   // A smoothed path may leave the programmed one for whole moves, but it turns where an arc would.
   const arcSetback = tolerance / Math.tan(turn / 4) || 0;
-  return (
-    Math.max(Math.min(1.1 * widest, 1.9 * arcSetback, FARTHEST * tolerance), 2.5 * tolerance) ||
-    BARE_REACH
-  );
+  const turning = Math.min(widest(passes), 1.9 * arcSetback, FARTHEST * tolerance);
+  const fillets = widest(passes.filter((pass) => handlesOf(pass).length > 0));
+  return Math.max(turning, fillets, 2.5 * tolerance) || BARE_REACH;
 }
 
 export function frameCorner(corner: Corner, passes: readonly CornerPass[], size: Size): Lens {
@@ -37,13 +39,14 @@ export function frameCorner(corner: Corner, passes: readonly CornerPass[], size:
   const points = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1].map((share) =>
     pointAtStation(programmed, station + share * reach),
   );
+  // A diagram about the vertex needs room on every side of it.
+  const around = passes.some(({ marks }) => marks.some((mark) => mark.schematic))
+    ? reach / 2
+    : tolerance;
   const extent = (direction: Vector) => {
     const values = points.map((point) => dot(point, direction));
     const middle = dot(vertex, direction);
-    return [
-      Math.min(...values, middle - tolerance),
-      Math.max(...values, middle + tolerance),
-    ] as const;
+    return [Math.min(...values, middle - around), Math.max(...values, middle + around)] as const;
   };
   const margin = Math.min(MARGIN + size.height / 40, size.height / 5);
   const room = {

@@ -1,5 +1,4 @@
 import type {
-  NumberOption,
   OptionSpec,
   OptionSpecs,
   OptionValue,
@@ -9,15 +8,7 @@ import { NumberField } from '../controls/NumberField.tsx';
 import { Row } from '../controls/Row.tsx';
 import { Select } from '../controls/Select.tsx';
 import { Switch } from '../controls/Switch.tsx';
-import { type Quantity, unitOf, useUnits } from '../units.ts';
-
-const QUANTITIES: Readonly<Record<NonNullable<NumberOption['unit']>, Quantity>> = {
-  mm: 'length',
-  'mm/s': 'feed',
-  'mm/s²': 'acceleration',
-  'mm/s³': 'jerk',
-  s: 'time',
-};
+import { unitOfOption, useUnits } from '../units.ts';
 
 interface OptionsFormProps {
   specs: OptionSpecs;
@@ -64,7 +55,7 @@ function OptionField({ spec, value, onChange }: OptionFieldProps) {
     <NumberField
       label={spec.label}
       value={value as number | null}
-      unit={spec.unit && unitOf(QUANTITIES[spec.unit], units)}
+      unit={spec.unit && unitOfOption(spec.unit, units)}
       min={spec.min}
       max={spec.max}
       integer={spec.integer}

@@ -11,7 +11,7 @@ import { moveCamera, useViewport } from './store.ts';
 
 type Bindings = Readonly<Record<string, (() => void) | undefined>>;
 
-const ARROWS: Readonly<Record<string, Pixel | undefined>> = {
+export const ARROWS: Readonly<Record<string, Pixel | undefined>> = {
   arrowleft: [-1, 0],
   arrowright: [1, 0],
   arrowup: [0, -1],

@@ -224,8 +224,10 @@ function setpointsAround(plan: Plan, { from, to }: Site, time: number): Float64A
     const { startStation } = plan.toolpath.sections[block.section];
     for (let k = 0; k < block.count; k++) {
       const station = startStation + block.station[k];
-      if (station >= from && station <= to)
-        points.push(...block.position.subarray(k * n, k * n + 3));
+      if (station < from || station > to) continue;
+      const position = block.position.slice(k * n, (k + 1) * n);
+      if (plan.limits.table) mapPoint(plan.limits.table, 'workpiece', position);
+      points.push(position[0], position[1], position[2]);
     }
   }
   return Float64Array.from(points);
