@@ -17,8 +17,10 @@ import {
 } from '../geometry/path.ts';
 import { lastAtOrBefore } from '../math/columns.ts';
 import { gaussLegendre } from '../math/quadrature.ts';
+import { distance } from '../math/vector.ts';
 import { feedGain } from './feed.ts';
 import { mapJet, mapPoint, type Table } from './kinematics.ts';
+import type { Limits } from './machine.ts';
 
 /** How far a quintic may stray from the true image, and how far it may miss its end, in mm. */
 const ACCURACY = 1e-7;
@@ -29,6 +31,8 @@ const FEED_DEPTH = 3;
 const FEED_LOSS = 0.1;
 /** The share of a feed's variation that is allowed for a dip between the samples. */
 const FEED_MARGIN = 0.03;
+/** Under a chord error, a move of the table is cut every so many radians, but no more often than `most`. */
+const CUTS = { turn: 0.03, most: 10_000 };
 
 const { nodes, weights } = gaussLegendre(5);
 const PLACES = [0, ...nodes, 1];
@@ -162,8 +166,46 @@ export function programmedOnWorkpiece(path: ProgrammedPath, table: Table): Progr
   };
 }
 
+/**
+ * Planners take the limits along a line or an arc as even, but the chord error on the workpiece is
+ * not while the table turns. So such a move is cut up, and a line's parts are written as polynomials.
+ */
+function cutTurns(path: Path): Path {
+  const out = new PathBuilder(path.axisCount);
+  for (let i = 0; i < path.count; i++) {
+    if (path.kind[i] > CurveKind.Arc || !turnsRotary(path, i)) {
+      out.copyPiece(path, i);
+      continue;
+    }
+    const span = path.span[i];
+    const turn = distance(pointAt(path, i, 0).slice(3), pointAt(path, i, span).slice(3));
+    const count = Math.min(CUTS.most, Math.ceil(turn / CUTS.turn));
+    for (let k = 0; k < count; k++) {
+      const [from, to] = [span * (k / count), span * ((k + 1) / count)];
+      if (path.kind[i] === CurveKind.Arc) out.addPart(path, i, from, to);
+      else {
+        const slope = path.data.subarray(path.offset[i] + path.axisCount);
+        out.addPolynomial(
+          1,
+          pointAt(path, i, from).flatMap((x, a) => [x, slope[a]]),
+          to - from,
+        );
+      }
+      out.label(stationAt(path, i, to), path.feed[i], to === span ? path.stop[i] : Stop.None);
+    }
+  }
+  return out.finishPath();
+}
+
 /** What a blend made of `programmed`, as the machine's axes run it and with feeds to match. */
-export function onMachine(path: Path, programmed: ProgrammedPath, table: Table): Path {
+export function onMachine(
+  blended: Path,
+  programmed: ProgrammedPath,
+  { table, chordError }: Limits,
+): Path {
+  if (!table) return blended;
+  const path =
+    programmed.frame === 'machine' && chordError < Infinity ? cutTurns(blended) : blended;
   const n = path.axisCount;
   const moveOf = (i: number) =>
     lastAtOrBefore(

@@ -151,6 +151,13 @@ describe('on the workpiece', () => {
     expect(report.peaks.feed / (Math.sqrt(8 * 40 * 1e-5) / 0.001)).toBeCloseTo(1, 2);
   });
 
+  it.each(['optimal', 's-curve'])('%s keeps a chord error that grows along a line', (feedrate) => {
+    const machine = { ...MILL, chordError: 5e-6 };
+    const report = auditPlan(plan('G21 G1 X60 A20 C90 F9000', { machine, feedrate }));
+    expect(report.violations).toEqual([]);
+    expect(report.load['chord-error']).toBeGreaterThan(0.8);
+  });
+
   const CORNER = 'G21 M428\nG1 X10 A20 C10 F3000\nX10 Y10 A0 C50';
 
   it('a fillet leaves a turning corner sharp, and says so', () => {

@@ -62,9 +62,6 @@ export function blendTask(
   return { programmed: section.path, limits, blend: contender.blend, junctionOptions };
 }
 
-const machinePath = ({ programmed, limits: { table } }: BlendTask, blended: Path): Path =>
-  table ? onMachine(blended, programmed, table) : blended;
-
 /** The programmed path as the task's blend is to see it. */
 function pathToBlend({ programmed, blend }: BlendTask, context: BlendContext): ProgrammedPath {
   return findMethod('blend', blend.id).takesRotaryMoves
@@ -93,7 +90,7 @@ function blendContext(
     note: (station, message) => notes.push({ station, message }),
     progress,
     rehearse(blended, toBeat, onProgress) {
-      const path = machinePath(task, blended);
+      const path = onMachine(blended, task.programmed, task.limits);
       const { limits } = task;
       const said: Note[] = [];
       const note = (station: number, message: string) => said.push({ station, message });
@@ -111,7 +108,11 @@ export function blendSection(task: BlendTask, progress: OnProgress = ignore): Bl
   const context = blendContext(task, notes, progress, rehearsals);
   const blended = findMethod('blend', task.blend.id).blend(pathToBlend(task, context), context);
   const rehearsal = rehearsals.get(blended);
-  return { path: rehearsal?.path ?? machinePath(task, blended), notes, rehearsal };
+  return {
+    path: rehearsal?.path ?? onMachine(blended, task.programmed, task.limits),
+    notes,
+    rehearsal,
+  };
 }
 
 /**

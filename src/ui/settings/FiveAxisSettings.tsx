@@ -76,7 +76,7 @@ export function TableOffsets() {
     </Row>
   );
   return (
-    <div className={styles.pair}>
+    <div className={styles.offsets}>
       {kinematics.pivot.map((value, a) =>
         field(
           `Pivot ${'XYZ'[a]}`,

@@ -4,7 +4,14 @@ import { useGesture, useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import { smallLoupeSize } from '../loupe/size.ts';
 import { showsAllHandles } from './overlay/handle-layout.ts';
-import { controlPointsOf, currentPart, type Part, shownSelection, usePart } from './part.ts';
+import {
+  controlPointsOf,
+  currentPart,
+  type Part,
+  shownSelection,
+  tableRadius,
+  usePart,
+} from './part.ts';
 import {
   type Box,
   type Camera,
@@ -46,7 +53,7 @@ function rooms(size: Size): Box[] {
   ];
 }
 
-/** The reach of the path in a direction, and of the control polygons where all are shown. */
+/** The reach of the path in a direction, and of the control polygons and the table where they are shown. */
 function reachOf(part: Part, direction: Vector): [low: number, high: number] {
   let [low, high] = extentOf(part.chain, direction, part.range);
   for (let move = part.range[0]; showsAllHandles(part) && move < part.range[1]; move++) {
@@ -55,7 +62,10 @@ function reachOf(part: Part, direction: Vector): [low: number, high: number] {
       [low, high] = [Math.min(low, along), Math.max(high, along)];
     }
   }
-  return [low, high];
+  const { table } = part.drawing;
+  if (!table || part.frame !== 'machine') return [low, high];
+  const [centre, radius] = [dot(direction, table.pivot), tableRadius(part)];
+  return [Math.min(low, centre - radius), Math.max(high, centre + radius)];
 }
 
 function fitted(part: Part, orientation: Orientation): Camera {
@@ -155,7 +165,7 @@ export function followFraming(): () => void {
     }),
     usePart.subscribe((part, before) => {
       if (!part) return;
-      if (part.text === before?.text && part.frame !== before.frame) return frame(part);
+      if (part.text === before?.text && part.frame !== before.frame) return fitPart();
       if (useGesture.getState().start || part.text !== useScene.getState().text) return;
       const { isFitted, ownText } = useViewport.getState();
       // If the text was the same, only isolating lines can have asked for a new frame.

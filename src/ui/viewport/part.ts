@@ -85,6 +85,10 @@ export const isAsWritten = (
   point: number,
 ): boolean => !frame || frameOfPoint(program, point) === frame;
 
+/** How large the machine's table is drawn. */
+export const tableRadius = ({ bounds }: Part): number =>
+  Math.hypot(...bounds.map(([low, high]) => high - low)) / 4;
+
 /** The selected move, or −1 if there is none among those shown. */
 export function shownSelection(part: Part, selection = useView.getState().selection): number {
   const move = selectedMove(part.program, selection);

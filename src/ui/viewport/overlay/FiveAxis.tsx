@@ -6,7 +6,7 @@ import { addScaled, type Vector } from '../../../core/math/vector.ts';
 import { useResults } from '../../../state/results.ts';
 import { contenderColour } from '../../theme/palette.ts';
 import { usePaintOrder } from '../contenders.ts';
-import { moveAtPlace, type Part, RAPID } from '../part.ts';
+import { moveAtPlace, type Part, RAPID, tableRadius } from '../part.ts';
 import { project, type Projection } from '../space/camera.ts';
 import { chainPoint } from '../space/chain.ts';
 import { flatten, screenBox } from '../space/flatten.ts';
@@ -65,7 +65,7 @@ export const ToolDirections = memo(function ToolDirections({ part, view, table }
 
 /** A disc about the C axis, with a spoke that shows how far it has turned. */
 function TableTop({ part, view, table, position }: Props & { position: Vector }) {
-  const radius = Math.hypot(...part.bounds.map(([low, high]) => high - low)) / 4;
+  const radius = tableRadius(part);
   const [x, y, z] = table.pivot;
   const onTable = (reach: number, angle: number) => {
     const point = [
