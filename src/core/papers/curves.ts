@@ -62,14 +62,18 @@ export const bezierCurve = (points: readonly Vector[], scale = 1): Nurbs => ({
   knots: [...points.map(() => 0), ...points.map(() => 1)],
 });
 
-const written = (value: number): string => String(Number(value.toFixed(6)));
+/** Always with a decimal point, without which a Fanuc control counts in micrometres. */
+const written = (value: number): string => value.toFixed(6).replace(/0+$/, '');
 
-/** A G06.2 program in mm at `feed` mm/s. The machine must start at the first control point. */
+/**
+ * A G06.2 program in mm at `feed` mm/s. The machine must start at the first control point. Points may
+ * go on to A and C, in degrees.
+ */
 export function nurbsGcode({ degree, points, weights, knots }: Nurbs, feed: number): string {
   const isFlat = points.every((point) => point[2] === points[0][2]);
   const blocks = knots.map((knot, k) => {
     if (k >= points.length) return `K${written(knot)}`;
-    const place = points[k].slice(0, isFlat ? 2 : 3).map((x, a) => 'XYZ'[a] + written(x));
+    const place = points[k].flatMap((x, a) => (a === 2 && isFlat ? [] : 'XYZAC'[a] + written(x)));
     return `K${written(knot)} ${place.join(' ')} R${written(weights[k])}`;
   });
   blocks[0] = `G06.2 P${degree + 1} ${blocks[0]} F${written(60 * feed)}`;

@@ -21,10 +21,14 @@ const SLACK = 2e-4;
 const STEPS = 32;
 /** The most that a patch may take of the way to the next jump, and to a rest, where w is infinite. */
 const SHARE_TO_JUMP = 0.499;
-const SHARE_TO_REST = 0.6;
+const SHARE_TO_REST = 0.75;
+
+/** A piece that is passed sooner than this, in seconds, is too short to size a patch by. */
+const SHORTEST_CURVE = 0.25;
 
 interface Jump {
   readonly place: Place;
+  readonly speed: number;
   readonly falls: boolean;
 }
 
@@ -46,7 +50,7 @@ function jumpsOf(profile: readonly Span[]): Jump[] {
     if (k === 0 || spans[k - 1].law === law) return [];
     const step = law.acceleration(place) - spans[k - 1].law.acceleration(spans[k - 1].to);
     const isJump = Math.abs(step) > SLIGHT * tangential.at(place.jet, place.segment.acceleration);
-    return isJump ? { place, falls: step < 0 } : [];
+    return isJump ? { place, speed: Math.sqrt(law.speed2(place)), falls: step < 0 } : [];
   });
 }
 
@@ -74,7 +78,7 @@ function spansBetween(profile: readonly Span[], from: number, to: number): Span[
 /** Halves the width until a patch keeps the limits. It stays between the distances `low` and `high`. */
 function fitPatch(
   profile: readonly Span[],
-  place: Place,
+  { place, speed }: Jump,
   low: number,
   high: number,
   options: PatchOptions,
@@ -82,12 +86,13 @@ function fitPatch(
   const { segment, u, distance } = place;
   const { path, limits } = segment.course;
   const span = path.span[segment.piece];
+
+  const length = Math.max(path.length[segment.piece], SHORTEST_CURVE * speed);
+  const isLongSpline = isSpline(place) && length === path.length[segment.piece];
   for (let half = options.width / 2; half > 1e-9; half /= 2) {
-    const isInside = isSpline(place) && u - half * span > 0 && u + half * span < span;
+    const isInside = isLongSpline && u - half * span > 0 && u + half * span < span;
     const [from, to] = [-half, half].map((shift) =>
-      isInside
-        ? new Place(segment, u + shift * span).distance
-        : distance + shift * path.length[segment.piece],
+      isInside ? new Place(segment, u + shift * span).distance : distance + shift * length,
     );
     if (from < low || to > high) continue;
     const replaced = spansBetween(profile, from, to);
@@ -124,7 +129,7 @@ export function placePatches(
       reach(jumps[k - 1], profile[0].from),
       reach(jumps[k + 1], profile.at(-1)!.to),
     ];
-    const placed = falls && fitPatch(profile, place, low, high, options);
+    const placed = falls && fitPatch(profile, jumps[k], low, high, options);
     if (placed) return placed;
     note(place.station, 'no patch keeps the limits here, so the acceleration still jumps');
     return [];

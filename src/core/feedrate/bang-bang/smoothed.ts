@@ -6,7 +6,7 @@ import { defineFeedrate } from '../feedrate.ts';
 import { MotionBuilder } from '../motion.ts';
 import { drawSpans } from '../profile/profile.ts';
 import { writeSpans } from '../profile/write-spans.ts';
-import { bangBangProfiles } from './bang-bang.ts';
+import { bangBang, bangBangProfiles } from './bang-bang.ts';
 import { bernsteinProfile } from './bernstein.ts';
 import { applyPatches, placePatches } from './patching.ts';
 
@@ -23,22 +23,15 @@ export const bangBangSmoothed = defineFeedrate({
   source:
     'Boyadjieff, Farouki and Timar, “Smoothing of time-optimal feedrates for Cartesian CNC machines”, 2005',
   appliesTo: 'Any path; it stops at corners',
-  promises: [],
+  promises: bangBang.promises,
   continuity: 'acceleration',
   departures:
-    'Only drops in acceleration are patched, as a patch anywhere else breaks the limits. Patches are checked by sampling, and one that rounding spoils is left unrounded. Off a spline, ξ is arc length. Checked patches keep every limit that bang-bang keeps; the other settings do not.',
+    'Only drops in acceleration are patched, as a patch anywhere else breaks the limits. Patches are checked by sampling, and one that rounding spoils is left unrounded. Off a spline, ξ is arc length.',
   options: {
-    smoothing: {
-      type: 'choice',
-      label: 'Smoothing',
-      help: 'The Bernstein approximation, which Timar et al. suggest, breaks the acceleration limits.',
-      default: 'patches',
-      choices: { patches: 'Quintic patches', bernstein: 'Bernstein approximation (unsafe)' },
-    },
     width: {
       type: 'number',
       label: 'Patch width Δξ',
-      help: 'As a share of the curve that holds the jump. It is halved until the patch fits.',
+      help: 'As a share of the curve that holds the jump, or of a quarter second’s travel if that is more. It is halved until the patch fits.',
       default: 0.08,
       min: 0.001,
       max: 0.5,
@@ -54,6 +47,14 @@ export const bangBangSmoothed = defineFeedrate({
       label: 'Check the limits',
       help: 'Narrows a patch that breaks a limit. Switch it off to see the overshoot.',
       default: true,
+      waives: bangBang.promises,
+    },
+    bernstein: {
+      type: 'switch',
+      label: 'Bernstein approximation (unsafe)',
+      help: 'Timar et al.’s suggestion, in place of the patches. It lifts every valley over the limit.',
+      default: false,
+      waives: bangBang.promises,
     },
     degree: {
       type: 'number',
@@ -70,11 +71,13 @@ export const bangBangSmoothed = defineFeedrate({
     const { options, sketch, note } = context;
     const motion = new MotionBuilder();
     for (const profile of bangBangProfiles(path, context)) {
-      const smoothed =
-        options.smoothing === 'bernstein'
-          ? bernsteinProfile(profile, options.degree)
-          : applyPatches(profile, placePatches(profile, options, note));
-      const pass = sketch?.pass('Smoothing', CAPTIONS[options.smoothing]);
+      const smoothed = options.bernstein
+        ? bernsteinProfile(profile, options.degree)
+        : applyPatches(profile, placePatches(profile, options, note));
+      const pass = sketch?.pass(
+        'Smoothing',
+        options.bernstein ? CAPTIONS.bernstein : CAPTIONS.patches,
+      );
       if (pass) drawSpans(pass.curve('Smoothed', 'profile'), smoothed);
       writeSpans(motion, smoothed);
     }

@@ -60,8 +60,12 @@ function lowestArc(
   const ahead = from.towards(to, NUDGE);
   let best: SaturatedArc | undefined;
   let lowest = Infinity;
-  for (let a = 0; a < from.segment.acceleration.length; a++) {
-    if (ahead.jet[D1 + a] === 0) continue;
+  const { acceleration } = from.segment;
+  const full = acceleration.reduce((sum, limit) => sum + limit);
+  for (let a = 0; a < acceleration.length; a++) {
+    // An axis that is nearly still cannot bind, and its arc would be all rounding.
+    const most = Math.abs(ahead.jet[D1 + a]) * full + Math.abs(ahead.jet[D2 + a]) * speed2;
+    if (ahead.jet[D1 + a] === 0 || most < 0.5 * acceleration[a]) continue;
     const arc = new SaturatedArc(from, speed2, a, headingOf(cell, a), phase);
     const reached = arc.speed2(ahead);
     // On a nudge too small for doubles all arcs tie, and the axis that moves most is the safe one.

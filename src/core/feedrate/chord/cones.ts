@@ -19,7 +19,7 @@ import {
   SteadyLaw,
 } from '../profile/profile.ts';
 import { drawProfile } from '../profile/switches.ts';
-import { keyPointsOf, limitRates, sketchLimit } from './limit-curve.ts';
+import { type KeyPoint, keyPointsOf, limitRates, sketchLimit } from './limit-curve.ts';
 
 export const rampLimitsOf = ({ from: { jet, segment } }: Cell, limits: RampContext): RampLimits =>
   rampLimitsAlong(jet, segment.course.path.feed[segment.piece] === Infinity, limits);
@@ -48,10 +48,13 @@ export class Cones {
     }
   }
 
+  get keys(): KeyPoint[] {
+    return keyPointsOf(this.cells, this.steepness);
+  }
+
   /** Algorithm 2.2 sweeps over every key point; its variant 2.9 takes the slowest that is left. */
   plan(lowestFirst: boolean, sketch?: PhaseSketch): Span[] {
-    const { cells, steepness } = this;
-    const keys = keyPointsOf(cells, steepness);
+    const { cells, steepness, keys } = this;
     const all = [0, ...keys.map(({ node }) => node), cells.length];
     const apexes = lowestFirst ? this.slowestFirst(all) : all;
     const [forward, backward] = [this.grow(apexes, 1), this.grow(apexes, -1)];

@@ -39,7 +39,7 @@ export class RisingArc implements SpeedLaw {
   private readonly speed: number;
   /** The acceleration at the anchor, in the arc's own direction. */
   private readonly gain: number;
-  private readonly jerk: number;
+  readonly jerk: number;
 
   constructor(
     anchor: Place,

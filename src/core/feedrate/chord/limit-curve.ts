@@ -64,15 +64,16 @@ export function breakAt(cells: readonly Cell[], i: number): 'jump' | 'kink' | un
 /** A key point, at the node before a cell. */
 export interface KeyPoint {
   readonly node: number;
+  readonly place: Place;
   readonly kind: PointKind;
 }
 
 /** The breaks of the limit curve, and the nodes at which the cells' `classes` change. */
 export function keyPointsOf(cells: readonly Cell[], classes: readonly number[]): KeyPoint[] {
-  return cells.flatMap((_, node): KeyPoint | [] => {
+  return cells.flatMap(({ from: place }, node): KeyPoint | [] => {
     const kind =
       node > 0 && (breakAt(cells, node) ?? (classes[node] !== classes[node - 1] && 'key'));
-    return kind ? { node, kind } : [];
+    return kind ? { node, place, kind } : [];
   });
 }
 
@@ -92,6 +93,5 @@ export function sketchLimit(
     pass.curve('Feasible stretches', 'trial'),
     spans.filter((_, i) => isFeasible(i)),
   );
-  for (const { node, kind } of keys)
-    pass.point(kind, cells[node].from.station, nodeLimit(cells, node));
+  for (const { node, place, kind } of keys) pass.point(kind, place.station, nodeLimit(cells, node));
 }

@@ -6,7 +6,7 @@ import type { PhaseSketch } from '../../method/phase-plane.ts';
 import type { RampLimits } from '../look-ahead/ramp.ts';
 import type { Cell } from '../profile/cell.ts';
 import { nodeLimit } from '../profile/mesh.ts';
-import { NUDGE, type Place, rootBetween } from '../profile/place.ts';
+import { lengthBetween, NUDGE, type Place, rootBetween } from '../profile/place.ts';
 import {
   addSpan,
   arcsOf,
@@ -37,11 +37,12 @@ function cutAtKeyPoints(mesh: readonly Cell[], jerk: number): { cells: Cell[]; j
     cutAt(1, -jerk, jerk);
     for (const part of parts) {
       cells.push(part);
-      jerks.push(
-        parts.length > 1
-          ? limitRates(whole, part.from.towards(part.to, 0.5))[1]
-          : (start[1] + end[1]) / 2,
-      );
+      // The mean jerk also sees a kink that no change of binding has given a node.
+      const { from, to } = part;
+      const [first, last] =
+        parts.length > 1 ? [limitRates(whole, from), limitRates(whole, to)] : [start, end];
+      const speed = (Math.sqrt(from.limit) + Math.sqrt(to.limit)) / 2;
+      jerks.push(((last[0] - first[0]) * speed) / lengthBetween(from, to));
     }
   }
   return { cells, jerks };

@@ -1,6 +1,7 @@
 /** The knots of the search: equal steps of the curve's parameter, or about a period apart. */
-import { CurveKind } from '../../geometry/curves.ts';
+
 import { lastAtOrBefore } from '../../math/columns.ts';
+import { smallestLinear } from '../look-ahead/path-limits.ts';
 import type { Cell } from '../profile/cell.ts';
 import { nodeLimit } from '../profile/mesh.ts';
 import { lengthBetween, Place } from '../profile/place.ts';
@@ -32,9 +33,10 @@ const MOST_DRIFT = 100;
 /** The shares of a cell at which its inner knots lie. */
 function sharesOf({ from, to }: Cell): number[] {
   const { course, piece } = from.segment;
-  const perPeriod =
-    (Math.sqrt(Math.min(from.limit, to.limit)) * course.limits.period) / lengthBetween(from, to);
-  if (course.path.kind[piece] !== CurveKind.Line) {
+  const fromRest = smallestLinear(course.limits.acceleration) * course.path.length[piece];
+  const mean = Math.sqrt(Math.min(from.limit, to.limit, fromRest / 4));
+  const perPeriod = (mean * course.limits.period) / lengthBetween(from, to);
+  if (!course.isLevel(piece)) {
     const count = Math.min(MOST_STEPS_IN_CURVED_CELL, Math.max(1, Math.ceil(1 / perPeriod)));
     return Array.from({ length: count - 1 }, (_, k) => (k + 1) / count);
   }

@@ -1,6 +1,6 @@
-import { jetCurvature } from '../../geometry/curves.ts';
 import { highestSpeed2 } from '../../machine/feasible-region.ts';
-import { chordErrorSpeed } from '../../machine/speed-limits.ts';
+import { feedAt } from '../../machine/feed.ts';
+import { chordCurvature, chordErrorSpeed } from '../../machine/speed-limits.ts';
 import type { PassSketch, PhaseCurve, PhaseSketch } from '../../method/phase-plane.ts';
 import type { Place } from '../profile/place.ts';
 import { type Grid, knotOf } from './grid.ts';
@@ -30,7 +30,7 @@ export function sketchSearch(
     'Limit curves',
     'Each knot is capped by the least of the feed, the axes’ accelerations and the chord error.',
   );
-  draw(limit, 'Feed', 'trial', ({ segment }) => path.feed[segment.piece] ** 2);
+  draw(limit, 'Feed', 'trial', ({ jet, segment }) => feedAt(path, segment.piece, jet, limits) ** 2);
   draw(limit, 'Axis accelerations', 'trial', ({ jet, segment }) =>
     highestSpeed2(jet, segment.acceleration),
   );
@@ -39,7 +39,7 @@ export function sketchSearch(
       limit,
       'Chord error',
       'trial',
-      ({ jet }) => chordErrorSpeed(jetCurvature(jet, path.axisCount), limits) ** 2,
+      ({ jet }) => chordErrorSpeed(chordCurvature(jet, limits), limits) ** 2,
     );
   }
   draw(limit, 'Limit curve', 'limit', (_, i) => grid.limit[i] || knots[i].limit);

@@ -1,4 +1,3 @@
-import { CurveKind } from '../../geometry/curves.ts';
 import { FEED } from '../optimal/speed-cap.ts';
 import { Place, rootBetween } from './place.ts';
 import type { SpeedLaw } from './profile.ts';
@@ -30,7 +29,7 @@ export class Cell implements SpeedLaw {
 
   get isFlat(): boolean {
     const { course, piece } = this.from.segment;
-    return this.binding === FEED || course.path.kind[piece] === CurveKind.Line;
+    return (this.binding === FEED && !course.limits.table) || course.isLevel(piece);
   }
 
   speed2(place: Place): number {

@@ -1,5 +1,5 @@
 /** Cuts a path into stretches from rest to rest, and those into cells that bracket every root. */
-import { CurveKind, D1, D2 } from '../../geometry/curves.ts';
+import { D1, D2 } from '../../geometry/curves.ts';
 import type { MethodContext } from '../../method/method.ts';
 import { createZone, Joins, type Zone } from '../optimal/joins.ts';
 import { Cell, SLIVER } from './cell.ts';
@@ -12,7 +12,9 @@ const TURN = 0.3;
 /** No cell is refined below this length, in mm. */
 const SHORTEST = 1e-6;
 /** A stretch is held whole in memory, so it ends at the next join after this many cells. */
-const MOST_CELLS = 400_000;
+const MOST_CELLS = 600_000;
+/** What each piece counts for besides, since even a line's one cell may be cut many times later. */
+const CELLS_PER_PIECE = 20;
 
 function bendOf({ jet, segment }: Place): number {
   let sum = 0;
@@ -24,6 +26,8 @@ function bendOf({ jet, segment }: Place): number {
 function isResolved(from: Place, middle: Place, to: Place, slightBend: number): boolean {
   const length = ((to.u - from.u) * (from.sigma + 4 * middle.sigma + to.sigma)) / 6;
   if (!(length > SHORTEST)) return true;
+  const bow = Math.abs((from.limit + to.limit) / (2 * middle.limit) - 1);
+  if (from.segment.course.limits.table && bow > 4 * STRAY) return false;
   const bend = Math.max(bendOf(from), bendOf(middle), bendOf(to));
   const stray = (k: number) => Math.abs(middle.jet[k] - (from.jet[k] + to.jet[k]) / 2);
   for (let a = 0; a < from.segment.acceleration.length; a++) {
@@ -35,8 +39,8 @@ function isResolved(from: Place, middle: Place, to: Place, slightBend: number): 
 
 function nodesOf(start: Place, end: Place): Place[] {
   const { course, piece } = start.segment;
-  const { kind, length } = course.path;
-  if (kind[piece] === CurveKind.Line) return [start, end];
+  const { length } = course.path;
+  if (course.isLevel(piece)) return [start, end];
   const middle = start.towards(end, 0.5);
   const sharpest = Math.max(bendOf(start), bendOf(middle), bendOf(end));
   const slightBend = Math.max(
@@ -130,7 +134,8 @@ export function* meshesOf(
     });
     if (first > 0 && first < cells.length) cells[first].entryCap = joins.speed[piece - 1] ** 2;
     if (!joins.rests[piece]) {
-      if (cells.length < MOST_CELLS) continue;
+      if (cells.length + CELLS_PER_PIECE * (piece - cells[0].from.segment.piece) < MOST_CELLS)
+        continue;
       note(
         path.station[piece + 1],
         'the smooth stretch is too long to plan at once, so the tool stops here',

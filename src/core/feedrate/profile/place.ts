@@ -1,9 +1,10 @@
 /** Points of a path, for planners that search along it for switching points. */
 import { ArcLength } from '../../geometry/arc-length.ts';
-import { createJet, type Jet } from '../../geometry/curves.ts';
+import { createJet, CurveKind, type Jet } from '../../geometry/curves.ts';
 import { evaluateByArcLength } from '../../geometry/evaluate.ts';
 import { type Path, stationAt } from '../../geometry/path.ts';
 import { highestSpeed2 } from '../../machine/feasible-region.ts';
+import { feedAt } from '../../machine/feed.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { largestBelowZero } from '../../math/search.ts';
 import { bindingCode } from '../binding.ts';
@@ -29,6 +30,11 @@ export class Course {
     this.boundsAxes = boundsAxes;
     this.distance = new Float64Array(path.count + 1);
     path.length.forEach((length, i) => (this.distance[i + 1] = this.distance[i] + length));
+  }
+
+  /** Whether the limit curve is level along a piece. On a tilting table, not even a line's is. */
+  isLevel(piece: number): boolean {
+    return this.path.kind[piece] === CurveKind.Line && !this.limits.table;
   }
 
   ruler(piece: number): ArcLength {
@@ -72,7 +78,7 @@ export class Place {
     this.u = u;
     this.measured = NaN;
     this.sigma = evaluateByArcLength(path, piece, u, this.jet);
-    const cap = speedCap.at(this.jet, path.feed[piece], limits, chordShare);
+    const cap = speedCap.at(this.jet, feedAt(path, piece, this.jet, limits), limits, chordShare);
     const highest = boundsAxes ? highestSpeed2(this.jet, acceleration) : Infinity;
     this.limit = Math.min(cap, highest);
     this.binding = highest < cap ? AXIS_PAIR : speedCap.binding;

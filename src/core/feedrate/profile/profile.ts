@@ -11,6 +11,8 @@ export interface SpeedLaw {
   acceleration(place: Place): number;
   /** The time between two places, where there is a closed form for it. */
   duration?(from: Place, to: Place): number;
+  /** The jerk along the path, if it is steady. Such a law has a `duration`. */
+  readonly jerk?: number;
   /** The axis that is held at a steady acceleration, and that acceleration. */
   readonly held?: { readonly axis: number; readonly acceleration: number };
 }

@@ -71,6 +71,19 @@ function write(
   const time = (2 * length) / (start.speed + end.speed);
   if (!(time > 0)) return;
   const { course, piece, acceleration } = start.place.segment;
+  if (law.jerk !== undefined && law.duration) {
+    const exact = law.duration(start.place, end.place);
+    motion.addConstantJerk(
+      piece,
+      exact,
+      start.place.within,
+      start.speed,
+      start.acceleration,
+      law.jerk,
+      law.binding,
+    );
+    return;
+  }
   const mean = (end.speed - start.speed) / time;
   const scale = Math.min(
     tangential.at(start.place.jet, acceleration),
