@@ -18,7 +18,8 @@ describe('lp-accel', () => {
     const { peaks, load } = auditPlan(plan);
     expect(load.acceleration).toBeLessThan(1.001);
     // The square of the two limits lies between circles of radius A and √2·A.
-    const meanSpeed = (8 * Math.PI) / plan.duration;
+    const ramps = (2 * Math.sqrt(1000)) / 1000;
+    const meanSpeed = (8 * Math.PI) / (plan.duration - ramps);
     expect(meanSpeed).toBeGreaterThan(Math.sqrt(1000));
     expect(peaks.feed).toBeLessThan(Math.sqrt(1000 * Math.SQRT2));
     expect(plan.notes).toEqual([]);

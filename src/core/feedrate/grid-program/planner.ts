@@ -76,7 +76,7 @@ export class GridPlanner {
       new Survey(path, steady, this.joins),
       this.degree === 1
         ? { length, turn, growth: 0.12, growthOnCurves: 0.12, slowest: 0.5 }
-        : { length, turn: 0.12, growth: 0.25, growthOnCurves, slowest: 0.02 },
+        : { length, turn: 0.12, growth: 0.25, growthOnCurves, slowest: growthOnCurves / 12 },
     );
     this.window = new Window(path, limits, this.joins, this.cells, tracking);
   }
