@@ -7,6 +7,13 @@ import { faroukiPhCorner } from './farouki-ph-corner.ts';
 import { liDiscreteCorner } from './li-discrete-corner.ts';
 import { sencerQuintic } from './sencer-quintic.ts';
 import { zimenkoCosine } from './zimenko-cosine.ts';
+import { fanFiveAxis } from './fan-five-axis.ts';
+import { zhangGreedyJerk } from './zhang-greedy-jerk.ts';
+import { guoTrackingError } from './guo-tracking-error.ts';
+import { boyadjieffSmoothing } from './boyadjieff-smoothing.ts';
+import { timarBangBang } from './timar-bang-bang.ts';
+import { yuanChordError } from './yuan-chord-error.ts';
+import { zhangGridSearch } from './zhang-grid-search.ts';
 import type { Paper } from './paper.ts';
 
 export const PAPERS: readonly Paper[] = [
@@ -17,6 +24,13 @@ export const PAPERS: readonly Paper[] = [
   sencerQuintic,
   zimenkoCosine,
   faroukiPhCorner,
+  fanFiveAxis,
+  zhangGreedyJerk,
+  guoTrackingError,
+  timarBangBang,
+  boyadjieffSmoothing,
+  zhangGridSearch,
+  yuanChordError,
   liDiscreteCorner,
   duanOptimalControl,
 ];
