@@ -13,7 +13,7 @@ import type { MethodContext } from '../../method/method.ts';
 import { bindingCode } from '../binding.ts';
 import { defineFeedrate } from '../feedrate.ts';
 import { Law, MotionBuilder } from '../motion.ts';
-import { optimal } from '../optimal/optimal.ts';
+import { planOptimal } from '../optimal/optimal.ts';
 import { equalSpeed, freeSpeeds, semifreeSpeed } from './corner-speeds.ts';
 import { type Edge, reachableStep, runLength, stepsAlong } from './edge-steps.ts';
 import { explainCorner } from './explain.ts';
@@ -114,15 +114,15 @@ function planCurves(
   const curves = new PathBuilder(path.axisCount);
   for (let i = from; i < end; i++) curves.copyPiece(path, i);
   curves.stop[end - from - 1] = Stop.End;
-  const { count, law, piece, duration, coefficients, offset, binding } = optimal.plan(
+  const { count, law, piece, duration, coefficients, offset, binding } = planOptimal(
     curves.finishPath(),
     {
       ...context,
       limits: { ...limits, jerk: limits.jerk.map(() => Infinity) },
-      options: {},
       progress: () => {},
     },
-  );
+    Infinity,
+  )!;
   for (let k = 0; k < count; k++) {
     const own = coefficients.subarray(offset[k], offset[k + 1]);
     out.add(law[k], from + piece[k], duration[k], own, binding[k]);
