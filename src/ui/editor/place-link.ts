@@ -7,6 +7,7 @@ import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { select, setCursor, useView } from '../../state/view.ts';
 import { lineMarks, type LineMarks, setLineMarks } from './highlight.ts';
+import { lineOfSelection, selectionOfLine } from './control-lines.ts';
 import { pointAtLine } from './point-at-line.ts';
 
 const caretLine = ({ doc, selection }: EditorState) => doc.lineAt(selection.main.head).number;
@@ -18,11 +19,11 @@ function isInView(view: EditorView, position: number): boolean {
   return top >= scrollTop && bottom <= scrollTop + clientHeight;
 }
 
-function currentMarks(): LineMarks {
+function currentMarks({ doc }: EditorState): LineMarks {
   const { selection, cursor, playback, focused } = useView.getState();
   const played = playback.playing ? useResults.getState().tools[focused]?.line : undefined;
   return {
-    selected: selection?.line ?? null,
+    selected: selection && lineOfSelection(doc, selection),
     pointed: played ?? cursor?.line ?? null,
     isolated: useScene.getState().isolated,
   };
@@ -39,7 +40,7 @@ const marksFollower = ViewPlugin.define((view) => {
     frame = 0;
     if (view.dom.ariaBusy === 'true') return;
     const { state } = view;
-    const marks = currentMarks();
+    const marks = currentMarks(state);
     const before = state.field(lineMarks);
     const now = useView.getState();
     const effects: StateEffect<unknown>[] = shallow(marks, before) ? [] : [setLineMarks.of(marks)];
@@ -50,9 +51,9 @@ const marksFollower = ViewPlugin.define((view) => {
     let selection;
     if (now.selection && now.selection !== revealed) {
       home = null;
-      reveal(now.selection.line);
-      if (caretLine(state) !== now.selection.line)
-        selection = { anchor: lineOf(state, now.selection.line).to };
+      const line = lineOfSelection(state.doc, now.selection);
+      reveal(line);
+      if (caretLine(state) !== line) selection = { anchor: lineOf(state, line).to };
     } else if (now.framing !== framing) {
       home = null;
       reveal(marks.isolated?.from ?? 1);
@@ -83,7 +84,9 @@ const marksFollower = ViewPlugin.define((view) => {
       // After the scene has taken the edit, which would move the selection once more.
       queueMicrotask(() => {
         const line = caretLine(state);
-        if (line !== useView.getState().selection?.line) select({ line });
+        const { selection } = useView.getState();
+        if (!selection || line !== lineOfSelection(state.doc, selection))
+          select(selectionOfLine(state.doc, line));
         revealed = useView.getState().selection;
       });
     },

@@ -1,22 +1,33 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Panel, usePanelRef } from 'react-resizable-panels';
-import { useView } from '../../state/view.ts';
+import { showsPhasePlane, useView } from '../../state/view.ts';
 import styles from './App.module.css';
 
-const USUAL = '34%';
-const ENLARGED = '66%';
+/** In per cent of the page's height. */
+const SIZES = { usual: 34, phase: 42, enlarged: 64 };
 
-/** The panel of plots, which can be enlarged to teach from. */
+/** The panel of plots. It makes room for the phase plane, unless the user has sized it. */
 export function PlotPanel({ children }: { children: ReactNode }) {
   const panel = usePanelRef();
-  const isEnlarged = useView((view) => view.plotsEnlarged);
-  const was = useRef(false);
+  const size = useView((view) =>
+    view.plotsEnlarged ? SIZES.enlarged : showsPhasePlane(view) ? SIZES.phase : SIZES.usual,
+  );
+  const last = useRef(SIZES.usual);
   useEffect(() => {
-    if (isEnlarged !== was.current) panel.current?.resize(isEnlarged ? ENLARGED : USUAL);
-    was.current = isEnlarged;
-  }, [panel, isEnlarged]);
+    if (size === last.current || !panel.current) return;
+    const isUntouched = Math.abs(panel.current.getSize().asPercentage - last.current) < 1;
+    if (isUntouched || [size, last.current].includes(SIZES.enlarged))
+      panel.current.resize(`${size}%`);
+    last.current = size;
+  }, [panel, size]);
   return (
-    <Panel panelRef={panel} defaultSize={USUAL} minSize={180} collapsible className={styles.fill}>
+    <Panel
+      panelRef={panel}
+      defaultSize={`${SIZES.usual}%`}
+      minSize={180}
+      collapsible
+      className={styles.fill}
+    >
       {children}
     </Panel>
   );

@@ -1,6 +1,8 @@
 /** What the axes allow at one point of the path, in the plane of v² and acceleration along the path. */
 import { useMemo } from 'react';
 import type { Strip } from '../../core/machine/feasible-region.ts';
+import { clamp } from '../../core/math/vector.ts';
+import type { PhaseState } from '../../core/pipeline/phase-plane.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
@@ -13,7 +15,7 @@ import { useSize } from '../plots/sources.ts';
 import { usePalette } from '../theme/palette.ts';
 import { formatValue, unitOf, useUnits } from '../units.ts';
 import styles from './Phase.module.css';
-import { usePhaseState } from './phase-state.ts';
+import { useDotColour, usePhaseState } from './phase-state.ts';
 
 const NO_LINES = [] as const;
 
@@ -38,11 +40,20 @@ function edgeOf({ tangent, bend, limit }: Strip, side: number, { x, y }: Frame):
     : x.map((speed2) => [speed2, (side * limit - bend * speed2) / tangent]);
 }
 
-export function FeasibleRegion({ top }: { top: number }) {
+/** In a tight bend the region is a sliver of the phase plane's scale, so this one closes in by fours. */
+function scaleFor(state: PhaseState | null, widest: number): number {
+  if (!state) return widest;
+  const tip = Math.max(state.speed2, ...state.polygon.map(([speed2]) => speed2));
+  return widest / 4 ** clamp(Math.floor(Math.log2(widest / (1.1 * tip)) / 2), 0, 6);
+}
+
+export function FeasibleRegion({ widest }: { widest: number }) {
   const units = useUnits();
   const palette = usePalette();
   const axes = useResults((results) => results.reading?.program.axes) ?? [];
   const state = usePhaseState();
+  const top = scaleFor(state, widest);
+  const fill = useDotColour();
   const reach = useReach();
   const [ref, { width, height }] = useSize();
   const frame = useMemo(
@@ -59,7 +70,6 @@ export function FeasibleRegion({ top }: { top: number }) {
     height: areaHeight(frame),
   };
   const strips = (state?.strips ?? []).filter(({ axis }) => axis < axes.length);
-  const capX = xToPixel(frame, Math.min(top, state?.cap ?? top));
   return (
     <figure className={`${plot.plot} ${styles.region}`} data-testid="feasible-region">
       <figcaption>
@@ -90,7 +100,9 @@ export function FeasibleRegion({ top }: { top: number }) {
                     d={`${through(state.polygon)}Z`}
                     data-testid="feasible-polygon"
                   />
-                  <rect className={styles.beyondCap} {...area} x={capX} />
+                  {state.cap < top && (
+                    <rect className={styles.beyondCap} {...area} x={xToPixel(frame, state.cap)} />
+                  )}
                   {strips.map((strip) => (
                     <path
                       key={strip.axis}
@@ -102,8 +114,9 @@ export function FeasibleRegion({ top }: { top: number }) {
                 </svg>
                 <circle
                   className={styles.solid}
+                  style={{ fill }}
                   cx={xToPixel(frame, Math.min(top, state.speed2))}
-                  cy={yToPixel(frame, Math.max(-reach, Math.min(reach, state.acceleration)))}
+                  cy={yToPixel(frame, clamp(state.acceleration, -reach, reach))}
                   r={5.5}
                 />
               </svg>

@@ -8,12 +8,20 @@ interface PhaseLegendProps {
   layers: readonly Layer[];
   kinds: readonly PointKind[];
   hasBoundary: boolean;
+  hasCap: boolean;
   hasRivals: boolean;
   inkOf(binding: number): Ink;
 }
 
 /** Names only what is in view. */
-export function PhaseLegend({ layers, kinds, hasBoundary, hasRivals, inkOf }: PhaseLegendProps) {
+export function PhaseLegend({
+  layers,
+  kinds,
+  hasBoundary,
+  hasCap,
+  hasRivals,
+  inkOf,
+}: PhaseLegendProps) {
   const lines = new Map(
     layers.flatMap(({ curve: { binding, speed2 }, look, ink }) => {
       const codes = new Set(binding.filter((_, i) => speed2[i] + speed2[i + 1] >= 0));
@@ -29,10 +37,12 @@ export function PhaseLegend({ layers, kinds, hasBoundary, hasRivals, inkOf }: Ph
           forbidden
         </li>
       )}
-      <li title="Above the programmed feed, an axis’s velocity or the speed that the chord error allows">
-        <i className={styles.capped} />
-        too fast
-      </li>
+      {hasCap && (
+        <li title="Above the programmed feed, an axis’s velocity or the speed that the chord error allows">
+          <i className={styles.capped} />
+          too fast
+        </li>
+      )}
       {[...lines].map(([name, { colour, look }]) => (
         <li key={name}>
           <i className={styles.stroke} data-look={look} style={{ color: colour }} />

@@ -13,7 +13,7 @@ import { type Range, roundUp } from '../plots/scale.ts';
 import { steady } from '../plots/sources.ts';
 import { FeasibleRegion } from './FeasibleRegion.tsx';
 import styles from './Phase.module.css';
-import { FollowPhaseState, usePhaseState } from './phase-state.ts';
+import { FollowPhaseState, useDotColour, usePhaseState } from './phase-state.ts';
 import { PhasePlot } from './PhasePlot.tsx';
 
 /** The scale reaches this many times the highest v², to show the limit curve coming down. */
@@ -25,13 +25,14 @@ const MOST_DOUBLINGS = 8;
 
 function Cursor({ frame }: { frame: Frame }) {
   const state = usePhaseState();
+  const background = useDotColour();
   if (!state || state.station < frame.x[0] || state.station > frame.x[1]) return null;
   const at = (y: number) => `translate(${xToPixel(frame, state.station)}px, ${y}px)`;
   const y = yToPixel(frame, Math.min(frame.y[1], state.speed2));
   return (
     <>
       <i className={plot.cursor} style={{ transform: at(MARGIN.top), height: areaHeight(frame) }} />
-      <i className={plot.dot} style={{ transform: at(y), background: 'var(--accent)' }} />
+      <i className={plot.dot} style={{ transform: at(y), background }} />
     </>
   );
 }
@@ -54,7 +55,11 @@ export function PhasePanel({ x, isAbovePlots }: { x: Range; isAbovePlots: boolea
 
   const absence = isPlanning || !isCurrent ? 'Planning…' : 'There is no planned motion to show.';
   return (
-    <div className={styles.panel} data-above={isAbovePlots ? '' : undefined}>
+    <div
+      className={styles.panel}
+      data-steps={picture?.passes.length ? '' : undefined}
+      data-above={isAbovePlots ? '' : undefined}
+    >
       <FollowPhaseState x={x} top={top} />
       <PhasePlot
         picture={picture}
@@ -80,7 +85,7 @@ export function PhasePanel({ x, isAbovePlots }: { x: Range; isAbovePlots: boolea
           </>
         }
       />
-      <FeasibleRegion top={top} />
+      <FeasibleRegion widest={top} />
     </div>
   );
 }

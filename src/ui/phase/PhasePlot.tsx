@@ -1,5 +1,6 @@
 /** Squared speed against the path, for the focused contender. */
 import { type ReactNode, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import type { PhaseCurve } from '../../core/method/phase-plane.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
@@ -16,7 +17,7 @@ import { type Painting, paintPhasePlane, type Rival } from './paint.ts';
 import styles from './Phase.module.css';
 import { PhaseLegend } from './PhaseLegend.tsx';
 import { PointMark } from './PointMark.tsx';
-import { inkOfBinding, stepOf } from './scene.ts';
+import { bindingInks, stepOf } from './scene.ts';
 import { Stepper } from './Stepper.tsx';
 
 /** In pixels of the plot's width for each marked point. Any closer, and they would hide the curve. */
@@ -91,7 +92,7 @@ export function PhasePlot({ picture, absence, isStale, x, top, controls, cursor 
   const shown = useMemo(() => {
     if (!picture) return null;
     const step = stepOf(picture, index, palette);
-    const inkOf = (binding: number) => inkOfBinding(binding, axes ?? [], palette);
+    const inkOf = bindingInks(picture.result, axes ?? [], palette);
     const colourOf = (binding: number) => inkOf(binding).colour;
     const isResult = index === picture.passes.length;
     return { ...step, picture, palette, inkOf, colourOf, rivals: isResult ? rivals : [] };
@@ -101,6 +102,8 @@ export function PhasePlot({ picture, absence, isStale, x, top, controls, cursor 
     ({ station, speed2 }) => station >= x[0] && station <= x[1] && speed2 <= top,
   );
   const points = inView.length * ROOM_FOR_A_POINT > areaWidth(frame) ? [] : inView;
+  const isInView = (limit: PhaseCurve | null) =>
+    limit?.speed2.some((value) => value < top) ?? false;
   const [xUnit, yUnit] = [unitOf('length', units), unitOf('speed2', units)];
   return (
     <figure
@@ -147,7 +150,8 @@ export function PhasePlot({ picture, absence, isStale, x, top, controls, cursor 
           <PhaseLegend
             layers={shown.layers}
             kinds={[...new Set(points.map(({ kind }) => kind))].sort()}
-            hasBoundary={shown.picture.boundary !== null}
+            hasBoundary={isInView(shown.picture.boundary)}
+            hasCap={isInView(shown.picture.cap)}
             hasRivals={shown.rivals.length > 0}
             inkOf={shown.inkOf}
           />

@@ -5,10 +5,20 @@ import type { PhaseState } from '../../core/pipeline/phase-plane.ts';
 import { phaseState } from '../../state/planning.ts';
 import { useResults } from '../../state/results.ts';
 import { useAnswer } from '../../state/use-answer.ts';
+import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import type { Range } from '../plots/scale.ts';
+import { contenderColour } from '../theme/palette.ts';
 
 export const usePhaseState = create<(PhaseState & { readonly station: number }) | null>(() => null);
+
+/** The motion's dot has its contender's colour, so that it is not taken for a marked point. */
+export function useDotColour(): string {
+  const focused = useView((view) => view.focused);
+  return contenderColour(
+    useScene(({ contenders }) => contenders.find(({ key }) => key === focused)?.slot ?? 0),
+  );
+}
 
 /** Follows the cursor or the playback, or else the selected corner, or else the middle of the view. */
 export function FollowPhaseState({ x: [from, to], top }: { x: Range; top: number }): null {

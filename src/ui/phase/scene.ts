@@ -29,14 +29,20 @@ export interface Step {
 const RESULT =
   'The planned motion, coloured by the limit that is active. A straight arc is a steady acceleration along the path.';
 
-/** An axis's acceleration has the axis's colour, as in the feasible region and the plot of axes. */
-export function inkOfBinding(code: number, axes: readonly AxisName[], palette: Palette): Ink {
-  const kind = bindingKind(code);
-  const axis = axes[bindingAxis(code)];
-  if (kind === 'none') return { name: 'no limit reached', colour: palette.text };
-  return kind === 'acceleration' && axis
-    ? { name: `${axis} acceleration`, colour: palette.axes[axis] }
-    : { name: LIMIT_NAMES[kind], colour: palette.limits[kind] };
+/**
+ * The ink of each binding code. An axis's acceleration has the axis's colour, as in the feasible
+ * region. In a motion that no axis's acceleration holds back, an axis's jerk has it instead.
+ */
+export function bindingInks({ binding }: PhaseCurve, axes: readonly AxisName[], palette: Palette) {
+  const isAccelerating = binding.some((code) => bindingKind(code) === 'acceleration');
+  return (code: number): Ink => {
+    const kind = bindingKind(code);
+    const axis = axes[bindingAxis(code)];
+    if (kind === 'none') return { name: 'no limit reached', colour: palette.text };
+    return axis && (kind === 'acceleration' ? isAccelerating : kind === 'jerk' && !isAccelerating)
+      ? { name: `${axis} ${kind}`, colour: palette.axes[axis] }
+      : { name: LIMIT_NAMES[kind], colour: palette.limits[kind] };
+  };
 }
 
 /** Step `passes.length` is the result. A curve keeps its colour from step to step. */

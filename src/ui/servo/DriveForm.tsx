@@ -77,22 +77,24 @@ export function DriveForm() {
         />
       </Row>
       {differ && <p className={settings.note}>The drives differ. These are the values of X.</p>}
-      {GAINS.map(({ key, help, powers: [min, max] }) => (
-        <Row key={key} name={key} help={help}>
-          <Slider
-            label={key}
-            value={Math.log10(drive[key])}
-            valueText={formatPlain(drive[key], 3)}
-            min={min}
-            max={max}
-            step={0.02}
-            onStart={beginGesture}
-            onEnd={endGesture}
-            onChange={(power) => change(key, Number((10 ** power).toPrecision(3)), key)}
-          />
-          <span className={styles.gain}>{field(key, key)}</span>
-        </Row>
-      ))}
+      <div className={styles.gains}>
+        {GAINS.map(({ key, help, powers: [min, max] }) => (
+          <Row key={key} name={key} help={help}>
+            <Slider
+              label={key}
+              value={Math.log10(drive[key])}
+              valueText={formatPlain(drive[key], 3)}
+              min={min}
+              max={max}
+              step={0.02}
+              onStart={beginGesture}
+              onEnd={endGesture}
+              onChange={(power) => change(key, Number((10 ** power).toPrecision(3)), key)}
+            />
+            <span className={styles.gain}>{field(key, key)}</span>
+          </Row>
+        ))}
+      </div>
       <PolePlot drive={drive} />
       {unstable.length > 0 && (
         <p className={settings.caution} role="alert">

@@ -1,6 +1,7 @@
 import { lazy, Suspense } from 'react';
 import { Switch } from '../controls/Switch.tsx';
 import { Section } from '../settings/Section.tsx';
+import styles from './Servo.module.css';
 import { setSimulating, useIsSimulating } from './simulation.ts';
 
 const DriveForm = lazy(async () => ({ default: (await import('./DriveForm.tsx')).DriveForm }));
@@ -10,7 +11,11 @@ export function ServoSettings() {
   return (
     <Section
       title="Servo simulation"
-      aside={<Switch label="Simulate the drives" checked={isOn} onChange={setSimulating} />}
+      aside={
+        <div className={styles.switch}>
+          <Switch label="Simulate the drives" checked={isOn} onChange={setSimulating} />
+        </div>
+      }
     >
       <Suspense>{isOn && <DriveForm />}</Suspense>
     </Section>

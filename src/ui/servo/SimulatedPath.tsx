@@ -28,7 +28,7 @@ function Path({ lens, around }: SimulatedPathProps) {
   );
   const { answer: points, isCurrent } = useAnswer(question, outcome);
   const name = `simulated${magnification > 1 ? `, error ×${magnification}` : ''}`;
-  const [x, y] = around === undefined ? [12, 44] : [8, 14];
+  const [x, y] = around === undefined ? [12, 44] : [10, 40];
   return (
     <g className={styles.simulated} data-testid="simulated-path">
       {points && <path d={`${pathData(lens, points, points.length / 3)}M${x} ${y - 4}h16`} />}

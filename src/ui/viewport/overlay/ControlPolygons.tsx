@@ -41,26 +41,30 @@ function ControlPolygon({ part, view, move }: Props & { move: number }) {
         return (
           <g
             key={control}
-            className={`${styles.handle} ${styles.control}`}
+            className={styles.control}
             transform={translate(drag && isActive ? project(view, drag.point) : pixel)}
-            role="button"
-            aria-label={`Control point ${control + 1} of the spline on line ${program.line[move]}`}
-            aria-pressed={isChosen}
-            data-testid={`control-${move}-${control}`}
-            data-handle="control"
-            data-index={move}
-            data-control={control}
-            data-fixed={reason}
-            data-active={isActive ? '' : undefined}
           >
-            {reason && <title>{reason}</title>}
-            <circle r={9} />
             {isNamed && weights[control] !== 1 && (
               <text x={9} y={-7}>
                 w {formatPlain(weights[control], 4)}
               </text>
             )}
-            <rect x={-3.5} y={-3.5} width={7} height={7} />
+            <g
+              className={styles.handle}
+              role="button"
+              aria-label={`Control point ${control + 1} of the spline on line ${program.line[move]}`}
+              aria-pressed={isChosen}
+              data-testid={`control-${move}-${control}`}
+              data-handle="control"
+              data-index={move}
+              data-control={control}
+              data-fixed={reason}
+              data-active={isActive ? '' : undefined}
+            >
+              {reason && <title>{reason}</title>}
+              <circle r={9} />
+              <rect x={-3.5} y={-3.5} width={7} height={7} />
+            </g>
           </g>
         );
       })}
