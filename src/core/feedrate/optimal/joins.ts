@@ -3,13 +3,14 @@
  * periods, so it can be crossed at a speed at which the sampled differences keep their limits. The
  * jump then uses a share of each limit, which the path within its reach has to leave free.
  */
-import { createJet, CurveKind, D1, D2 } from '../../geometry/curves.ts';
-import { evaluate } from '../../geometry/evaluate.ts';
+import { createJet, D1, D2 } from '../../geometry/curves.ts';
+
 import { type Path, Stop } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
-import { chordCurvature, chordErrorSpeed } from '../../machine/speed-limits.ts';
+
 import { lastAtOrBefore } from '../../math/columns.ts';
 import { bindingCode } from '../binding.ts';
+import { chordGuards } from './chord-guards.ts';
 import { JoinGeometry } from './join-geometry.ts';
 
 /** The most of any limit that jumps may use. */
@@ -86,7 +87,10 @@ export class Joins {
     this.gentleAcceleration =
       (8 * limits.chordError) / (limits.period ** 2 * Math.sqrt(path.axisCount));
     this.crossJumps();
-    this.guardChordError();
+    for (const { piece, reach, share, isGentle } of chordGuards(path, limits, this.rests)) {
+      this.shares.set([0, 0, share, Number(isGentle)]);
+      this.guard(piece, reach);
+    }
   }
 
   /** Whether any limit is cut back on the piece. */
@@ -268,32 +272,6 @@ export class Joins {
           guards[at + 1 + k] = Math.max(guards[at + 1 + k], shares[k]);
         left -= length[piece];
       }
-    }
-  }
-
-  /**
-   * A chord sags by at most |a|·T²/8. Where the tool turns while nearly at rest, a speed limit
-   * cannot bound that, so a very tight chord error has to bound the acceleration there.
-   */
-  private guardChordError(): void {
-    const { path, fullAcceleration, shares } = this;
-    const { period, chordError, jerk } = this.limits;
-    const allowed = (8 * chordError) / period ** 2;
-    if (allowed >= Math.min(fullAcceleration, 4 * period * Math.hypot(...jerk))) return;
-    shares.set([0, 0, 0, 1]);
-    const speedAt = (i: number, u: number) => {
-      evaluate(path, i, u * path.span[i], before);
-      return chordErrorSpeed(chordCurvature(before, this.limits), this.limits);
-    };
-    // The slowest that each piece's own bend makes it, if a period's acceleration can undo that.
-    const crawlOn = (i: number) => {
-      if (i < 0 || i === path.count || path.kind[i] === CurveKind.Line) return -1;
-      const speed = Math.min(speedAt(i, 0), speedAt(i, 0.5), speedAt(i, 1));
-      return speed < 2 * fullAcceleration * period ? speed : -1;
-    };
-    for (let i = -1; i < path.count; i++) {
-      const speed = Math.max(crawlOn(i), crawlOn(i + 1), i < 0 || this.rests[i] ? 0 : -1);
-      if (speed >= 0) this.guard(i, (speed + allowed * period) * 2 * period);
     }
   }
 }
