@@ -160,6 +160,15 @@ describe('on the workpiece', () => {
 
   const CORNER = 'G21 M428\nG1 X10 A20 C10 F3000\nX10 Y10 A0 C50';
 
+  it('optimal is no slower through sharp corners than if it were told to stop at each', () => {
+    const spiral = Array.from({ length: 24 }, (_, i) => {
+      const turn = 15 * i * DEGREE;
+      return `X${(15 + 20 * Math.sin(turn)).toFixed(3)} Y${(20 * Math.cos(turn)).toFixed(3)} A${60 - i} C${15 * i}`;
+    });
+    const timeUnder = (mode) => plan(`G21 M428\n${mode} G1 F1800\n${spiral.join('\n')}`).duration;
+    expect(timeUnder('G64')).toBeLessThan(1.001 * timeUnder('G61.1'));
+  });
+
   it('a fillet leaves a turning corner sharp, and says so', () => {
     const planned = plan(CORNER, { blend: 'arc' });
     expect(planned.notes).toMatchObject([{ line: 2, message: expect.stringContaining('rotary') }]);

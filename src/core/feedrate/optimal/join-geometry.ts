@@ -5,7 +5,9 @@ import type { Path } from '../../geometry/path.ts';
 import { feedAt } from '../../machine/feed.ts';
 import { mapJet } from '../../machine/kinematics.ts';
 import type { Limits } from '../../machine/machine.ts';
+import { TangentialLimit } from '../../machine/tangential-limit.ts';
 
+const tangential = new TangentialLimit();
 const sides = [createJet(), createJet()] as const;
 
 export class JoinGeometry {
@@ -15,6 +17,7 @@ export class JoinGeometry {
   private readonly limits: Limits;
   private readonly byParameter: boolean;
   private readonly fullSpeed: number;
+  private readonly leastAcceleration: number;
   /** Only with a table, where a feed's bound on the path's speed changes along a piece. */
   private readonly topSpeeds?: Float64Array;
 
@@ -24,6 +27,7 @@ export class JoinGeometry {
     this.byParameter = byParameter;
     this.extent = byParameter ? path.span : path.length;
     this.fullSpeed = Math.sqrt(limits.velocity.reduce((sum, limit) => sum + limit * limit, 0));
+    this.leastAcceleration = Math.min(...limits.acceleration);
     if (!limits.table) return;
     this.topSpeeds = path.feed.map((_, i) => {
       this.jetsAt(i, ...sides);
@@ -51,6 +55,14 @@ export class JoinGeometry {
     if (!this.byParameter) return 1;
     this.jetsAt(i, ...sides);
     return Math.min(...sides.map((jet) => jetSpeed(jet, this.path.axisCount)));
+  }
+
+  /** An acceleration that the axes allow along the path at the end of piece i. */
+  accelerationAt(i: number): number {
+    if (!this.limits.table) return this.leastAcceleration;
+    // The least limit would be one in radians, which says little of a path mostly in mm.
+    this.jetsAt(i, ...sides);
+    return Math.min(...sides.map((jet) => tangential.at(jet, this.limits.acceleration)));
   }
 
   /** The step in the tangent that the chord error sees. It may rewrite the jets. */

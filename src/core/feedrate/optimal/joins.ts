@@ -135,8 +135,6 @@ export class Joins {
     const sums = new Float64Array(LOAD_SIZE * (path.count + 1));
     const distance = new Float64Array(path.count);
     const hasJump = new Uint8Array(path.count);
-    // Slower than this, a stop loses no more time than the guard would.
-    const crawl = 2 * Math.min(...this.limits.acceleration) * this.limits.period;
     for (let i = 0; i < path.count; i++) {
       distance[i] = (i > 0 ? distance[i - 1] : 0) + this.geometry.extent[i];
       const at = LOAD_SIZE * (i + 1);
@@ -147,6 +145,8 @@ export class Joins {
       const top = this.geometry.topSpeed(i);
       const own = (speed: number) => this.shareOf(sums, i, i + 1, speed);
       if (own(top) < NEGLIGIBLE / 100) continue;
+      // Slower than this, a stop loses no more time than the guard would.
+      const crawl = 2 * this.geometry.accelerationAt(i) * this.limits.period;
       if (own(Math.min(crawl, top / 4)) <= JUMP_SHARE) hasJump[i] = 1;
       else {
         rests[i] = 1;

@@ -111,7 +111,7 @@ export function ToolBody({ part, view, table }: Props) {
         d={pathThrough(view, [along(TOOL.cutter), along(TOOL.holder)])}
         data-testid="tool-holder"
       />
-      <text transform={translate(project(view, along(TOOL.holder)))} x={12} y={-8}>
+      <text transform={translate(project(view, tip))} x={14} y={18}>
         {angles.slice(3).join(' · ')}
       </text>
     </g>
