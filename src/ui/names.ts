@@ -1,8 +1,10 @@
 /** What things are called on the screen. */
 import type { LimitKind } from '../core/machine/machine.ts';
 import type { Stage } from '../core/method/method.ts';
+import type { OptionSpec, OptionValue } from '../core/method/options.ts';
 import type { Contender } from '../core/pipeline/contender.ts';
 import { DEFAULT_METHODS, METHODS } from '../core/pipeline/registry.ts';
+import { useScene } from '../state/scene.ts';
 import { formatNumber, formatPlain } from './units.ts';
 
 export const LIMIT_NAMES: Readonly<Record<LimitKind | 'tracking-error', string>> = {
@@ -27,15 +29,42 @@ export function contenderName(contender: Contender): string {
   return stages.map((stage) => methodOf(contender, stage)?.name ?? contender[stage].id).join(' + ');
 }
 
-/** The options that were changed, which tell two contenders of one name apart. */
+const STAGES = ['blend', 'feedrate', 'interpolator'] as const;
+
+function describeOption(spec: OptionSpec, value: OptionValue): string {
+  if (spec.type === 'switch') return `${spec.label}: ${value ? 'on' : 'off'}`;
+  if (spec.type === 'choice') return spec.choices[String(value)];
+  if (value === null) return `${spec.label} auto`;
+  return `${spec.label} ${formatPlain(Number(value), 4)} ${spec.unit ?? ''}`.trim();
+}
+
+/** Its name, led by the first options that tell it from each other contender of that name. */
+export function distinctName(contender: Contender, all: readonly Contender[]): string {
+  const name = contenderName(contender);
+  let alike = all.filter((other) => contenderName(other) === name);
+  const lead: string[] = [];
+  for (const stage of STAGES) {
+    for (const [option, spec] of Object.entries(methodOf(contender, stage)?.options ?? {})) {
+      const valueOf = (some: Contender) => some[stage].options?.[option] ?? spec.default;
+      const same = alike.filter((other) => valueOf(other) === valueOf(contender));
+      if (same.length < alike.length) lead.push(describeOption(spec, valueOf(contender)));
+      alike = same;
+    }
+  }
+  // "Manual ratio 0.5" says "Manual" already.
+  const brief = lead.filter((part, i) => !lead[i + 1]?.startsWith(part));
+  return brief.length > 0 ? `${brief.join(', ')} · ${name}` : name;
+}
+
+export const useDistinctName = (contender: Contender): string =>
+  useScene((scene) => distinctName(contender, scene.contenders));
+
+/** The options that were changed. */
 export function describeOptions(contender: Contender): string {
-  const changed = (['blend', 'feedrate', 'interpolator'] as const).flatMap((stage) =>
+  const changed = STAGES.flatMap((stage) =>
     Object.entries(contender[stage].options ?? {}).flatMap(([name, value]) => {
       const spec = methodOf(contender, stage)?.options[name];
-      if (!spec) return [];
-      if (spec.type === 'switch') return `${spec.label}: ${value ? 'on' : 'off'}`;
-      if (spec.type === 'choice') return spec.choices[String(value)];
-      return `${spec.label} ${formatPlain(Number(value), 4)} ${spec.unit ?? ''}`.trim();
+      return spec ? describeOption(spec, value) : [];
     }),
   );
   const corners = contender.cornerOptions?.length;

@@ -17,13 +17,12 @@ export function trialOf(
 ): CornerTrial {
   const site = toolpath && findSite(toolpath, corner);
   if (!site) throw new Error(NO_CORNER);
-  if (toolpath.table)
-    throw new Error('a program that turns the table is compared by its contenders alone');
   const { junction } = site;
   const { path } = toolpath.sections[site.section];
   if (junction + 1 === path.count) throw new Error(NO_CORNER);
   if (turn === undefined) {
-    if (toolpath.table && [0, 1].some((side) => turnsRotary(path, junction + side))) return null;
+    if (toolpath.table && [0, 1].some((side) => turnsRotary(path, junction + side)))
+      throw new Error('the table turns here, so the corner cannot be tried on its own');
     // The table stands still here, so the corner is tried in the coordinates it is written in.
     return trialAtJunction(
       path,

@@ -42,6 +42,8 @@ export interface Mark {
   /** An arrow has two points, and its head at the second. */
   readonly kind: 'polygon' | 'curve' | 'point' | 'arrow';
   readonly label: string;
+  /** Written beside it in place of a long label, which is then left to the key. */
+  readonly tag?: string;
   readonly points: readonly Vector[];
   /**
    * It shows velocities, say, and not places. All such marks of a corner are drawn about its vertex

@@ -150,7 +150,7 @@ export const shahzadehBiclothoid: Paper = {
       shows: ['sharpness'],
       caption:
         'Unblended, curvature steps and jerk spikes at all three joins. Three biclothoids keep the feed flat, where dozens of Béziers on chords cannot.',
-      gcode: BICLOTHOID_TEST_PATH,
+      gcode: `G21 ${BICLOTHOID_TEST_PATH}`,
       machine,
       tolerance: 0.1,
       contenders: [biclothoid, bezier, fullFeed, pairing({ id: 'none' }, { id: 'optimal' })],

@@ -99,6 +99,7 @@ export const xiaoGeneralClothoid: Paper = {
     {
       title: 'G³ clothoid at a 60° corner',
       shows: ['sharpness'],
+      plotRange: [9.4, 10.6],
       caption:
         'Its curvature is a bell where the biclothoid’s is a triangle, so its sharpness has no steps. The B-spline sets back further and still peaks higher.',
       gcode: 'G21 G90 F3000\nG1 X10\nX5 Y8.660254\nM2',

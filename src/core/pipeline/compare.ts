@@ -29,7 +29,7 @@ export type BlendComparison = BlendMeasures | { readonly applies: false; readonl
 /** Speed is taken from two positions this many seconds apart. */
 const INSTANT = 1e-7;
 /** A planner may stop where the path does not ask it to. Slower than this, in mm/s, is such a stop. */
-const AT_REST = 1e-3;
+export const AT_REST = 5e-3;
 
 /** The window's time at the feed, or at the speed that the axes allow along each move if less. */
 function nominalTime({ path, junction, limits, window }: CornerTrial): number {

@@ -95,7 +95,7 @@ export function Sweep({ corner, feedrate, picker }: PageProps) {
         <div className={styles.lines}>
           {plan.lines.map((line) => {
             const isShown = shown.includes(line);
-            const note = (isShown && whyBlank(line)) || line.detail;
+            const note = isShown && whyBlank(line);
             return (
               <label key={line.id}>
                 <input

@@ -46,10 +46,9 @@ export function SweepChart({ x, xTitle, title, unit, here, lines }: SweepChartPr
     ),
   }));
   const xTicks = ticksAround(x, 10);
-  const yTicks = ticksAround(
-    lines.flatMap(({ values }) => values.filter(Number.isFinite)),
-    8,
-  );
+  const all = lines.flatMap(({ values }) => values.filter(Number.isFinite));
+  const bottom = 1.2 * Math.min(0, ...all);
+  const yTicks = ticksAround(all, 8).filter((tick) => tick >= bottom);
   return (
     <figure className={styles.chart}>
       <figcaption>
@@ -75,7 +74,7 @@ export function SweepChart({ x, xTitle, title, unit, here, lines }: SweepChartPr
             {...AXIS}
             axisLine={false}
             ticks={yTicks}
-            domain={[yTicks[0], yTicks.at(-1)!]}
+            domain={[bottom, yTicks.at(-1)!]}
             tickFormatter={tickFormat(yTicks)}
           />
           {here !== undefined && (

@@ -5,13 +5,12 @@ import type { MethodChoice } from '../../core/pipeline/contender.ts';
 import { BLENDS } from '../../core/pipeline/registry.ts';
 import { MAX_CONTENDERS } from '../../state/contenders.ts';
 import type { SceneContender } from '../../state/scene.ts';
-import { contenderName, describeOptions, methodOf } from '../names.ts';
+import { distinctName, methodOf } from '../names.ts';
 import type { Trial } from './use-trials.ts';
 
 export interface SweepLine {
   readonly id: string;
   readonly name: string;
-  readonly detail?: string;
   /** Beyond the palette's last colour they start again, and are dashed. */
   readonly slot: number;
   readonly isShownAtFirst: boolean;
@@ -62,11 +61,12 @@ export function optionSweeps(contenders: readonly SceneContender[]): SweepPlan[]
     id: `${id} ${option}`,
     name: spec.label,
     axisTitle: spec.label,
-    values: Array.from({ length: STEPS + 1 }, (_, i) => Math.max(spec.min, (spec.max * i) / STEPS)),
+    values: Array.from({ length: STEPS }, (_, i) => (spec.max * (i + 1)) / STEPS).filter(
+      (value) => value >= spec.min,
+    ),
     lines: contenders.map((contender) => ({
       id: contender.key,
-      name: contenderName(contender),
-      detail: describeOptions(contender),
+      name: distinctName(contender, contenders),
       slot: contender.slot,
       isShownAtFirst: true,
       trialAt(value: number): Trial {

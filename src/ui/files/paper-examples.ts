@@ -7,16 +7,19 @@ import type { MenuItem } from '../controls/Menu.tsx';
 import { openProgram } from './files.ts';
 
 /** "Duan and Okwudire" stays whole, and a longer list becomes "Sencer et al.". */
-const briefly = (authors: string) => authors.replace(/,.*/, ' et al.');
+const citationOf = ({ authors, year }: Paper) =>
+  authors.replace(/,.*/, ' et al.') + (year ? ` ${year}` : '');
 
 const slugOf = (text: string) =>
   text
     .normalize('NFKD')
+    .replace(/\p{Mark}/gu, '')
     .toLowerCase()
     .match(/[a-z\d]+/g)!
     .join('-');
 
-function open({ authors, title, year }: Paper, example: PaperExample): void {
+function open(paper: Paper, example: PaperExample): void {
+  const { authors, title } = paper;
   const { gcode, start, machine, tolerance, cornerLine, caption, shows = [] } = example;
   const contenders = asSceneContenders(example.contenders);
   const fileName = `${slugOf(`${authors.split(/,| and /)[0]} ${example.title}`)}.ngc`;
@@ -27,7 +30,7 @@ function open({ authors, title, year }: Paper, example: PaperExample): void {
     overrideTolerance: false,
     feedOverride: 1,
     example: {
-      source: year ? `${briefly(authors)}, ${year}` : briefly(authors),
+      source: citationOf(paper),
       title,
       caption,
       tolerance,
@@ -36,6 +39,7 @@ function open({ authors, title, year }: Paper, example: PaperExample): void {
   focusContender(contenders[0].key);
   if (cornerLine !== undefined) select({ line: cornerLine });
   useView.setState({
+    ...(example.plotRange && { plotAxis: 'distance', plotWindow: example.plotRange }),
     showsSetpoints: shows.includes('setpoints'),
     plots: [
       ...useView.getInitialState().plots,
@@ -50,7 +54,7 @@ export const PAPER_ITEMS: readonly MenuItem[] = PAPERS.toSorted((a, b) =>
   a.authors.localeCompare(b.authors),
 ).flatMap((paper) =>
   paper.examples.map((example) => ({
-    label: `${briefly(paper.authors)}: ${example.title}`,
+    label: `${citationOf(paper)}: ${example.title}`,
     onSelect: () => open(paper, example),
   })),
 );

@@ -4,7 +4,7 @@ import { followInTurn } from '../../state/in-turn.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { focusContender, useView } from '../../state/view.ts';
-import { contenderName } from '../names.ts';
+import { distinctName } from '../names.ts';
 import { contenderColour } from '../theme/palette.ts';
 import { unitOf, useUnits } from '../units.ts';
 import { useViewport } from '../viewport/store.ts';
@@ -61,6 +61,7 @@ export const Figures = memo(function Figures({ isBrief }: { isBrief: boolean }) 
       <tbody>
         {rows.map((contender) => {
           const { key, slot } = contender;
+          const name = distinctName(contender, contenders);
           return (
             <tr
               key={key}
@@ -69,9 +70,9 @@ export const Figures = memo(function Figures({ isBrief }: { isBrief: boolean }) 
               onClick={() => focusContender(key)}
             >
               <th scope="row">
-                <button type="button" title={contenderName(contender)}>
+                <button type="button" title={name}>
                   <i style={{ background: contenderColour(slot) }} />
-                  <span>{contenderName(contender)}</span>
+                  <span>{name}</span>
                 </button>
               </th>
               {COLUMNS.map(({ field, quantity, digits }) => {

@@ -1,9 +1,10 @@
 /** The points of every shown fillet that can be dragged. Taking hold of one focuses its contender. */
 import { type KeyboardEvent, type PointerEvent, useEffect, useRef, useState } from 'react';
-import { add, dot, norm } from '../../core/math/vector.ts';
+import { add, distance, dot, norm } from '../../core/math/vector.ts';
 import type { Handle } from '../../core/method/method.ts';
 import type { NumberOption } from '../../core/method/options.ts';
 import { resetCorner } from '../../state/contenders.ts';
+import { dropStep, inStep } from '../../state/in-step.ts';
 import type { SceneContender } from '../../state/scene.ts';
 import { focusContender, useView } from '../../state/view.ts';
 import type { CornerPass } from '../../worker/protocol.ts';
@@ -28,6 +29,9 @@ import { ReshapeReadout } from './ReshapeReadout.tsx';
 const SLOP = 2;
 const STEP = { fine: 2, coarse: 20 };
 
+/** Another contender's ring is left out if it lies this near one of the focused contender's. */
+const CLEARANCE = 14;
+
 /** Follows the pointer through the window, because focusing a contender reorders the handles. */
 function followPointer(down: PointerEvent, reshape: Reshape, lens: Lens, onEnd: () => void) {
   const listening = new AbortController();
@@ -35,6 +39,7 @@ function followPointer(down: PointerEvent, reshape: Reshape, lens: Lens, onEnd: 
   const end = (finish: () => unknown) => {
     if (listening.signal.aborted) return;
     listening.abort();
+    dropStep();
     finish();
     onEnd();
   };
@@ -48,12 +53,16 @@ function followPointer(down: PointerEvent, reshape: Reshape, lens: Lens, onEnd: 
       options,
     );
   let hasMoved = false;
+  const follow = (by: Pixel) =>
+    reshape.moveTo(add(reshape.handle.point.slice(0, 3), displacement(lens, by)));
   on('pointermove', (by) => {
     hasMoved ||= norm(by) > SLOP;
-    const offset = displacement(lens, by);
-    if (hasMoved) reshape.moveTo(add(reshape.handle.point.slice(0, 3), offset));
+    if (hasMoved) inStep(() => follow(by));
   });
-  on('pointerup', () => end(() => reshape.release()));
+  on('pointerup', (by) => {
+    if (hasMoved) follow(by);
+    end(() => reshape.release());
+  });
   on('pointercancel', cancel);
   // The viewport's own keys would edit the path in the middle of the gesture.
   const onKeyDown = (event: globalThis.KeyboardEvent) => {
@@ -93,6 +102,10 @@ export function FilletHandles({ lens, line, contenders, passes }: FilletHandlesP
   useEffect(() => () => cancelDrag.current(), []);
   const isDragging = active?.by === 'drag';
 
+  const inFront = passes[focused]
+    ? handlesOf(passes[focused]).map(({ point }) => project(lens, point))
+    : [];
+
   function draw(contender: SceneContender, handle: Handle) {
     const name = `${contender.key}-${handle.id}`;
     const spec = methodOf(contender, 'blend')?.options[handle.option] as NumberOption | undefined;
@@ -101,6 +114,8 @@ export function FilletHandles({ lens, line, contenders, passes }: FilletHandlesP
     const pixel = project(lens, own && landed && isActive ? landed.point : handle.point);
     // The marks may still be those of the blend before.
     if (!spec || !(isOnScreen(lens, pixel) || isActive)) return null;
+    const isCovered = inFront.some((other) => distance(other, pixel) < CLEARANCE);
+    if (contender.key !== focused && isCovered && !isActive) return null;
     const track = projectDirection(lens, handle.direction);
 
     const activate = (by: 'hover' | 'keys' | 'drag', element: SVGGElement) => {
@@ -146,7 +161,7 @@ export function FilletHandles({ lens, line, contenders, passes }: FilletHandlesP
         aria-valuemin={spec.min}
         aria-valuemax={spec.max}
         data-testid={`fillet-handle-${name}`}
-        data-focused={contender.key === focused || undefined}
+        data-rank={contender.key === focused ? 'front' : inFront.length > 0 ? 'back' : undefined}
         data-active={isActive ? active.by : undefined}
         onPointerEnter={({ currentTarget }) => isDragging || activate('hover', currentTarget)}
         onPointerLeave={() => leave('hover')}

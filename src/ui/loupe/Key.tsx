@@ -47,6 +47,14 @@ export function Key() {
           {name}
         </li>
       ))}
+      {marks.some(({ handles }) => handles?.length) && (
+        <li>
+          <svg aria-hidden>
+            <circle cx={14} cy={7} r={5} fill="none" stroke={color} strokeWidth={2.5} />
+          </svg>
+          A point to drag
+        </li>
+      )}
       <li>Scroll to zoom, drag to pan, double-click to fit.</li>
     </ul>
   );

@@ -18,7 +18,7 @@ import styles from './Loupe.module.css';
 import { LOUPE_INSET, type LoupeSize, smallLoupeSize } from './size.ts';
 
 /** In pixels: a row of the table, all the rest with a useful picture, and the loupe with nothing in it. */
-const HEIGHT = { row: 19, rest: 253, empty: 31 };
+const HEIGHT = { row: 19, rest: 290, empty: 31 };
 
 function Title() {
   const corner = useResults((results) => results.corner);

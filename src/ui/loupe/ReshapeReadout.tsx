@@ -75,7 +75,7 @@ export function ReshapeReadout(props: ReshapeReadoutProps) {
       ))}
       {reshape && landed && landed.tolerance > reshape.handle.grip.tolerance && (
         <p className={styles.raised}>
-          Tolerance here raised to {formatSetting(landed.tolerance, length)}
+          Tolerance raised to {formatSetting(landed.tolerance, length)}
         </p>
       )}
     </div>,

@@ -24,6 +24,7 @@ const MOST_DECIMALS = 6;
 
 /** To `digits` significant digits, but never so many decimals that it outgrows its column. */
 export function formatFigure(value: number, digits: number): string {
+  if (value === Infinity) return formatNumber(value);
   const rounded = Number(value.toFixed(MOST_DECIMALS));
   const room = MOST_DECIMALS + 1 + Math.floor(Math.log10(rounded));
   return formatNumber(rounded, room < digits ? room : digits);

@@ -1,5 +1,5 @@
 /** How much of a corner the loupe shows, and when it holds still. */
-import { add, dot, subtract, type Vector } from '../../core/math/vector.ts';
+import { add, distance, dot, subtract, type Vector } from '../../core/math/vector.ts';
 import type { Corner, CornerPass } from '../../worker/protocol.ts';
 import { fit, type Lens, project, type Size } from '../viewport/space/camera.ts';
 import { pointAtStation } from './corner-curve.ts';
@@ -15,7 +15,7 @@ const FARTHEST = 30;
 
 /** How far along the path to look on each side of the vertex. */
 export function reachOf(
-  { tolerance, turn, station }: Corner,
+  { tolerance, turn, station, vertex }: Corner,
   passes: readonly CornerPass[],
 ): number {
   const widest = (among: readonly CornerPass[]) =>
@@ -29,8 +29,10 @@ export function reachOf(
   // A smoothed path may leave the programmed one for whole moves, but it turns where an arc would.
   const arcSetback = tolerance / Math.tan(turn / 4) || 0;
   const turning = Math.min(widest(passes), 1.9 * arcSetback, FARTHEST * tolerance);
-  const fillets = widest(passes.filter((pass) => handlesOf(pass).length > 0));
-  return Math.max(turning, fillets, 2.5 * tolerance) || BARE_REACH;
+  const handles = passes.flatMap((pass) =>
+    handlesOf(pass).map(({ point }) => Math.min(widest([pass]), 1.1 * distance(vertex, point))),
+  );
+  return Math.max(turning, ...handles, 2.5 * tolerance) || BARE_REACH;
 }
 
 export function frameCorner(corner: Corner, passes: readonly CornerPass[], size: Size): Lens {

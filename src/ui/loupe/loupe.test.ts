@@ -39,6 +39,7 @@ function cornerOf(into, outOf, { tolerance = 1, vertex = [0, 0, 0], bend } = {})
 
 /** A quarter circle of radius 2 that rounds the turn from +X to +Y at the origin. */
 const fillet = {
+  marks: [],
   curve: curveOf(
     Array.from({ length: 65 }, (_, i) => {
       const outward = [Math.sin((i * Math.PI) / 128), -Math.cos((i * Math.PI) / 128), 0];

@@ -59,9 +59,6 @@ function anchorOf(lens: Lens, { kind, points }: Mark): Pixel | undefined {
   return pixels.filter((pixel) => isOnScreen(lens, pixel)).sort((a, b) => b[1] - a[1])[0];
 }
 
-/** What follows a colon is left to the key, unless it gives a figure. */
-const briefly = (label: string) => label.replace(/: \D*$/, '');
-
 /** Each label takes the nearest free place that covers least of `ink`. One with no place is left out. */
 export function placeLabels(
   lens: Lens,
@@ -78,7 +75,7 @@ export function placeLabels(
     // A ring says what it is when it is pointed at.
     if (mark.kind === 'point' && taken.some(({ centre }) => distance(centre, anchor) < 1)) continue;
     dots ??= ink();
-    const text = briefly(mark.label);
+    const text = mark.tag ?? mark.label;
     const half: Pixel = [0.265 * fontSize * text.length + 2, 0.5 * fontSize + 2];
     let best: { label: Label; cost: number } | undefined;
     for (const gap of GAPS) {

@@ -1,7 +1,7 @@
 import { useShallow } from 'zustand/react/shallow';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
-import { contenderName } from '../names.ts';
+import { distinctName } from '../names.ts';
 import { useUnstableAxes } from '../servo/simulation.ts';
 import { contenderColour } from '../theme/palette.ts';
 import type { AxisLimits } from './axis-limits.ts';
@@ -118,13 +118,14 @@ export function Legend({ plot, limits, hasImpulse, hasRapid }: LegendProps) {
 /** Names the contender whose limit curves and axes the plots show. */
 export function FocusedName() {
   const focused = useView((view) => view.focused);
-  const contender = useScene((scene) => scene.contenders.find(({ key }) => key === focused));
+  const contenders = useScene((scene) => scene.contenders);
+  const contender = contenders.find(({ key }) => key === focused);
   if (!contender) return null;
   return (
     <span className={styles.focused} title="Choose another in the scoreboard">
       Limits and axes of
       <i style={{ background: contenderColour(contender.slot) }} />
-      <b>{contenderName(contender)}</b>
+      <b>{distinctName(contender, contenders)}</b>
     </span>
   );
 }

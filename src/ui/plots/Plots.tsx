@@ -39,7 +39,8 @@ function useRange(): Range {
       const extent = plotExtent();
       if (extent <= 0) return;
       // An edit can leave the view beyond the program's end.
-      if ((useView.getState().plotWindow?.[0] ?? 0) > extent) showRange(null);
+      const isBeyond = (useView.getState().plotWindow?.[0] ?? 0) > extent;
+      if (isBeyond && !useResults.getState().isReading) showRange(null);
       const next = steady(current, roundUp(extent), SLACK);
       if (next !== current) setEnd((current = next));
     };

@@ -3,7 +3,7 @@ import type { ContenderResult } from '../../state/results.ts';
 import type { SceneContender } from '../../state/scene.ts';
 import { focusContender, useView } from '../../state/view.ts';
 import { Swatch } from '../controls/Swatch.tsx';
-import { contenderName, describeOptions } from '../names.ts';
+import { contenderName, describeOptions, useDistinctName } from '../names.ts';
 import { contenderColour } from '../theme/palette.ts';
 import {
   formatDuration,
@@ -29,6 +29,7 @@ export function ScoreRow({ contender, result, best, longest, hasReadError }: Sco
   const { key, slot } = contender;
   const isFocused = useView((view) => view.focused === key);
   const isHidden = useView((view) => view.hidden.includes(key));
+  const name = useDistinctName(contender);
   const units = useUnits();
   const report = result?.outcome?.report;
   const time = cycleTime(result);
@@ -43,8 +44,9 @@ export function ScoreRow({ contender, result, best, longest, hasReadError }: Sco
       <th scope="row" className={styles.name}>
         <div>
           <Swatch slot={slot} hollow={isHidden} />
-          <span>
-            {contenderName(contender)} <small>{describeOptions(contender)}</small>
+          <span title={`${contenderName(contender)} ${describeOptions(contender)}`}>
+            {name}{' '}
+            {name === contenderName(contender) && <small>{describeOptions(contender)}</small>}
           </span>
         </div>
       </th>

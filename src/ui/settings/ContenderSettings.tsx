@@ -8,7 +8,7 @@ import { focusContender, toggleHidden, useView } from '../../state/view.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { Swatch } from '../controls/Swatch.tsx';
-import { contenderName, describeOptions, methodsOf } from '../names.ts';
+import { describeOptions, methodsOf, useDistinctName } from '../names.ts';
 import { ContenderForm } from './ContenderForm.tsx';
 import { Section } from './Section.tsx';
 import styles from './Settings.module.css';
@@ -79,7 +79,7 @@ function ContenderItem({ contender, isOnly, isOpen, onOpen }: ContenderItemProps
   const { key, slot } = contender;
   const isFocused = useView((view) => view.focused === key);
   const isHidden = useView((view) => view.hidden.includes(key));
-  const name = contenderName(contender);
+  const name = useDistinctName(contender);
   return (
     <li data-focused={isFocused} data-hidden={isHidden}>
       <div className={styles.contender}>

@@ -10,18 +10,21 @@ import {
   jetVector,
 } from '../../core/geometry/curves.ts';
 import { evaluate, evaluateByArcLength } from '../../core/geometry/evaluate.ts';
+import { turnAngle } from '../../core/geometry/junction.ts';
 import { distanceToCurve, nearest } from '../../core/geometry/nearest.ts';
 import { type Path, stationAt, Stop } from '../../core/geometry/path.ts';
 import { exact } from '../../core/interpolate/exact.ts';
 import { mapPoint } from '../../core/machine/kinematics.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import { clamp, distance } from '../../core/math/vector.ts';
+import { AT_REST } from '../../core/pipeline/compare.ts';
 import type { Contender } from '../../core/pipeline/contender.ts';
 import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
 import { blendTask, explainJunction } from '../../core/pipeline/section-plan.ts';
 import { onWorkpiece } from '../../core/toolpath/on-workpiece.ts';
 import type { Toolpath } from '../../core/toolpath/toolpath.ts';
 import type { Corner, CornerCurve, CornerPass, Interest, Point3 } from '../protocol.ts';
+import { SHARP_TURN } from './sampler.ts';
 import { offsetFrom, ON_PATH } from './shape-sampler.ts';
 import { STILL, tipPathOf } from './tip.ts';
 import { tangentAt, turnBetween } from './turn.ts';
@@ -211,8 +214,9 @@ function passing(plan: Plan, section: number, piece: number, u: number) {
     if (table) mapPoint(table, 'workpiece', jet);
     return jetVector(jet, 0, table ? 3 : path.axisCount);
   });
+  const speed = distance(a, b) / instant;
   const atRest = path.stop[piece] !== Stop.None && u >= path.span[piece] * (1 - 1e-9);
-  return { time: plan.motionStart[section] + late, speed: atRest ? 0 : distance(a, b) / instant };
+  return { time: plan.motionStart[section] + late, speed: atRest || speed < AT_REST ? 0 : speed };
 }
 
 function setpointsAround(plan: Plan, { from, to }: Site, time: number): Float64Array {
@@ -291,6 +295,10 @@ export function cornerPassOf(
     span[0] = Math.min(span[0], (own[i - 1] ?? own[i]).station);
     span[1] = Math.max(span[1], (own[i + 1] ?? own[i]).station);
   });
+
+  const isAtJoin =
+    closest.piece + 1 < path.count && closest.u >= path.span[closest.piece] * (1 - 1e-9);
+  if (isAtJoin && turnAngle(path, closest.piece) > SHARP_TURN) peakCurvature = Infinity;
 
   const jet = createJet();
   evaluate(path, closest.piece, closest.u, jet);

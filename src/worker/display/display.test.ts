@@ -169,3 +169,48 @@ describe('the drawing', () => {
     expect(drawing.count).toBeLessThan(170e3);
   });
 });
+
+describe('the corner laboratory', () => {
+  const corner = { line: 2 };
+
+  test('a sharp corner has no finite curvature, and a stop there no speed', async () => {
+    const contenders = { a: contender('none', 'trapezoid') };
+    const { result, look, until } = await planned(RIGHT_ANGLE, { contenders });
+    look({ corner });
+    await until(() => result().cornerPass);
+    expect(result().cornerPass).toMatchObject({ peakCurvature: Infinity, speed: 0 });
+    expect(result().cornerPass.setpoints).toBeUndefined();
+  });
+
+  test('setpoints come when asked for, a period of travel apart', async () => {
+    const contenders = { a: contender('arc', 'constant') };
+    const { result, look, until } = await planned(RIGHT_ANGLE, { contenders });
+    look({ corner });
+    look({ corner, setpoints: true });
+    await until(() => result().cornerPass?.setpoints);
+    const { setpoints: p } = result().cornerPass;
+    expect(p.length / 3).toBeGreaterThan(900);
+    for (let i = 3; i < p.length - 3; i += 3)
+      expect(Math.hypot(p[i] - p[i - 3], p[i + 1] - p[i - 2])).toBeCloseTo(0.1, 4);
+  });
+
+  test("a sweep at the corner's own angle agrees with the corner, and a trial can be given up", async () => {
+    const { session, look } = await planned(`${RIGHT_ANGLE}\nX45`);
+    const request = {
+      ...contender('biclothoid', 'trapezoid'),
+      machine: evenMachine(200, 1000, null),
+    };
+    expect(await session.tryBlend(request)).toEqual({
+      applies: false,
+      reason: 'there is no corner here to round',
+    });
+    look({ corner });
+    const own = await session.tryBlend(request);
+    const swept = await session.tryBlend({ ...request, turn: Math.PI / 2 });
+    expect(own.vertexDeviation).toBeCloseTo(1, 6);
+    expect(swept.timeLost).toBeCloseTo(own.timeLost, 6);
+    const unwanted = session.tryBlend(request);
+    session.stopTrials();
+    expect((await unwanted).applies).toBe(false);
+  });
+});

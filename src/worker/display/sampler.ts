@@ -21,7 +21,7 @@ const IMPULSE_WIDTH = 3;
 /** Periods at rest after the last setpoint, until the differences have died away. */
 const SETTLING = 4;
 /** A smaller turn, in radians, is the rounding of a tangent join's coordinates. */
-const SHARP_TURN = 2e-3;
+export const SHARP_TURN = 2e-3;
 
 /** A cursor must not wait for more setpoints than this to be replayed, however slow a drive's poles. */
 const LONGEST_REPLAY = 50_000;

@@ -101,6 +101,7 @@ function regionMarks({ vertex, incoming, outgoing, turn }: Corner, problem: Corn
       .filter(([, distance]) => distance > 0)
       .map(([name, distance]): Mark => ({
         kind: 'curve',
+        tag: `${name} region`,
         label: `${name} region ${side ? 'after' : 'before'} the corner: ${Number(distance.toPrecision(3))} mm`,
         points: [-1, 1].map((way) =>
           addScaled(addScaled(vertex, leg, distance), across, way * problem.tolerance),

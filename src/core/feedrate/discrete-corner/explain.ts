@@ -53,9 +53,10 @@ export function explainCorner(
   const reach = Math.min(REACH * path.cornerTolerance[junction] || Infinity, shorter / 2);
   const size = reach / Math.max(speedIn, speedOut, norm(outline[0]));
   const vertex = pointAt(path, junction + 1, 0);
-  const mark = (kind: Mark['kind'], label: string, points: Vector[]): Mark => ({
+  const mark = (kind: Mark['kind'], label: string, points: Vector[], tag?: string): Mark => ({
     kind,
     label,
+    tag,
     points: points.map((point) => addScaled(vertex, point, size)),
     schematic: true,
   });
@@ -64,13 +65,21 @@ export function explainCorner(
   const speed = (value: number) => `${Number(value.toPrecision(3))} mm/s`;
   const station = path.station[junction + 1];
   return [
-    mark('curve', 'Acceleration box: the change of velocity in one period', outline),
+    mark(
+      'curve',
+      'Acceleration box: the change of velocity in one period',
+      outline,
+      'Acceleration box',
+    ),
     mark('arrow', `In: ${speed(speedIn)}`, [scale(incoming, -speedIn), origin]),
     mark('arrow', `Out: ${speed(speedOut)}`, [origin, scale(outgoing, speedOut)]),
     mark('arrow', 'Change of velocity', [origin, change]),
-    mark('point', `Change at equal speeds of ${speed(equal)}`, [
-      scale(subtract(outgoing, incoming), equal),
-    ]),
+    mark(
+      'point',
+      `Change at equal speeds of ${speed(equal)}`,
+      [scale(subtract(outgoing, incoming), equal)],
+      `If equal: ${speed(equal)}`,
+    ),
     equalTimes(station - reach, station + reach),
   ];
 }
