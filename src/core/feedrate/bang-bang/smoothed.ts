@@ -35,6 +35,7 @@ export const bangBangSmoothed = defineFeedrate({
       default: 0.08,
       min: 0.001,
       max: 0.5,
+      sweep: [0.001, 0.316],
     },
     round: {
       type: 'switch',

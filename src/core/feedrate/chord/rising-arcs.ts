@@ -67,7 +67,7 @@ function grow(
     const limit = nodeLimit(cells, node);
     const outruns = end.limit > start.limit && jerks[i] > jerk;
     if (k === 0) arc = launch(start, 0, 0);
-    else if (!arc || arc.speed2(start) > limit) {
+    else if (!arc || arc.speed2(start) > limit * (1 + TIE)) {
       const last = cells[i - phase];
       const joint = phase > 0 ? last.to : last.from;
       // An arc inherits the acceleration with which the tool arrives, unless it has to brake to get here.
@@ -79,7 +79,7 @@ function grow(
       } else arc = undefined;
     }
     const grown = arc;
-    if (!grown || excessOver(grown, cell, end) <= 0) {
+    if (!grown || excessOver(grown, cell, end) <= TIE / 2) {
       addSpan(spans, start, end, grown ?? cell);
       continue;
     }

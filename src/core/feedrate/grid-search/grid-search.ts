@@ -58,7 +58,7 @@ export const gridSearch = defineFeedrate({
   promises: ['feed'],
   continuity: 'speed',
   departures:
-    'The scan of speed levels is done by intervals. Unless the steps are counted, knots lie on every join and about a period apart. A smoothing window with no solution is widened, and its bound is lowered in two tries. As in the paper, limits are tested only at the knots, and a step that no level can reach is kept.',
+    'The scan of speed levels is done by intervals. Unless the steps are counted, knots lie on every join and about a period apart. A smoothing window with no solution is widened, its bound is lowered in two tries, and no v² loses more than 60 %. As in the paper, limits are tested only at the knots, and a step that no level can reach is kept.',
   options: {
     steps: {
       type: 'number',
@@ -67,6 +67,7 @@ export const gridSearch = defineFeedrate({
       default: null,
       min: 2,
       max: 100_000,
+      sweep: [10, 10_000],
       integer: true,
     },
     speedStep: {
@@ -76,6 +77,7 @@ export const gridSearch = defineFeedrate({
       default: null,
       min: 1e-6,
       max: 100,
+      sweep: [0.001, 10],
       unit: 'mm/s',
     },
     smooth: {

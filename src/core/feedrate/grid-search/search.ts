@@ -15,8 +15,7 @@ export function reachable(step: Step, known: Place, speed2: number): [low: numbe
   const other = known === step.from ? step.to : step.from;
   let [low, high] = [0, Infinity];
   for (let a = 0; a < known.segment.acceleration.length; a++) {
-    // A short guard at one end does not hold back a whole step.
-    const limit = Math.max(known.segment.acceleration[a], other.segment.acceleration[a]);
+    const limit = Math.min(known.segment.acceleration[a], other.segment.acceleration[a]);
     const room = (from: Place, to: Place) =>
       2 * limit * (Math.abs(to.jet[a] - from.jet[a]) + ROUNDING);
     const here = known.jet[D1 + a] ** 2 * speed2;

@@ -12,8 +12,8 @@ export interface SmoothingOptions {
 
 /** Below this share of the acceleration limit, a drop is the rounding of the levels. */
 const SLIGHT = 0.02;
-/** No v² falls below this share of what it was, so that the tool never stalls. */
-const FLOOR = 0.01;
+/** No v² falls below this share of what it was: a window that asks for more is not worth its time. */
+const FLOOR = 0.4;
 /** A drop spread evenly over the window needs some J. These multiples of it are tried. */
 const RUNGS = [1.5, 4];
 
