@@ -4,7 +4,8 @@
  * slope and bend there are the papers' central differences, and acceleration is continuous. Its two
  * end cells have constant jerk, under which q grows as the distance to the power 4/3.
  */
-import { Law, type MotionBuilder } from '../motion.ts';
+import { addQuadraticCell, addRestCell } from '../cell-phase.ts';
+import type { MotionBuilder } from '../motion.ts';
 
 export type Degree = 1 | 2;
 
@@ -88,29 +89,13 @@ export class Profile {
     const isLast = cell === this.lengths.length - 1;
     const exit = isLast ? 0 : Math.sqrt(this.at(cell, 1));
     const entry = cell === 0 ? 0 : Math.sqrt(this.at(cell, 0));
-    if (this.isRestCell(cell)) {
-      const time = (3 * length) / (entry + exit);
-      const jerk = (6 * length) / time ** 3;
-      return motion.addConstantJerk(
-        piece,
-        time,
-        from,
-        entry,
-        isLast ? -jerk * time : 0,
-        jerk,
-        binding,
-      );
-    }
-    const steadyTime = (2 * length) / (entry + exit);
+    const place = { piece, from, length, entry, exit, binding };
+    if (this.isRestCell(cell)) return addRestCell(motion, place);
     if (this.degree === 1) {
-      const acceleration = (exit - entry) / steadyTime;
-      return motion.addConstantJerk(piece, steadyTime, from, entry, acceleration, 0, binding);
+      const time = (2 * length) / (entry + exit);
+      return motion.addConstantJerk(piece, time, from, entry, (exit - entry) / time, 0, binding);
     }
-    const k = this.combine(cell, BEND) / 2;
-    const x = (Math.sqrt(Math.abs(k)) * steadyTime) / 2;
-    const time = x === 0 ? steadyTime : (steadyTime * (k > 0 ? Math.atanh(x) : Math.atan(x))) / x;
-    const law = [from, entry, this.combine(cell, SLOPE) / 2, k];
-    motion.add(Law.LinearAcceleration, piece, time, law, binding);
+    addQuadraticCell(motion, place, this.combine(cell, SLOPE) / 2, this.combine(cell, BEND) / 2);
   }
 
   /** The neighbour's weight in q where the two cells meet. */

@@ -16,7 +16,7 @@ const SLIVER = 0.15;
 /** The share of the first ramp's jerk phase that the constant-jerk cell takes. */
 const REST_TIME = 0.9;
 /** The most the path may turn within the constant-jerk cell at either end, in radians. */
-const REST_TURN = 0.05;
+const REST_TURN = 0.005;
 
 export class JerkGrid {
   count = 0;
@@ -101,8 +101,11 @@ export class JerkGrid {
   private rampSize(at: number, x: number): number {
     const { spans } = this.survey;
     const speed = this.survey.speedAt(at, x);
+    // A ramp on a curve starts with a short rest cell, and the axis that binds keeps changing.
+    const isCurvedRamp =
+      spans[at + Span.Turn] > 0 && speed < 0.8 * spans[at + Span.Cap] && !this.survey.isPaced(at);
     return (
-      RESOLUTION *
+      (isCurvedRamp ? RESOLUTION / 2 : RESOLUTION) *
       speed *
       Math.max(
         Math.sqrt(speed / spans[at + Span.Jerk]),

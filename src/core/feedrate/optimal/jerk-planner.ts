@@ -7,7 +7,8 @@ import type { Path } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
 import type { TrackingBound } from '../tracking-bound.ts';
 import { withRoom } from '../../math/columns.ts';
-import { Law, type MotionBuilder } from '../motion.ts';
+import { addQuadraticCell, addRestCell } from '../cell-phase.ts';
+import type { MotionBuilder } from '../motion.ts';
 import { JerkGrid } from './jerk-grid.ts';
 import type { Joins } from './joins.ts';
 import { Samples } from './samples.ts';
@@ -25,7 +26,6 @@ export class JerkPlanner {
   private readonly motion: MotionBuilder;
   private coefficients = new Float64Array(0);
   private binding = new Uint8Array(0);
-  private readonly law = new Float64Array(4);
 
   constructor(
     path: Path,
@@ -138,42 +138,25 @@ export class JerkPlanner {
     return this.survey.spans[this.grid.partSpan[this.grid.firstPart[cell]] + Span.Piece];
   }
 
-  private addPhase(cell: number): void {
-    const { grid, coefficients: c, motion, law } = this;
-    const length = grid.length[cell];
-    const piece = this.pieceOf(cell);
-    const from = grid.partFrom[grid.firstPart[cell]];
-    const start = grid.valueAt(cell, c, cell);
-    const end = grid.valueAt(cell + 1, c, cell + 1);
-    const speeds = Math.sqrt(start) + Math.sqrt(end);
-    if (cell === 0 || cell === grid.count - 1) {
-      const duration = (3 * length) / speeds;
-      const jerk = (6 * length) / duration ** 3;
-      motion.addConstantJerk(
-        piece,
-        duration,
-        from,
-        Math.sqrt(start),
-        cell === 0 ? 0 : -jerk * duration,
-        jerk,
-        this.binding[cell],
-      );
-      return;
-    }
-    const bow = start - c[cell] + (end - c[cell]);
-    law[0] = from;
-    law[1] = Math.sqrt(start);
-    law[2] = (c[cell] - start) / length;
-    law[3] = bow / (length * length);
-    // With s̈ linear in s, tanh(√k·τ/2) = √k·h/(v₀ + v₁).
-    const x = Math.sqrt(Math.abs(bow)) / speeds;
-    const stretch = x === 0 ? 1 : (bow > 0 ? Math.atanh(x) : Math.atan(x)) / x;
-    motion.add(
-      Law.LinearAcceleration,
-      piece,
-      (2 * length * stretch) / speeds,
-      law,
-      this.binding[cell],
+  private addPhase(i: number): void {
+    const { grid, coefficients: c, motion } = this;
+    const length = grid.length[i];
+    const start = grid.valueAt(i, c, i);
+    const end = grid.valueAt(i + 1, c, i + 1);
+    const cell = {
+      piece: this.pieceOf(i),
+      from: grid.partFrom[grid.firstPart[i]],
+      length,
+      entry: Math.sqrt(start),
+      exit: Math.sqrt(end),
+      binding: this.binding[i],
+    };
+    if (i === 0 || i === grid.count - 1) return addRestCell(motion, cell);
+    addQuadraticCell(
+      motion,
+      cell,
+      (c[i] - start) / length,
+      (start - c[i] + (end - c[i])) / length ** 2,
     );
   }
 }

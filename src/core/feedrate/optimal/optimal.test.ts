@@ -5,7 +5,7 @@ import { relativeError } from '../../../testing/path-measures.ts';
 import { logUniform, seededRandom } from '../../../testing/random.ts';
 import { evenMachine, planOf } from '../../../testing/run.ts';
 import { readProgram } from '../../gcode/read.ts';
-import { BUTTERFLY_25, nurbsGcode } from '../../papers/curves.ts';
+import { bezierCurve, BUTTERFLY_25, nurbsGcode } from '../../papers/curves.ts';
 import { auditPlan } from '../../pipeline/plan.ts';
 import { bindingAxis, bindingKind } from '../binding.ts';
 
@@ -96,6 +96,23 @@ describe('known optima', () => {
     const { report } = run('G2 X0 Y0 I10 J0 P3 F30000', { machine });
     expect(relativeError(report.peaks.feed, 2000 * Math.sqrt(2e-3 - 1e-8))).toBeLessThan(0.003);
   });
+
+  it.each([10, 16, 24, 49, 53])(
+    'is within 1 % of greedy-jerk’s exact arcs on Bézier %d',
+    (seed) => {
+      const random = seededRandom(seed);
+      const points = Array.from({ length: 2 + (seed % 3) }, (_, k) => [
+        (k + random()) * 15,
+        (random() - 0.5) * 40,
+        seed % 5 ? 0 : random() * 10,
+      ]);
+      const program = nurbsGcode(bezierCurve([[0, 0, 0], ...points]), 30 + random() * 150);
+      const machine = evenMachine(150, seed % 2 ? 800 : 3000, seed % 4 < 2 ? 1e4 : 4e4);
+      expect(run(program, { machine }).duration).toBeLessThan(
+        1.01 * run(program, { machine, feedrate: 'greedy-jerk' }).duration,
+      );
+    },
+  );
 
   it('agrees with a general LP solver on its linearised problem', async () => {
     const { sections, limits } = run(wave(30), { blend: 'tube', tolerance: 0.02 });
