@@ -227,7 +227,7 @@ export function onMachine(
     const loss = 1 - least / Math.max(...gains);
     return [written * least * (1 - FEED_MARGIN * loss), loss];
   };
-  let mapped = path;
+  let mapped: Path;
   let origin = Array.from(path.kind.keys());
   if (programmed.frame === 'workpiece') {
     const mapper = new PathMapper(path, table, 'machine');
