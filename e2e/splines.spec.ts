@@ -49,7 +49,7 @@ test('a NURBS control point is dragged, typed, nudged and weighted, and each is 
 
   await planned(page);
   await drag(page, page.getByRole('slider', { name: 'Weight' }), 100, 0);
-  await expect.poll(line).toBe('K0 X60. Y12.5 R20. (keep me)');
+  await expect.poll(line).toBe('K0 X60. Y12.5 R10. (keep me)');
   await page.keyboard.press('Control+z');
   await expect.poll(() => gcode(page)).toBe(typed);
 

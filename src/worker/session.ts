@@ -183,9 +183,14 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
       return shown ? phaseStateOf(shown.trace.plan, station, upToSpeed2) : null;
     },
 
-    async simulatedPath(key: string, range: readonly [number, number], magnification: number) {
+    async simulatedPath(
+      key: string,
+      range: readonly [number, number],
+      magnification: number,
+      frame: Frame = 'workpiece',
+    ) {
       const shown = lanes.get(key)?.shown;
-      return shown ? simulatedPathOf(shown.trace, range, magnification) : null;
+      return shown ? simulatedPathOf(shown.trace, range, magnification, frame) : null;
     },
 
     /** Null if the method fails on the way there. */

@@ -10,6 +10,7 @@ export const TRACKING_ERROR_OPTION = {
   help: 'The most that an axis may trail or lead its command; in degrees on a rotary axis.',
   min: 1e-4,
   max: 100,
+  sweep: [0.001, 1],
   unit: 'mm',
 } as const satisfies Omit<NumberOption, 'default'>;
 

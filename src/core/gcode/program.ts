@@ -119,8 +119,8 @@ export interface Program {
   readonly origin: Uint8Array;
   readonly notation: Uint8Array;
   readonly offsets: readonly WorkOffset[];
-  /** One for each of `splines`. */
-  readonly splineSources: readonly SplineSource[];
+  /** One for each of `splines`. Null where it stands in for an arc, such as a tilted one. */
+  readonly splineSources: readonly (SplineSource | null)[];
   /** Blocks that name the point the tool is at already: that point, their `source`, their `kind`. */
   readonly restatements: Readonly<Record<'point' | 'source' | 'kind', Uint32Array>>;
 }
@@ -136,6 +136,10 @@ export function frameOfPoint({ frame }: Program, index: number): Frame {
   const isBeforeChange = index === 0 && (bits & MoveFrame.Change) !== 0;
   return ((bits & MoveFrame.Workpiece) !== 0) !== isBeforeChange ? 'workpiece' : 'machine';
 }
+
+/** Null unless the move is written as a spline. */
+export const splineSourceOf = (program: Program, move: number): SplineSource | null =>
+  program.kind[move] === MoveKind.Spline ? program.splineSources[program.shape[move]] : null;
 
 /** Appends a move's exact geometry: one curve, or one for each knot span of a spline. */
 export function addMoveCurves(curves: CurvesBuilder, program: Program, move: number): void {

@@ -15,6 +15,8 @@ export interface NumberOption extends OptionBase {
   readonly max: number;
   readonly unit?: 'mm' | 'mm/s' | 'mm/s²' | 'mm/s³' | 's';
   readonly integer?: boolean;
+  /** The range worth sweeping with a slider, which is logarithmic. */
+  readonly sweep?: readonly [least: number, most: number];
 }
 
 export interface ChoiceOption extends OptionBase {

@@ -210,6 +210,7 @@ export const fanFiveAxis: Paper = {
   examples: [
     {
       title: 'Five-axis cubic by linear programming',
+      shows: ['phase-plane'],
       caption:
         'Z, the chord error on the workpiece, the feed, C and X hold the tool back in turn; the jerk limits of A and C round each change.',
       ...scene,

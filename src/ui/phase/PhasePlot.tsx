@@ -94,8 +94,8 @@ export function PhasePlot({ picture, absence, isStale, x, top, controls, cursor 
     const step = stepOf(picture, index, palette);
     const inkOf = bindingInks(picture.result, axes ?? [], palette);
     const colourOf = (binding: number) => inkOf(binding).colour;
-    const isResult = index === picture.passes.length;
-    return { ...step, picture, palette, inkOf, colourOf, rivals: isResult ? rivals : [] };
+    const hasRivals = index === picture.passes.length && !picture.isOfAxes;
+    return { ...step, picture, palette, inkOf, colourOf, rivals: hasRivals ? rivals : [] };
   }, [picture, index, palette, axes, rivals]);
 
   const inView = (shown?.points ?? []).filter(
@@ -113,7 +113,9 @@ export function PhasePlot({ picture, absence, isStale, x, top, controls, cursor 
     >
       <figcaption>
         <b>Phase plane</b>
-        <span>v², {yUnit.label}</span>
+        <span>
+          v²{picture?.isOfAxes && ' of the machine’s axes'}, {yUnit.label}
+        </span>
         <div className={styles.steps}>
           {names.length > 0 && (
             <Stepper names={names} step={index} onChange={(next) => setPassName(names[next])} />

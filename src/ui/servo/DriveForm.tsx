@@ -4,21 +4,19 @@ import type { Drive } from '../../core/machine/servo.ts';
 import { MACHINE_RANGES } from '../../core/machine/validate.ts';
 import { beginGesture, changeScene, endGesture, useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
+import { LogSlider } from '../controls/LogSlider.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Row } from '../controls/Row.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
-import { Slider } from '../controls/Slider.tsx';
 import settings from '../settings/Settings.module.css';
-import { formatPlain } from '../units.ts';
 import { PolePlot } from './PolePlot.tsx';
 import styles from './Servo.module.css';
 import { driveOn, useProgramAxes, useUnstableAxes } from './simulation.ts';
 
-/** A gain's slider runs between two powers of ten. */
 const GAINS = [
-  { key: 'kP', help: 'Proportional gain, in V/mm.', powers: [0, 3] },
-  { key: 'kI', help: 'Integral gain, in V/(mm·s). With 0 the loop is PD.', powers: [1, 5] },
-  { key: 'kD', help: 'Derivative gain, in V·s/mm.', powers: [-3, 1] },
+  { key: 'kP', help: 'Proportional gain, in V/mm.', range: [1, 1e3] },
+  { key: 'kI', help: 'Integral gain, in V/(mm·s). With 0 the loop is PD.', range: [10, 1e5] },
+  { key: 'kD', help: 'Derivative gain, in V·s/mm.', range: [1e-3, 10] },
 ] as const;
 
 const CONSTANTS = [
@@ -78,18 +76,15 @@ export function DriveForm() {
       </Row>
       {differ && <p className={settings.note}>The drives differ. These are the values of X.</p>}
       <div className={styles.gains}>
-        {GAINS.map(({ key, help, powers: [min, max] }) => (
+        {GAINS.map(({ key, help, range }) => (
           <Row key={key} name={key} help={help}>
-            <Slider
+            <LogSlider
               label={key}
-              value={Math.log10(drive[key])}
-              valueText={formatPlain(drive[key], 3)}
-              min={min}
-              max={max}
-              step={0.02}
+              value={drive[key]}
+              range={range}
               onStart={beginGesture}
               onEnd={endGesture}
-              onChange={(power) => change(key, Number((10 ** power).toPrecision(3)), key)}
+              onChange={(value) => change(key, value, key)}
             />
             <span className={styles.gain}>{field(key, key)}</span>
           </Row>

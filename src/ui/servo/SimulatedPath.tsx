@@ -18,13 +18,14 @@ interface SimulatedPathProps {
 function Path({ lens, around }: SimulatedPathProps) {
   const focused = useView((view) => view.focused);
   const magnification = useView((view) => view.errorMagnification);
+  const frame = useView((view) => (around === undefined ? view.frame : 'workpiece'));
   const outcome = useResults((results) => results.contenders[focused]?.outcome);
   // A power of two, so that zooming seldom asks again.
   const span = 2 ** Math.ceil(Math.log2((2 * (lens.width + lens.height)) / lens.scale));
   const [from, to] = around === undefined ? [0, Number.MAX_VALUE] : [around - span, around + span];
   const question = useCallback(
-    () => simulatedPath(focused, [from, to], magnification),
-    [focused, from, to, magnification],
+    () => simulatedPath(focused, [from, to], magnification, frame),
+    [focused, from, to, magnification, frame],
   );
   const { answer: points, isCurrent } = useAnswer(question, outcome);
   const name = `simulated${magnification > 1 ? `, error ×${magnification}` : ''}`;

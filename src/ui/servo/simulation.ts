@@ -13,9 +13,12 @@ export const useIsSimulating = (): boolean =>
   useView(({ plots }) => plots.some((id) => SERVO_PLOTS.includes(id)));
 
 export function setSimulating(isOn: boolean): void {
-  const others = useView.getState().plots.filter((id) => !SERVO_PLOTS.includes(id));
+  const { plots, plotsEnlarged } = useView.getState();
+  const others = plots.filter((id) => !SERVO_PLOTS.includes(id));
   const left = others.length > 0 ? others : ['feed'];
   useView.setState({ plots: isOn ? [...others, ...SERVO_PLOTS] : left });
+  // Beside the phase plane there is no room for them.
+  if (isOn && !plotsEnlarged) useView.setState({ plotMode: 'plots' });
 }
 
 export const driveOn = (machine: Machine, axis: AxisName): Drive =>

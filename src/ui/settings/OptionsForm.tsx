@@ -1,9 +1,12 @@
+import { Fragment } from 'react';
 import type {
   OptionSpec,
   OptionSpecs,
   OptionValue,
   OptionValues,
 } from '../../core/method/options.ts';
+import { beginGesture, endGesture } from '../../state/scene.ts';
+import { LogSlider } from '../controls/LogSlider.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Row } from '../controls/Row.tsx';
 import { Select } from '../controls/Select.tsx';
@@ -27,10 +30,23 @@ export function OptionsForm({ specs, inherited = {}, values = {}, onChange }: Op
       const others = Object.fromEntries(Object.entries(values).filter(([key]) => key !== name));
       onChange(value === usual ? others : { ...others, [name]: value });
     }
+    const value = name in values ? values[name] : usual;
     return (
-      <Row key={name} name={spec.label} help={spec.help}>
-        <OptionField spec={spec} value={name in values ? values[name] : usual} onChange={change} />
-      </Row>
+      <Fragment key={name}>
+        <Row name={spec.label} help={spec.help}>
+          <OptionField spec={spec} value={value} onChange={change} />
+        </Row>
+        {spec.type === 'number' && spec.sweep && typeof value === 'number' && (
+          <LogSlider
+            label={`Sweep ${spec.label}`}
+            value={value}
+            range={spec.sweep}
+            onStart={beginGesture}
+            onEnd={endGesture}
+            onChange={(swept) => change(spec.integer ? Math.round(swept) : swept)}
+          />
+        )}
+      </Fragment>
     );
   });
 }

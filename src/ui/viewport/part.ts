@@ -1,6 +1,6 @@
 /** The programmed path as the viewport draws, picks and edits it. */
 import { create } from 'zustand';
-import { frameOfPoint, MoveKind } from '../../core/gcode/program.ts';
+import { frameOfPoint, MoveKind, splineSourceOf } from '../../core/gcode/program.ts';
 import type { Frame } from '../../core/geometry/path.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import type { Vector } from '../../core/math/vector.ts';
@@ -100,7 +100,7 @@ export const controlPointsOf = (
   { program, frame }: Pick<Part, 'program' | 'frame'>,
   move: number,
 ): readonly Vector[] =>
-  program.kind[move] === MoveKind.Spline && isAsWritten({ program, frame }, move + 1)
+  splineSourceOf(program, move) && isAsWritten({ program, frame }, move + 1)
     ? program.splines[program.shape[move]].points
     : [];
 

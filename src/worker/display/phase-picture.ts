@@ -29,6 +29,8 @@ export interface PhasePicture extends Omit<PhasePlane, 'boundary'> {
   readonly boundary: PhaseCurve | null;
   /** The method has passes to show, but not on so long a stretch. */
   readonly withholdsPasses: boolean;
+  /** Its speeds are along the path of a five-axis machine's axes, and not the tip's feed. */
+  readonly isOfAxes: boolean;
   /** The highest v² in view, rapids aside if there is anything else. */
   readonly peak: number;
 }
@@ -117,7 +119,14 @@ export async function phasePictureOf(
   }
   const hasPasses = findMethod('feedrate', feedrate.id).sketches === true;
   if (sections.length > MOST_SECTIONS || inView > MOST_PIECES)
-    return { ...outlineOf(series), boundary: null, passes: [], withholdsPasses: hasPasses, peak };
+    return {
+      ...outlineOf(series),
+      boundary: null,
+      passes: [],
+      withholdsPasses: hasPasses,
+      isOfAxes: false,
+      peak,
+    };
 
   const withholdsPasses = hasPasses && inAll > MOST_REPLANNED;
   const planes = hasPasses && !withholdsPasses ? await sketch({ limits, feedrate, sections }) : [];
@@ -134,7 +143,9 @@ export async function phasePictureOf(
   );
   const all = planes.flatMap(({ passes }, i) => passes.map((p) => [p, starts[first + i]] as const));
   const passes = grouped(all, ({ name }) => name).map(joinPasses);
-  return { boundary, cap, result, passes, withholdsPasses, peak };
+  const isOfAxes = limits.table !== undefined;
+  const highest = isOfAxes ? result.speed2.reduce((most, value) => Math.max(most, value), 0) : peak;
+  return { boundary, cap, result, passes, withholdsPasses, isOfAxes, peak: highest };
 }
 
 /** The feasible region at a station of the program, or null if the plan has yet to reach it. */

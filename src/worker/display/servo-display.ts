@@ -1,5 +1,6 @@
 /** The simulated drives, as channels for the plots and as a path to draw. */
 import { driveOf, type Limits } from '../../core/machine/machine.ts';
+import type { Frame } from '../../core/geometry/path.ts';
 import { mapPoint } from '../../core/machine/kinematics.ts';
 import { isStable } from '../../core/machine/servo.ts';
 import { type ServoBlock, simulateServo } from '../../core/pipeline/simulate-servo.ts';
@@ -34,13 +35,14 @@ export function sampleServo(
 }
 
 /**
- * Where the drives put the tool between two stations, in X, Y and Z on the workpiece, with the error
+ * Where the drives put the tool between two stations, in X, Y and Z, with the error
  * magnified. Null if that is too much to draw, or a loop is unstable.
  */
 export async function simulatedPathOf(
   { plan, summary }: Trace,
   [from, to]: readonly [from: number, to: number],
   magnification: number,
+  frame: Frame,
 ): Promise<Float64Array | null> {
   const simulation = simulateServo(plan);
   const [first, last] = summary.setpointsCovering('distance', from, to);
@@ -53,7 +55,7 @@ export async function simulatedPathOf(
     for (let k = 0, at = 0; k < setpoints.count; k++) {
       for (let a = 0; a < point.length; a++, at++)
         point[a] = setpoints.position[at] - magnification * error[at];
-      if (plan.limits.table) mapPoint(plan.limits.table, 'workpiece', point);
+      if (plan.limits.table && frame === 'workpiece') mapPoint(plan.limits.table, frame, point);
       path.set(point.subarray(0, 3), 3 * (setpoints.first + k - first));
     }
     if (slice.isSpent) await slice.giveWay();

@@ -54,6 +54,8 @@ describe('the text of a spline edit', () => {
     [/rotated/, `G68 X0 Y0 R30\n${CHAIN}`, moveControlPoint, 0, 1, [1, 1, 0]],
     [/cannot be rewritten/, LINUXCNC.replace('X10', 'G91 X10'), moveControlPoint, 0, 1, [1, 1, 0]],
     [/mirrors/, CHAIN.replace('Q3', 'Q[3]'), moveControlPoint, 1, 1, [1, 1, 0]],
+    [/no such/, 'G710\nCIP X10 I1=5 J1=3 K1=2 F9', moveControlPoint, 0, 1, [1, 1, 0]],
+    [/cannot be rewritten/, 'G710\nCIP X10 I1=5 J1=3 K1=2 F9', movePoint, 1, [1, 1, 0]],
     [/no such/, CHAIN, moveControlPoint, 0, 4, [1, 1, 0]],
     [/out of range/, FANUC, moveControlPoint, 0, 1, [NaN, 1, 0]],
     [/no weight/, CHAIN, setWeight, 0, 1, 2],

@@ -1,7 +1,7 @@
 /** Moving and weighting a spline's control points. Its first and last are the program's own points. */
 import type { Vector } from '../../math/vector.ts';
 import { WEIGHT_RANGE } from '../limits.ts';
-import { MoveKind, Notation, type Program } from '../program.ts';
+import { Notation, type Program, splineSourceOf } from '../program.ts';
 import { whyFixed, whySplineFixed } from './editable.ts';
 import { movePoint, withPosition } from './points.ts';
 import { edit, EXACT, refuseIf } from './rewrite.ts';
@@ -11,7 +11,7 @@ import type { Edit } from './text-change.ts';
 const NO_SUCH_POINT = 'There is no such control point.';
 
 const exists = (program: Program, move: number, index: number): boolean =>
-  program.kind[move] === MoveKind.Spline && index in program.splines[program.shape[move]].points;
+  index in (splineSourceOf(program, move)?.starts ?? []);
 
 /** The program's point that a control point is, if it is an end of its spline. */
 function pointOfEnd(program: Program, move: number, index: number): number | undefined {

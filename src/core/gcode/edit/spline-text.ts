@@ -3,9 +3,10 @@ import type { Vector } from '../../math/vector.ts';
 import { Notation, type Program, type SplineSource } from '../program.ts';
 import { EXACT, type Rewrite, unitOf } from './rewrite.ts';
 
+/** Only for a move that is written as a spline. */
 export const splineOf = ({ splines, splineSources, shape }: Program, move: number) => ({
   ...splines[shape[move]],
-  ...splineSources[shape[move]],
+  ...splineSources[shape[move]]!,
 });
 
 export const isBezier = ({ code }: SplineSource): boolean => code === 'G5' || code === 'G5.1';

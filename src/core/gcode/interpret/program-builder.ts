@@ -44,7 +44,7 @@ export class ProgramBuilder {
   private arcCount = 0;
   private splinePoints = 0;
   private readonly splines: Nurbs[] = [];
-  private readonly splineSources: SplineSource[] = [];
+  private readonly splineSources: (SplineSource | null)[] = [];
   private readonly events: ProgramEvent[] = [];
   private readonly offsets: WorkOffset[] = [];
   private readonly restated: Record<'point' | 'source' | 'kind', number[]> = {
@@ -99,7 +99,7 @@ export class ProgramBuilder {
     return this.arcCount++;
   }
 
-  splineShape(spline: Nurbs, source: SplineSource): number {
+  splineShape(spline: Nurbs, source: SplineSource | null): number {
     if ((this.splinePoints += spline.points.length) > READ_LIMITS.allSplinePoints) {
       this.scanner.fail(
         `The splines have more than ${formatCount(READ_LIMITS.allSplinePoints)} control points in all, which is the limit.`,

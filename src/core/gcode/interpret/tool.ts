@@ -140,7 +140,7 @@ export class Tool {
   }
 
   /** Follows a clamped spline whose first control point is the position. False if it is a point. */
-  follow(spline: Nurbs, source: SplineSource): boolean {
+  follow(spline: Nurbs, source: SplineSource | null = null): boolean {
     const start = Array.from(this.builder.position);
     const points = spline.points.map((point, i) => {
       this.place(point, this.end);
@@ -151,7 +151,7 @@ export class Tool {
     if (points.every((point) => point.every((x, a) => x === start[a]))) return false;
     const placed = { ...spline, points };
     const [length, rotary] = [0, 3].map((first) => this.splineTravel(placed, first));
-    this.origin ||= Origin.Spline;
+    this.origin ||= source ? Origin.Spline : Origin.Other;
     this.record(MoveKind.Spline, length, this.builder.splineShape(placed, source), rotary);
     return true;
   }

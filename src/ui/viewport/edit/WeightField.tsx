@@ -3,15 +3,13 @@ import { useRef } from 'react';
 import { setWeight } from '../../../core/gcode/edit/index.ts';
 import { WEIGHT_RANGE } from '../../../core/gcode/limits.ts';
 import { beginGesture, endGesture } from '../../../state/scene.ts';
+import { LogSlider } from '../../controls/LogSlider.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
-import { Slider } from '../../controls/Slider.tsx';
-import { formatPlain } from '../../units.ts';
 import type { Part } from '../part.ts';
 import styles from '../Viewport.module.css';
 import { applyEdit, editablePart, whenRead } from './edits.ts';
 
-/** The slider runs over this many powers of ten either side of 1. */
-const DECADES = 1.3;
+const SWEEP = [0.1, 10] as const;
 
 interface WeightFieldProps {
   move: number;
@@ -40,13 +38,10 @@ export function WeightField({ move, control, weight }: WeightFieldProps) {
         />
       </div>
       <div className={styles.weightSlider}>
-        <Slider
+        <LogSlider
           label="Weight"
-          value={Math.log10(weight)}
-          valueText={formatPlain(weight, 3)}
-          min={-DECADES}
-          max={DECADES}
-          step={0.05}
+          value={weight}
+          range={SWEEP}
           onStart={() => {
             held.current = editablePart();
             if (held.current) beginGesture();
@@ -55,7 +50,7 @@ export function WeightField({ move, control, weight }: WeightFieldProps) {
             if (held.current) endGesture();
             held.current = null;
           }}
-          onChange={(power) => change(Number((10 ** power).toPrecision(3)))}
+          onChange={change}
         />
       </div>
     </>

@@ -1,5 +1,5 @@
 /** The control polygons of splines, with a handle at each inner control point. */
-import { MoveKind } from '../../../core/gcode/program.ts';
+import { splineSourceOf } from '../../../core/gcode/program.ts';
 import { useView } from '../../../state/view.ts';
 import { formatPlain } from '../../units.ts';
 import { whyFixed } from '../edit/edits.ts';
@@ -84,6 +84,6 @@ export function ControlPolygons({ part, view }: Props) {
     ? Array.from({ length: end - first }, (_, i) => first + i)
     : [...new Set([pointed, ...(selected < 0 ? [] : [selected, selected + 1])])];
   return moves
-    .filter((move) => move >= first && move < end && part.program.kind[move] === MoveKind.Spline)
+    .filter((move) => move >= first && move < end && splineSourceOf(part.program, move))
     .map((move) => <ControlPolygon key={move} part={part} view={view} move={move} />);
 }
