@@ -34,6 +34,8 @@ export interface Run {
 /** A step covers about this share of its leg, at most. */
 const STEP_SHARE = 0.16;
 const STEPS_PER_LEG = 200;
+/** After this many changes of control in a row that gain no time, two limits are chattering. */
+const MOST_IDLE_CHANGES = 6;
 /** An arc has stalled at this share of its top speed. */
 const STALL = 0.003;
 /** How near, in mm, the control axis must turn back to where the path does. */
@@ -79,6 +81,7 @@ class Follower {
     const { legs } = arcs.track;
     let state = start;
     let top = 0;
+    let idle = 0;
     for (let taken = 0; taken < STEPS_PER_LEG; taken++) {
       top = Math.max(top, state.speed);
       const isSlowing = state.tangential < 0 || (sense < 0 && state.speed === 0);
@@ -86,6 +89,8 @@ class Follower {
       const whole = this.nextStep(state);
       if (!(whole.duration > 0 && whole.to.v > 0)) break;
       const [step, limit] = this.upToLimit(whole);
+      idle = step.duration < 1e-6 * whole.duration ? idle + 1 : 0;
+      if (idle > MOST_IDLE_CHANGES) break;
       if (step.duration > 0) steps.push(step);
       state = step.to;
       if (limit >= 0) {

@@ -146,7 +146,7 @@ export const greedyJerk = defineFeedrate({
       return planOnGrid(given, context, { cells: 1000, betweenNodes: true });
     }
     const path = stopAtJumps(given, context);
-    const standIn = new GridPlanner(path, { limits, note, progress }, STAND_IN);
+    const standIn = new GridPlanner(path, context, STAND_IN);
     const { joins } = standIn;
     const motion = new MotionBuilder();
     for (let first = 0, end = 1; first < path.count; first = end++) {
