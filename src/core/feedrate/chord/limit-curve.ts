@@ -44,7 +44,7 @@ export function limitRates(cell: Cell, place: Place): [acceleration: number, jer
   if (!closedForms.has(segment)) closedForms.set(segment, closedFormOf(path, segment.piece));
   const rates = closedForms.get(segment)?.radiusRates(place.u);
   if (!rates) return cell.rates(place);
-  const half = (segment.chordShare * centripetalBound(limits)) / 2;
+  const half = centripetalBound(limits) / 2;
   return [half * rates[0], half * rates[1] * Math.sqrt(place.limit)];
 }
 

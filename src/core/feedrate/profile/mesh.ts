@@ -129,9 +129,12 @@ export function* meshesOf(
   let cells: Cell[] = [];
   for (let piece = 0; piece < path.count; piece++) {
     const first = cells.length;
-    joins.forEachZone(piece, path.length[piece], zone, () => {
-      for (const cell of cellsOf(course, piece, zone)) cells.push(cell);
-    });
+    const addZone = (part: Zone) => {
+      for (const cell of cellsOf(course, piece, part)) cells.push(cell);
+    };
+    // A method that bounds no axis has no share of a limit to leave free beside a join.
+    if (course.boundsAxes) joins.forEachZone(piece, path.length[piece], zone, addZone);
+    else addZone({ ...zone, to: path.length[piece] });
     if (first > 0 && first < cells.length) cells[first].entryCap = joins.speed[piece - 1] ** 2;
     if (!joins.rests[piece]) {
       if (cells.length + CELLS_PER_PIECE * (piece - cells[0].from.segment.piece) < MOST_CELLS)
