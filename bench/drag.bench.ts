@@ -1,7 +1,8 @@
 /**
  * Drags a corner of the first screen in circles, 60 pointer moves a second, never waiting for the
  * page. A move's latency ends when the page has painted a frame in which all four plots show, for
- * every contender, a result that includes that move.
+ * every contender, a result that includes that move. Then it makes single moves with a pause after
+ * each, whose latency has no wait behind an earlier move in it.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { planned, withPlayground } from './browser.ts';
@@ -11,6 +12,8 @@ const WARM_UP_MOVES = 120;
 const MOVES = 360;
 const MOVE_INTERVAL_MS = 1000 / 60;
 const RADIUS = 30;
+const SINGLE_MOVES = 40;
+const PAUSE_MS = 250;
 
 /** Runs in the page. */
 function watchLatency() {
@@ -97,4 +100,20 @@ await withPlayground(async (page) => {
   report({ name: 'main-thread script a frame', value: script / frames, unit: 'ms', atMost: 16 });
   report({ name: 'frames', value: frames / seconds, unit: '/s' });
   report({ name: 'new results plotted', value: repaints / seconds, unit: '/s' });
+
+  for (let i = 0; i < SINGLE_MOVES; i++) {
+    await page.mouse.move(x + 50 + i / 2, y - 20 + (i % 7) * 3);
+    await sleep(PAUSE_MS);
+  }
+  const singles = (await watching.jsonValue()).latencies.slice(latencies.length);
+  report({
+    name: 'a single move to repainted plots, median',
+    value: percentile(singles, 50),
+    unit: 'ms',
+  });
+  report({
+    name: 'a single move to repainted plots, 95th percentile',
+    value: percentile(singles, 95),
+    unit: 'ms',
+  });
 });
