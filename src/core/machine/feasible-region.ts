@@ -4,6 +4,7 @@
  * squared speed v² and tangential acceleration a. Every jet here is by arc length.
  */
 import { D1, D2, type Jet } from '../geometry/curves.ts';
+import { clipPolygon } from '../math/polygon.ts';
 
 /** The maximum-velocity curve: the highest v² at which all strips share an a. It may be Infinity. */
 export function highestSpeed2(jet: Jet, acceleration: Float64Array): number {
@@ -36,18 +37,6 @@ export interface FeasibleRegion {
   readonly polygon: readonly RegionPoint[];
 }
 
-function clip(polygon: RegionPoint[], { tangent, bend, limit }: Strip, side: number) {
-  const excess = ([speed2, a]: RegionPoint) => side * (tangent * a + bend * speed2) - limit;
-  return polygon.flatMap((point, k): RegionPoint[] => {
-    const next = polygon[(k + 1) % polygon.length];
-    const kept = excess(point) <= 0 ? [point] : [];
-    if (excess(point) * excess(next) >= 0) return kept;
-    const share = excess(point) / (excess(point) - excess(next));
-    const between = (c: number) => point[c] + share * (next[c] - point[c]);
-    return [...kept, [between(0), between(1)]];
-  });
-}
-
 /** `upTo` is a finite v² that closes the region, which on a straight is open to the right. */
 export function feasibleRegion(jet: Jet, acceleration: Float64Array, upTo: number): FeasibleRegion {
   const strips = Array.from(acceleration, (limit, axis) => ({
@@ -63,6 +52,9 @@ export function feasibleRegion(jet: Jet, acceleration: Float64Array, upTo: numbe
     [upTo, reach],
     [0, reach],
   ];
-  for (const strip of strips) polygon = clip(clip(polygon, strip, 1), strip, -1);
+  for (const { tangent, bend, limit } of strips) {
+    for (const side of [1, -1])
+      polygon = clipPolygon(polygon, ([speed2, a]) => side * (tangent * a + bend * speed2) - limit);
+  }
   return { strips, polygon };
 }

@@ -2,6 +2,7 @@
  * Section 4 of Li, Gao, Zhang and Sun: the steps on either side of a vertex. Time is counted in
  * periods, so a speed is a step's length, and `box` holds each axis's largest change of step.
  */
+import { clipPolygon } from '../../math/polygon.ts';
 import type { Vector } from '../../math/vector.ts';
 
 export type SpeedPair = readonly [incoming: number, outgoing: number];
@@ -24,19 +25,6 @@ export function semifreeSpeed(
   return Math.max(0, Math.min(...bounds));
 }
 
-/** What is left of a convex polygon where `excess` is not positive. */
-function clip(polygon: readonly SpeedPair[], excess: (pair: SpeedPair) => number): SpeedPair[] {
-  const kept: SpeedPair[] = [];
-  polygon.forEach((here, k) => {
-    const next = polygon[(k + 1) % polygon.length];
-    const [a, b] = [excess(here), excess(next)];
-    if (a <= 0) kept.push(here);
-    if (a * b >= 0) return;
-    kept.push([(b * here[0] - a * next[0]) / (b - a), (b * here[1] - a * next[1]) / (b - a)]);
-  });
-  return kept;
-}
-
 /** The pair with the largest sum under equations 4.4 and 4.6, and of several the most equal. */
 export function freeSpeeds(
   incoming: Vector,
@@ -52,7 +40,10 @@ export function freeSpeeds(
   ];
   for (let a = 0; a < incoming.length; a++) {
     for (const side of [1, -1]) {
-      polygon = clip(polygon, ([p, q]) => side * (q * outgoing[a] - p * incoming[a]) - box[a]);
+      polygon = clipPolygon(
+        polygon,
+        ([p, q]) => side * (q * outgoing[a] - p * incoming[a]) - box[a],
+      );
     }
   }
   const tie = (1 - 1e-9) * Math.max(...polygon.map(([p, q]) => p + q));
