@@ -26,13 +26,14 @@ export interface Run extends Partial<Setup> {
   readonly feedrate?: string;
   readonly feedrateOptions?: OptionValues;
   readonly interpolator?: string;
+  readonly interpolatorOptions?: OptionValues;
   readonly cornerOptions?: Contender['cornerOptions'];
 }
 
 export const contenderOf = (run: Run): Contender => ({
   blend: { id: run.blend ?? 'none', options: run.blendOptions },
   feedrate: { id: run.feedrate ?? 'trapezoid', options: run.feedrateOptions },
-  interpolator: { id: run.interpolator ?? 'exact' },
+  interpolator: { id: run.interpolator ?? 'exact', options: run.interpolatorOptions },
   cornerOptions: run.cornerOptions,
 });
 

@@ -7,10 +7,14 @@ const { nodes, weights } = gaussLegendre(6);
 /** Relative accuracy of a length. Jerk from third differences needs nearly all a double has. */
 const ACCURACY = 1e-12;
 const MAX_DEPTH = 24;
+/** Of the curve's speed, in one iteration of `parameterAt`. */
+export const EVALUATIONS_PER_ITERATION = nodes.length + 1;
 
 /** Arc length along one curve at a time, and its inverse. Load it again to reuse its memory. */
 export class ArcLength {
   total = 0;
+  /** Those of the last `parameterAt`. */
+  iterations = 0;
   private curves!: Curves;
   private curve = 0;
   /** The speed of a curve whose speed is constant, otherwise 0. */
@@ -47,6 +51,7 @@ export class ArcLength {
   }
 
   parameterAt(s: number): number {
+    this.iterations = 0;
     if (s <= 0) return 0;
     if (s >= this.total) return this.curves.span[this.curve];
     if (this.steadySpeed > 0) return s / this.steadySpeed;
@@ -57,7 +62,7 @@ export class ArcLength {
     let high = this.parameter[k + 1];
     const width = high - low;
     let u = from + (width * wanted) / (this.distance[k + 1] - this.distance[k]);
-    for (let iteration = 0; iteration < 60; iteration++) {
+    while (++this.iterations < 60) {
       const excess = this.integrate(from, u) - wanted;
       if (excess === 0) break;
       if (excess > 0) high = u;

@@ -1,18 +1,20 @@
 import { HELD_AXIS, Law, type Motion, progressAt } from '../feedrate/motion.ts';
-import { ArcLength } from '../geometry/arc-length.ts';
+import { ArcLength, EVALUATIONS_PER_ITERATION } from '../geometry/arc-length.ts';
 import { createJet, D1 } from '../geometry/curves.ts';
 import { evaluate } from '../geometry/evaluate.ts';
 import type { Path } from '../geometry/path.ts';
 import { lastAtOrBefore } from '../math/columns.ts';
 import { clamp } from '../math/vector.ts';
-import type { InterpolatorMethod, Stepper } from './interpolator.ts';
+import { type InterpolatorMethod, StepKind, type Stepper } from './interpolator.ts';
 
 const jet = createJet();
 
-class ExactStepper implements Stepper {
+export class ExactStepper implements Stepper {
   piece = 0;
   u = 0;
   phase = 0;
+  readonly kind = StepKind.Own;
+  iterations = 0;
   private readonly path: Path;
   private readonly motion: Motion;
   private readonly period: number;
@@ -29,6 +31,11 @@ class ExactStepper implements Stepper {
     this.path = path;
     this.motion = motion;
     this.period = period;
+  }
+
+  /** The table of a piece's lengths is made beforehand, and not counted. */
+  get evaluations(): number {
+    return 1 + EVALUATIONS_PER_ITERATION * this.iterations;
   }
 
   seek(time: number): void {
@@ -76,11 +83,13 @@ class ExactStepper implements Stepper {
     const within = clamp(progress - this.passed, 0, this.extent());
     if (this.followsParameter()) {
       this.u = within;
+      this.iterations = 0;
       return;
     }
     if (this.measuredPiece !== this.piece) this.arcLength.load(path, this.piece);
     this.measuredPiece = this.piece;
     this.u = this.arcLength.parameterAt(within);
+    this.iterations = this.arcLength.iterations;
     if (motion.law[phase] === Law.SaturatedAxis)
       this.holdAxis(clamp(tau, 0, motion.duration[phase]));
   }

@@ -24,6 +24,10 @@ export interface SetpointBlock {
   readonly piece: Uint32Array;
   readonly u: Float64Array;
   readonly phase: Uint32Array;
+  /** Of the step into each setpoint, as its `Stepper` gives them. */
+  readonly kind: Uint8Array;
+  readonly evaluations: Uint16Array;
+  readonly iterations: Uint16Array;
 }
 
 export const createSetpointBlock = (axisCount: number, size = BLOCK_SIZE): SetpointBlock => ({
@@ -35,6 +39,9 @@ export const createSetpointBlock = (axisCount: number, size = BLOCK_SIZE): Setpo
   piece: new Uint32Array(size),
   u: new Float64Array(size),
   phase: new Uint32Array(size),
+  kind: new Uint8Array(size),
+  evaluations: new Uint16Array(size),
+  iterations: new Uint16Array(size),
 });
 
 /** The planned sections laid on the servo clock. */
@@ -95,9 +102,11 @@ export function* streamSetpoints(
   while (next < end) {
     const section = lastAtOrBefore(firstSetpoint, next, sections.length);
     const { path, motion } = sections[section];
-    const stepper = interpolator.open(path, motion, period, options);
+    const departure = Math.ceil(motionStart[section] / period);
+    const firstTime = departure * period - motionStart[section];
+    const stepper = interpolator.open(path, motion, period, options, firstTime);
     const sectionEnd = Math.min(end, firstSetpoint[section + 1]);
-    const firstMoving = Math.max(next, Math.ceil(motionStart[section] / period));
+    const firstMoving = Math.max(next, departure);
     for (; next < sectionEnd; next += block.count) {
       block.section = section;
       block.first = next;
@@ -131,5 +140,8 @@ function fill(
     block.piece[k] = piece;
     block.u[k] = u;
     block.phase[k] = stepper.phase;
+    block.kind[k] = stepper.kind;
+    block.evaluations[k] = stepper.evaluations;
+    block.iterations[k] = stepper.iterations;
   }
 }

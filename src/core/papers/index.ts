@@ -4,6 +4,7 @@ import { xiaoGeneralClothoid } from './xiao-general-clothoid.ts';
 import { shahzadehBiclothoid } from './shahzadeh-biclothoid.ts';
 import { duanOptimalControl } from './duan-optimal-control.ts';
 import { faroukiPhCorner } from './farouki-ph-corner.ts';
+import { faroukiRichardson } from './farouki-richardson.ts';
 import { liDiscreteCorner } from './li-discrete-corner.ts';
 import { sencerQuintic } from './sencer-quintic.ts';
 import { zimenkoCosine } from './zimenko-cosine.ts';
@@ -24,6 +25,7 @@ export const PAPERS: readonly Paper[] = [
   sencerQuintic,
   zimenkoCosine,
   faroukiPhCorner,
+  faroukiRichardson,
   fanFiveAxis,
   zhangGreedyJerk,
   guoTrackingError,

@@ -31,6 +31,8 @@ export interface PaperFigure {
   readonly unit: string;
   /** What the paper prints, if it prints one. */
   readonly printed?: number;
+  /** The printed figure is an upper bound. */
+  readonly isBound?: boolean;
   /**
    * The value of an independent, model-written calculation. It is given, and is the one to match,
    * only where the paper prints none or is in error.

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { readProgram } from '../gcode/read.ts';
 import { planProgram } from '../pipeline/plan.ts';
 import { junctionsOnLine } from '../toolpath/toolpath.ts';
+import { agrees } from './agreement.ts';
 import { PAPERS } from './index.ts';
 
 describe.each(PAPERS.map((paper) => [paper.title, paper] as const))('%s', (_, paper) => {
@@ -15,8 +16,7 @@ describe.each(PAPERS.map((paper) => [paper.title, paper] as const))('%s', (_, pa
     it(`gives ${figure.label}`, () => {
       const expected = figure.recomputed ?? figure.printed ?? NaN;
       const value = figure.measure();
-      const error = Math.abs(value - expected) / (Math.abs(expected) || 1);
-      expect(error, `${value} against ${expected}`).toBeLessThanOrEqual(figure.tolerance);
+      expect(agrees(figure, value), `${value} against ${expected}`).toBe(true);
     });
   }
 

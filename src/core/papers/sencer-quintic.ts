@@ -14,6 +14,7 @@ import {
   symmetricFillet,
   timeNearCorner,
 } from './polyline-scenes.ts';
+import { INTERPOLATOR_EXAMPLE, INTERPOLATOR_FIGURES } from './sencer-interpolators.ts';
 
 const LIMITS = { acceleration: 2500, jerk: 200_000, period: 1e-4 };
 const machine = planeMachine('Sencer’s table', LIMITS);
@@ -186,6 +187,7 @@ export const sencerQuintic: Paper = {
       ],
       cornerLine: 26,
     },
+    INTERPOLATOR_EXAMPLE,
   ],
   figures: [
     {
@@ -251,11 +253,11 @@ export const sencerQuintic: Paper = {
       tolerance: 1e-6,
       measure: () => lineOf(length, FEED).duration,
     })),
+    ...INTERPOLATOR_FIGURES,
   ],
   unchecked: [
     'The rectangle’s cycle times (0.3655, 0.3874 and 0.3691 s): its size and limits are not given.',
     'The starfish’s cycle times (6.64, 5.8 and 13.39 s) and the schedules of Figures 6 and 9: the paths appear only in figures.',
     'The best ratio at a fixed tolerance: the paper’s search, and ours, hold the setback fixed.',
-    'The Newton interpolator’s five iterations, and the feed ripple of equation 39: neither interpolator is built.',
   ],
 };

@@ -65,7 +65,8 @@ const variantsOf = (method: Method): OptionValues[] =>
 function runWith(method: Method, options: OptionValues, turn: number): Run {
   if (method.stage === 'blend') return { blend: method.id, blendOptions: options };
   const blend = ['none', 'biclothoid', 'arc', 'ph-quintic'][turn % 4];
-  if (method.stage === 'interpolator') return { blend, interpolator: method.id };
+  if (method.stage === 'interpolator')
+    return { blend, interpolator: method.id, interpolatorOptions: options };
   return { blend, feedrate: method.id, feedrateOptions: options };
 }
 

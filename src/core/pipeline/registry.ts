@@ -32,6 +32,11 @@ import { sCurve } from '../feedrate/s-curve.ts';
 import { trapezoid } from '../feedrate/trapezoid.ts';
 import { exact } from '../interpolate/exact.ts';
 import type { InterpolatorMethod } from '../interpolate/interpolator.ts';
+import { newtonChord } from '../interpolate/newton-chord.ts';
+import { predictorCorrector } from '../interpolate/predictor-corrector.ts';
+import { proportional } from '../interpolate/proportional.ts';
+import { richardson } from '../interpolate/richardson.ts';
+import { taylor } from '../interpolate/taylor.ts';
 import type { Stage } from '../method/method.ts';
 import { SettingError } from '../method/options.ts';
 
@@ -71,7 +76,14 @@ export const FEEDRATES: readonly FeedrateMethod[] = [
   optimal,
 ];
 
-export const INTERPOLATORS: readonly InterpolatorMethod[] = [exact];
+export const INTERPOLATORS: readonly InterpolatorMethod[] = [
+  exact,
+  proportional,
+  taylor,
+  richardson,
+  newtonChord,
+  predictorCorrector,
+];
 
 export type Method = BlendMethod | FeedrateMethod | InterpolatorMethod;
 
