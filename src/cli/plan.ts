@@ -8,13 +8,16 @@ import {
   planProgram,
   type Setup,
 } from '../core/pipeline/plan.ts';
+import { DEFAULT_METHODS } from '../core/pipeline/registry.ts';
 import { simulateServo } from '../core/pipeline/simulate-servo.ts';
+import { measureSteps } from '../core/pipeline/step-meter.ts';
 import { type InputFlags, loadProgram } from './input.ts';
 import { chooseMachine, type MachineFlags } from './machine.ts';
 import { chooseContender } from './methods.ts';
 import { planJson, planSummary } from './plan-report.ts';
 import { servoJson, servoSummary } from './servo-report.ts';
 import { checkOutputPath, SetpointsCsv } from './setpoints-csv.ts';
+import { stepJson, stepSummary } from './step-report.ts';
 import { ExitStatus, printJson, printWarnings, Progress, type Terminal } from './terminal.ts';
 
 export interface PlanFlags extends InputFlags, MachineFlags, Readonly<Record<Stage, string>> {
@@ -28,6 +31,7 @@ export interface PlanFlags extends InputFlags, MachineFlags, Readonly<Record<Sta
   readonly feedOverride: number;
   readonly setpoints?: string;
   readonly servo?: boolean;
+  readonly steps?: boolean;
   readonly strict?: boolean;
 }
 
@@ -71,8 +75,16 @@ export function plan(file: string, flags: PlanFlags, terminal: Terminal): number
   };
   printWarnings(terminal, file, outcome.warnings);
   const servo = flags.servo ? servoJson(simulateServo(planned), program.axes) : undefined;
-  if (flags.json) printJson(terminal, { ...planJson(outcome), servo });
-  else terminal.out(planSummary(outcome) + (servo ? servoSummary(servo, program.axes) : ''));
+  const showsSteps = flags.steps || contender.interpolator.id !== DEFAULT_METHODS.interpolator;
+  const steps = showsSteps ? measureSteps(planned) : undefined;
+  if (flags.json)
+    printJson(terminal, { ...planJson(outcome), steps: steps && stepJson(steps), servo });
+  else
+    terminal.out(
+      planSummary(outcome) +
+        (steps ? stepSummary(steps) : '') +
+        (servo ? servoSummary(servo, program.axes) : ''),
+    );
   return flags.strict && !audit.passed ? ExitStatus.Violations : ExitStatus.Done;
 }
 

@@ -126,6 +126,13 @@ export const phaseState = (...request: Parameters<Session['phaseState']>) =>
 export const simulatedPath = (...request: Parameters<Session['simulatedPath']>) =>
   client.ask((session) => session.simulatedPath(...request));
 
+export const stepReport = (key: string) => client.ask((session) => session.stepReport(key));
+
+export const setpointsNear = (...request: Parameters<Session['setpointsNear']>) =>
+  client.ask((session) => session.setpointsNear(...request));
+
+export const measurePaper = (index: number) => client.ask((session) => session.measurePaper(index));
+
 export const dragHandle = (request: HandleRequest) =>
   client.ask((session) => session.dragHandle(request));
 

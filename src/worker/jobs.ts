@@ -58,11 +58,24 @@ const dragHandle = ({ blend, handle, place }: HandleRequest) =>
 const tryBlend = ({ trial, blend, feedrate }: TrialRequest & { readonly trial: CornerTrial }) =>
   compareBlend(trial, blend, feedrate);
 
-const JOBS = { dragHandle, tryBlend, explainSections, planSections };
+/** Each figure's value, or why it has none. The papers are loaded only when they are asked for. */
+async function measurePaper(index: number): Promise<(number | string)[]> {
+  const { PAPERS } = await import('../core/papers/index.ts');
+  return PAPERS[index].figures.map((figure) => {
+    try {
+      return figure.measure();
+    } catch (error) {
+      return error instanceof Error ? error.message : String(error);
+    }
+  });
+}
+
+const JOBS = { measurePaper, dragHandle, tryBlend, explainSections, planSections };
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
-export type JobOutput<Name extends JobName> = ReturnType<(typeof JOBS)[Name]>;
+type JobReturn<Name extends JobName> = ReturnType<(typeof JOBS)[Name]>;
+export type JobOutput<Name extends JobName> = Awaited<JobReturn<Name>>;
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -72,12 +85,12 @@ export function createJobService() {
     listen(onProgress: OnProgress): void {
       listener = onProgress;
     },
-    run(name: JobName, input: JobInput<JobName>): JobOutput<JobName> {
+    run(name: JobName, input: JobInput<JobName>): JobReturn<JobName> {
       let reported = performance.now();
       const job = JOBS[name] as (
         input: JobInput<JobName>,
         progress: OnProgress,
-      ) => JobOutput<JobName>;
+      ) => JobReturn<JobName>;
       return job(input, (fraction) => {
         if (performance.now() - reported < PROGRESS_INTERVAL_MS) return;
         reported = performance.now();

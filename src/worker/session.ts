@@ -10,6 +10,7 @@ import { limitsFor } from '../core/machine/machine.ts';
 import type { HandleDrag } from '../core/method/method.ts';
 import type { BlendComparison } from '../core/pipeline/compare.ts';
 import { resolveContender } from '../core/pipeline/fixed-stages.ts';
+import { measureSteps } from '../core/pipeline/step-meter.ts';
 import { buildToolpath } from '../core/toolpath/build-toolpath.ts';
 import type { Toolpath, ToolpathSettings } from '../core/toolpath/toolpath.ts';
 import { copyOf } from './buffers.ts';
@@ -18,6 +19,7 @@ import { cornerOf, cornerPassOf } from './display/corner.ts';
 import { phasePictureOf, phaseStateOf } from './display/phase-picture.ts';
 import { drawProgrammed } from './display/programmed-drawing.ts';
 import { possibleExtras, simulatedPathOf } from './display/servo-display.ts';
+import { MEASURED_SETPOINTS, setpointsWithin } from './display/step-display.ts';
 import { closeUpOf, seriesOf, toolAt } from './display/trace.ts';
 import { failureOf, Lane } from './lane.ts';
 import { Outbox } from './outbox.ts';
@@ -191,6 +193,21 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
     ) {
       const shown = lanes.get(key)?.shown;
       return shown ? simulatedPathOf(shown.trace, range, magnification, frame) : null;
+    },
+
+    async stepReport(key: string) {
+      const shown = lanes.get(key)?.shown;
+      return shown ? measureSteps(shown.trace.plan, MEASURED_SETPOINTS) : null;
+    },
+
+    async setpointsNear(key: string, ranges: readonly (readonly [number, number])[], frame: Frame) {
+      const shown = lanes.get(key)?.shown;
+      return shown ? setpointsWithin(shown.trace, ranges, frame) : null;
+    },
+
+    measurePaper(index: number) {
+      const { signal } = new AbortController();
+      return pool.run('measurePaper', index, { lane: 'papers', signal, onProgress });
     },
 
     /** Null if the method fails on the way there. */

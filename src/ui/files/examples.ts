@@ -2,6 +2,7 @@
 import type { Machine } from '../../core/machine/machine.ts';
 import { MACHINE_PRESETS } from '../../core/machine/presets.ts';
 import { DEGREE } from '../../core/math/units.ts';
+import type { Contender } from '../../core/pipeline/contender.ts';
 import { FIRST_CORNER, FIRST_SCENE } from '../../state/first-scene.ts';
 
 export interface Example {
@@ -13,6 +14,11 @@ export interface Example {
   readonly corner: number;
   /** Only where the program needs a machine of its own. */
   readonly machine?: Machine;
+  /** Only where the example is a comparison of its own, with the plots that show it. */
+  readonly comparison?: {
+    readonly contenders: readonly Contender[];
+    readonly plots: readonly string[];
+  };
   write(): string;
 }
 
@@ -160,6 +166,35 @@ export const EXAMPLES: readonly Example[] = [
     corner: 64,
     write: () =>
       program('(A hill and a hollow)', 'G21 G90 G17', 'G1 F4800', ...surfaceMoves(), 'G0 Z12'),
+  },
+  {
+    label: 'Interpolators',
+    detail: 'Five ways to step along a spline: their feed error and their cost',
+    fileName: 'interpolators.ngc',
+    tolerance: 0.05,
+    corner: 3,
+    comparison: {
+      contenders: [
+        { id: 'newton-chord' },
+        { id: 'predictor-corrector' },
+        { id: 'taylor', options: { order: 2 } },
+        { id: 'taylor', options: { order: 1 } },
+        { id: 'proportional' },
+      ].map((interpolator) => ({
+        blend: { id: 'none' },
+        feedrate: { id: 'optimal' },
+        interpolator,
+      })),
+      plots: ['feed', 'fluctuation', 'chord-error'],
+    },
+    write: () =>
+      program(
+        '(Splines whose parameter runs unevenly)',
+        'G21 G90 G17 F6000',
+        'G5 X30 Y20 I14 J0 P-16 Q0',
+        'G5 X44 Y4 I10 J0 P-12 Q0',
+        'G5 X64 Y24 I14 J0 P0 Q-10',
+      ),
   },
   {
     label: 'Five-axis dome',

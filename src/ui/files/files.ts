@@ -1,8 +1,9 @@
 import { wrap } from 'comlink';
 import { create } from 'zustand';
 import { DEFAULT_TOLERANCE } from '../../core/pipeline/plan.ts';
+import { asSceneContenders } from '../../state/contenders.ts';
 import { changeScene, type Scene, useScene } from '../../state/scene.ts';
-import { reframe, select } from '../../state/view.ts';
+import { focusContender, reframe, select, useView } from '../../state/view.ts';
 import type { DecodeFile } from './decode.worker.ts';
 import { type Example, EXAMPLES } from './examples.ts';
 
@@ -44,9 +45,17 @@ export function openProgram(
   reframe();
 }
 
-export function openExample({ fileName, tolerance, corner, machine, write }: Example): void {
-  openProgram(fileName, write(), tolerance, machine && { machine });
-  select({ line: corner });
+export function openExample(example: Example): void {
+  const { fileName, tolerance, corner, machine, comparison, write } = example;
+  const contenders = comparison && asSceneContenders(comparison.contenders);
+  openProgram(fileName, write(), tolerance, {
+    ...(machine && { machine }),
+    ...(contenders && { contenders }),
+  });
+  if (contenders) {
+    focusContender(contenders[0].key);
+    useView.setState({ plots: comparison.plots, plotMode: 'plots' });
+  } else select({ line: corner });
 }
 
 /** An example's tolerance is there to be seen, and would spoil a real part. The user's own stays. */

@@ -7,7 +7,7 @@ import type { MenuItem } from '../controls/Menu.tsx';
 import { openProgram } from './files.ts';
 
 /** "Duan and Okwudire" stays whole, and a longer list becomes "Sencer et al.". */
-const citationOf = ({ authors, year }: Paper) =>
+export const citationOf = ({ authors, year }: Paper) =>
   authors.replace(/,.*/, ' et al.') + (year ? ` ${year}` : '');
 
 const slugOf = (text: string) =>
@@ -18,7 +18,7 @@ const slugOf = (text: string) =>
     .match(/[a-z\d]+/g)!
     .join('-');
 
-function open(paper: Paper, example: PaperExample): void {
+export function openPaperExample(paper: Paper, example: PaperExample): void {
   const { authors, title } = paper;
   const { gcode, start, machine, tolerance, cornerLine, caption, shows = [] } = example;
   const contenders = asSceneContenders(example.contenders);
@@ -50,11 +50,11 @@ function open(paper: Paper, example: PaperExample): void {
   });
 }
 
-export const PAPER_ITEMS: readonly MenuItem[] = PAPERS.toSorted((a, b) =>
-  a.authors.localeCompare(b.authors),
-).flatMap((paper) =>
+export const PAPERS_BY_AUTHOR = PAPERS.toSorted((a, b) => a.authors.localeCompare(b.authors));
+
+export const PAPER_ITEMS: readonly MenuItem[] = PAPERS_BY_AUTHOR.flatMap((paper) =>
   paper.examples.map((example) => ({
     label: `${citationOf(paper)}: ${example.title}`,
-    onSelect: () => open(paper, example),
+    onSelect: () => openPaperExample(paper, example),
   })),
 );

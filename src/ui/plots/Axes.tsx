@@ -3,7 +3,7 @@ import { CartesianGrid, LineChart, ReferenceLine, XAxis, YAxis } from 'recharts'
 import type { LimitLine } from './axis-limits.ts';
 import { areaHeight, areaWidth, type Frame, MARGIN, STRIP, yToPixel } from './frame.ts';
 import styles from './Plots.module.css';
-import { type Range, tickFormat, ticksOf } from './scale.ts';
+import { decadesOf, formatDecade, type Range, tickFormat, ticksOf } from './scale.ts';
 
 interface AxesProps {
   frame: Frame;
@@ -38,7 +38,9 @@ export const Axes = memo(function Axes({ frame, xScale, yScale, limitLines }: Ax
   const x: [number, number] = [frame.x[0] * xScale, frame.x[1] * xScale];
   const y: [number, number] = [frame.y[0] * yScale, frame.y[1] * yScale];
   const xTicks = xTicksOf(x, areaWidth(frame));
-  const yTicks = ticksOf(y, Math.max(y[0] < 0 ? 5 : 2.5, areaHeight(frame) / 26));
+  const yTicks = frame.isLog
+    ? decadesOf(y, areaHeight(frame) / 20)
+    : ticksOf(y, Math.max(y[0] < 0 ? 5 : 2.5, areaHeight(frame) / 26));
   const lifts = labelLifts(frame, limitLines);
   const axis = {
     type: 'number',
@@ -73,7 +75,8 @@ export const Axes = memo(function Axes({ frame, xScale, yScale, limitLines }: Ax
         dataKey="y"
         domain={y}
         ticks={yTicks}
-        tickFormatter={tickFormat(yTicks)}
+        scale={frame.isLog ? 'log' : 'auto'}
+        tickFormatter={frame.isLog ? formatDecade : tickFormat(yTicks)}
         width={MARGIN.left}
         tickMargin={5}
         axisLine={false}

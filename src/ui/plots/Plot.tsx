@@ -10,7 +10,7 @@ import { Legend } from './Legend.tsx';
 import styles from './Plots.module.css';
 import { PointerLayer } from './PointerLayer.tsx';
 import { CursorMarks, Values } from './Readouts.tsx';
-import { type Range, roundUp } from './scale.ts';
+import { decadeAbove, type Range, roundUp } from './scale.ts';
 import { SeriesCanvas } from './SeriesCanvas.tsx';
 import { steady, useSize } from './sources.ts';
 
@@ -34,22 +34,30 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
   const limits = useAxisLimits(plot, rotary);
   const isOfAxes = !('channel' in plot);
   const isSigned = isOfAxes || plot.isSigned;
+  const floor = isOfAxes ? undefined : plot.floor;
   const unit = unitOf(plot.quantity, units, isOfAxes && rotary ? 'A' : undefined);
   const xUnit = unitOf(axis === 'time' ? 'time' : 'length', units);
 
   const onPainted = useCallback(
     (needed: number, impulse: boolean, rapid: boolean) => {
-      const next = steady(top, needed > NOTHING ? roundUp(needed) : 1, SLACK);
+      const end = floor ? decadeAbove(needed, floor) : needed > NOTHING ? roundUp(needed) : 1;
+      const next = steady(top, end, SLACK);
       if (next !== top) setTop(next);
       if (impulse !== hasImpulse) setHasImpulse(impulse);
       if (rapid !== hasRapid) setHasRapid(rapid);
     },
-    [top, hasImpulse, hasRapid],
+    [top, floor, hasImpulse, hasRapid],
   );
   const frame = useMemo((): Frame => {
     const end = top || 1;
-    return { width, height, x, y: [isSigned ? -end : 0, end] };
-  }, [width, height, x, top, isSigned]);
+    return {
+      width,
+      height,
+      x,
+      y: [floor ?? (isSigned ? -end : 0), end],
+      isLog: floor !== undefined,
+    };
+  }, [width, height, x, top, floor, isSigned]);
   const isRotary = isOfAxes && rotary;
   const title = isRotary ? plot.title.replace('Axis', 'Rotary') : plot.title;
   const shared = { plot, frame, rotary };

@@ -57,7 +57,8 @@ interface ReadoutProps {
 
 export function Values({ plot, frame, rotary, unit }: ReadoutProps & { unit: Unit }) {
   // What is left of rounding in a difference would otherwise show as 3.1e-7.
-  const tidy = (value: number) => (Math.abs(value) < 1e-5 * frame.y[1] ? 0 : value);
+  const least = frame.isLog ? frame.y[0] : 1e-5 * frame.y[1];
+  const tidy = (value: number) => (Math.abs(value) < least ? 0 : value);
   return (
     <span className={styles.values} data-testid="plot-values">
       {useReadings(plot, rotary).map(({ name, colour, value }, i) => (

@@ -27,6 +27,8 @@ export interface PathPlot extends PlotInfo {
   readonly channel: Channel;
   /** Its scale reaches as far below zero as above. */
   readonly isSigned?: boolean;
+  /** Makes its scale logarithmic, from this value up. */
+  readonly floor?: number;
   /** The top of the scale. */
   top(sizes: Sizes): number;
   /** A channel that is not 0 where this one has an impulse, and what the legend calls that. */
@@ -120,6 +122,27 @@ export const PLOTS: readonly PlotDescriptor[] = [
     title: 'Axis jerk',
     help: 'How fast each axis’s acceleration changes',
     quantity: 'jerk',
+  },
+  {
+    id: 'fluctuation',
+    title: 'Feed fluctuation',
+    help: 'How far the interpolator’s steps are from the planned ones, on a log scale',
+    width: 1.45,
+    quantity: 'percent',
+    needs: 'steps',
+    channel: 'fluctuation',
+    floor: 1e-10,
+    top: ({ peak }) => peak('fluctuation'),
+  },
+  {
+    id: 'chord-error',
+    title: 'Chord error',
+    help: 'From the path to the chord between two setpoints, on a log scale',
+    quantity: 'trackingError',
+    needs: 'steps',
+    channel: 'chordError',
+    floor: 1e-7,
+    top: ({ peak }) => peak('chordError'),
   },
   {
     id: 'tracking-error',

@@ -10,6 +10,8 @@ export interface Frame {
   readonly height: number;
   readonly x: Range;
   readonly y: Range;
+  /** Of y. A value below the range is then drawn on its bottom edge. */
+  readonly isLog?: boolean;
 }
 
 export const areaWidth = ({ width }: Frame): number => width - MARGIN.left - MARGIN.right;
@@ -18,8 +20,14 @@ export const areaHeight = ({ height }: Frame): number => height - MARGIN.top - M
 export const xToPixel = (frame: Frame, x: number): number =>
   MARGIN.left + ((x - frame.x[0]) / (frame.x[1] - frame.x[0])) * areaWidth(frame);
 
-export const yToPixel = (frame: Frame, y: number): number =>
-  MARGIN.top + ((frame.y[1] - y) / (frame.y[1] - frame.y[0])) * areaHeight(frame);
+export function yToPixel(frame: Frame, y: number): number {
+  const bottom = frame.y[0];
+  const top = frame.y[1];
+  const depth = frame.isLog
+    ? Math.log(top / Math.max(y, bottom)) / Math.log(top / bottom)
+    : (top - y) / (top - bottom);
+  return MARGIN.top + depth * areaHeight(frame);
+}
 
 export const pixelToX = (frame: Frame, pixel: number): number =>
   frame.x[0] + ((pixel - MARGIN.left) / areaWidth(frame)) * (frame.x[1] - frame.x[0]);

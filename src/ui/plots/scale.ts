@@ -23,6 +23,23 @@ export function ticksOf([from, to]: Range, most: number): number[] {
   return Array.from({ length: count }, (_, i) => Number(((first + i) * step).toPrecision(14)) + 0);
 }
 
+/** The power of ten above `value`, and at least two decades above `floor`. */
+export const decadeAbove = (value: number, floor: number): number =>
+  10 ** Math.ceil(Math.log10(Math.max(1.05 * value, 99 * floor)));
+
+/** Powers of ten in a range, evenly thinned to at most `most` steps from end to end. */
+export function decadesOf([from, to]: Range, most: number): number[] {
+  const [first, last] = [Math.ceil(Math.log10(from) - 1e-9), Math.floor(Math.log10(to) + 1e-9)];
+  const stride = Math.ceil((last - first) / Math.max(1, most)) || 1;
+  const powers = Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  return powers.filter((power) => power % stride === 0).map((power) => Number(`1e${power}`));
+}
+
+export function formatDecade(tick: number): string {
+  const power = Math.round(Math.log10(tick));
+  return Math.abs(power) <= 3 ? String(tick) : `1e${power}`.replace('-', '−');
+}
+
 const PREFIXES = [
   [1e9, 'G', 1e9],
   [1e6, 'M', 1e6],

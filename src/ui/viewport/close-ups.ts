@@ -32,7 +32,7 @@ export function finestDrawing(key: string, whole: MotionDrawing): MotionDrawing 
   return known?.whole === whole && covers(known.view, view) ? known.drawing : whole;
 }
 
-function rangesNear(whole: MotionDrawing, view: Projection): [from: number, to: number][] {
+export function rangesNear(whole: MotionDrawing, view: Projection): [from: number, to: number][] {
   const line = new Polyline();
   const window = screenBox(view, SURROUND + whole.sag * view.scale);
   flatten(chainOf(whole), view, { window, sag: 1, budget: 20_000 }, line);

@@ -19,6 +19,7 @@ const EXTRA_CHANNELS = {
   /** `curvatureStep` is the step passed since the setpoint before: an impulse of sharpness. */
   frenet: ['sharpness', 'curvatureStep', 'torsion'],
   deviation: ['deviation', 'tolerance'],
+  steps: ['fluctuation', 'chordError'],
   /** With a `ServoQuantity` for each axis. */
   servo: ['contourError'],
 } as const;

@@ -10,9 +10,11 @@ import { createSpeedLimits, speedLimitsAt } from '../../core/machine/speed-limit
 import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
 import type { Toolpath } from '../../core/toolpath/toolpath.ts';
 import { ServoFollower } from '../../core/pipeline/simulate-servo.ts';
+import { StepMeter } from '../../core/pipeline/step-meter.ts';
 import { axisChannel, type Channel, channelsOf, type Extra, heldChannel } from './channels.ts';
 import { drivesOf, sampleServo } from './servo-display.ts';
 import { sampleDeviation, sampleFrenet } from './shape-sampler.ts';
+import { sampleSteps } from './step-display.ts';
 import { toTip } from './tip.ts';
 import { tangentAt, turnBetween } from './turn.ts';
 
@@ -75,6 +77,7 @@ export class Sampler {
   private readonly last: Float64Array[];
   private readonly held: { acceleration: Held; jerk: Held }[];
   private servo?: ServoFollower;
+  private meter?: StepMeter;
   /** With a table: the tip's speed over that of the machine's path, at each setpoint. */
   private readonly tipShare?: Float32Array;
   private section = -1;
@@ -122,6 +125,8 @@ export class Sampler {
       if (this.extras.includes('frenet')) sampleFrenet(plan, block, pieceBefore, samples.values);
       if (this.extras.includes('deviation'))
         sampleDeviation(plan, block, samples.tip, samples.values);
+      if (this.extras.includes('steps'))
+        sampleSteps((this.meter ??= new StepMeter()), plan, block, samples.values);
     }
     if (this.extras.includes('servo')) {
       this.servo ??= new ServoFollower(drivesOf(plan.limits), plan.period, LONGEST_REPLAY);

@@ -11,6 +11,7 @@ import { ToolBody, ToolDirections } from './FiveAxis.tsx';
 import { Handles } from './Handles.tsx';
 import { CursorMark, OwnTolerances, StartAndDirection, Tools } from './Markers.tsx';
 import styles from './overlay.module.css';
+import { SetpointDots } from './SetpointDots.tsx';
 import { axisName } from './svg.ts';
 
 /** In pixels: how far the read-out stands from the point, and the room it needs before it flips. */
@@ -58,6 +59,7 @@ export function Overlay() {
           <ToolDirections part={part} view={view} table={table} />
         )}
         <SimulatedPath lens={view} />
+        <SetpointDots view={view} />
         <StartAndDirection part={part} view={view} />
         <OwnTolerances part={part} view={view} />
         <CursorMark part={part} view={view} />
