@@ -1,14 +1,36 @@
 import react from '@vitejs/plugin-react';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
+import { contentSecurity } from './scripts/site/content-security.ts';
+import { sharedWorkers } from './scripts/site/shared-workers.ts';
 
 const sharedTests = 'src/**/*.shared.test.ts';
 
+const offline = () =>
+  VitePWA({
+    injectRegister: false,
+    manifest: false,
+    workbox: {
+      globPatterns: ['**/*.{html,js,css,svg,woff2}'],
+      inlineWorkboxRuntime: true,
+      clientsClaim: true,
+      // Other pages may live beneath the site's folder.
+      navigateFallback: null,
+      ignoreURLParametersMatching: [/./],
+    },
+  });
+
 export default defineConfig({
   base: './',
-  plugins: [react()],
+  plugins: [react(), sharedWorkers(), contentSecurity(), offline()],
   worker: { format: 'es' },
-  // three alone is larger than the default, and is loaded on demand.
-  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1100 },
+  build: {
+    outDir: 'dist/site',
+    // Preloading needs a document, and the workers load chunks too.
+    modulePreload: false,
+    // three alone is larger than the default.
+    chunkSizeWarningLimit: 1100,
+  },
   test: {
     testTimeout: 120_000,
     projects: [
