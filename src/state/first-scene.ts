@@ -27,6 +27,7 @@ const contender = (slot: number, blend: string, feedrate: string): SceneContende
 });
 
 export const FIRST_SCENE: Scene = {
+  id: 'first',
   text: TEXT,
   fileName: 'bracket.ngc',
   readOptions: {},
@@ -43,4 +44,5 @@ export const FIRST_SCENE: Scene = {
   ],
   isolated: null,
   example: null,
+  notes: '',
 };

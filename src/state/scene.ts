@@ -33,6 +33,8 @@ interface SceneExample {
 }
 
 export interface Scene {
+  /** Tells one piece of work from another: edits keep it, and `openScene` makes a new one. */
+  readonly id: string;
   /** Lines end in \n. */
   readonly text: string;
   readonly fileName: string;
@@ -48,6 +50,8 @@ export interface Scene {
   /** Only the moves of these lines are shown and planned. */
   readonly isolated: LineRange | null;
   readonly example: SceneExample | null;
+  /** The author's own, as plain text. */
+  readonly notes: string;
 }
 
 const MAX_STEPS = 200;

@@ -151,7 +151,7 @@ useScene.subscribe((scene, before) => {
     const shown = scene.contenders.find(({ key }) => !hidden.includes(key));
     focusContender((shown ?? scene.contenders[0]).key);
   }
-  if (scene.fileName !== before.fileName) {
+  if (scene.id !== before.id) {
     select(null);
     return reframe();
   }

@@ -2,8 +2,9 @@ import { wrap } from 'comlink';
 import { create } from 'zustand';
 import { DEFAULT_TOLERANCE } from '../../core/pipeline/plan.ts';
 import { asSceneContenders } from '../../state/contenders.ts';
-import { changeScene, type Scene, useScene } from '../../state/scene.ts';
-import { focusContender, reframe, select, useView } from '../../state/view.ts';
+import { openScene } from '../../state/open.ts';
+import { type Scene, useScene } from '../../state/scene.ts';
+import { focusContender, select, useView } from '../../state/view.ts';
 import type { DecodeFile } from './decode.worker.ts';
 import { type Example, EXAMPLES } from './examples.ts';
 
@@ -29,20 +30,7 @@ export function openProgram(
   rest: Partial<Scene> = {},
 ): void {
   stopDecoding();
-  const { contenders } = useScene.getState();
-  changeScene({
-    fileName,
-    text,
-    readOptions: {},
-    cornerTolerances: [],
-    isolated: null,
-    contenders: contenders.map((contender) => ({ ...contender, cornerOptions: undefined })),
-    tolerance,
-    example: null,
-    ...rest,
-  });
-  select(null);
-  reframe();
+  openScene({ fileName, text, tolerance, ...rest });
 }
 
 export function openExample(example: Example): void {
