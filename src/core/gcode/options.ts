@@ -19,7 +19,25 @@ export interface ReadSwitches {
   readonly coordinates?: 'by-codes' | 'workpiece' | 'machine';
 }
 
-export interface ReadOptions extends ReadSwitches {
+/** In mm. */
+export const TOOL_RADIUS = { min: 0.001, max: 1000 } as const;
+
+/** Left and right are as seen along the cut. */
+export const SIDES = {
+  left: 'Left',
+  right: 'Right',
+  outside: 'Outside',
+  inside: 'Inside',
+} as const;
+
+/** What `offsetProgram` does. Without a radius, the tool's centre follows the program. */
+export interface OffsetOptions {
+  readonly toolRadius?: number;
+  /** The tool's side of every contour. Left out, G41 and G42 choose the contours and their sides. */
+  readonly side?: keyof typeof SIDES;
+}
+
+export interface ReadOptions extends ReadSwitches, OffsetOptions {
   /** Where the tool starts, in the order X, Y, Z, A, B, C. The origin unless given. */
   readonly start?: readonly number[];
   /** The machine's, which say where the tool is once tool-centre-point control goes on or off. */
