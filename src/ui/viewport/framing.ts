@@ -74,6 +74,9 @@ function fitted(part: Part, orientation: Orientation): Camera {
   return fit(turned, (direction) => reachOf(part, direction), rooms(view));
 }
 
+/** The pixels per mm at which all of the part is in sight. */
+export const wholeScale = (part: Part): number => fitted(part, useViewport.getState().view).scale;
+
 function bestOrientation({ bounds }: Part): Orientation {
   const spans = bounds.map(([low, high]) => high - low);
   const [x, y, z] = spans.map((span) => span <= FLAT * Math.max(...spans));
@@ -104,7 +107,7 @@ export function turnTo(orientation: Orientation): void {
   moveCamera(turn(view, orientation, pivotNear([uncoveredWidth() / 2, view.height / 2])));
 }
 
-function uncoveredWidth(): number {
+export function uncoveredWidth(): number {
   const { view, loupe } = useViewport.getState();
   return view.width - (loupe === 'small' ? smallLoupeSize(view).width : 0);
 }
