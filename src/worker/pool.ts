@@ -12,6 +12,11 @@ const MAX_DEATHS = 2;
 export interface JobOptions {
   /** Whose job it is. A lane's jobs start in order, and no lane waits for another. */
   readonly lane: string;
+  /**
+   * It starts only while no other kind of job runs, and on workers of its own, so that the others
+   * never wait for it or find their worker taken. Withdrawn, it loses its worker at once.
+   */
+  readonly isBackground?: boolean;
   readonly signal: AbortSignal;
   /** First called, with 0, when the job starts. */
   readonly onProgress: OnProgress;
@@ -27,6 +32,7 @@ interface Job extends JobOptions {
 
 interface Slot {
   readonly connection: Connection<JobService>;
+  readonly isBackground: boolean;
   job: Job | null;
   lastLane: string;
 }
@@ -36,6 +42,7 @@ export class Pool {
   private readonly width: number;
   private readonly slots = new Set<Slot>();
   private readonly queues = new Map<string, Set<Job>>();
+  private background = new Set<Job>();
 
   /** At most `width` jobs run at once, except that every lane may always run one. */
   constructor(connect: Connect<JobService>, width: number) {
@@ -52,46 +59,65 @@ export class Pool {
       options.signal.throwIfAborted();
       const job = { ...options, name, input, resolve, reject, deaths: 0 } as Job;
       options.signal.addEventListener('abort', () => this.withdraw(job));
-      this.queues.set(job.lane, (this.queues.get(job.lane) ?? new Set()).add(job));
+      if (job.isBackground) this.background.add(job);
+      else this.queues.set(job.lane, (this.queues.get(job.lane) ?? new Set()).add(job));
       this.dispatch();
     });
   }
 
   private withdraw(job: Job): void {
     job.reject(job.signal.reason);
-    if (this.queues.get(job.lane)?.delete(job)) return;
-    setTimeout(() => {
+    if (this.background.delete(job) || this.queues.get(job.lane)?.delete(job)) return;
+    const endWorker = () => {
       for (const slot of this.slots) {
         if (slot.job !== job) continue;
         slot.connection.end();
         this.slots.delete(slot);
       }
       this.dispatch();
-    }, GRACE_MS);
+    };
+    setTimeout(endWorker, job.isBackground ? 0 : GRACE_MS);
+  }
+
+  private runningJobs(isBackground: boolean): Job[] {
+    return [...this.slots].flatMap(
+      (slot) => (slot.isBackground === isBackground && slot.job) || [],
+    );
   }
 
   private dispatch(): void {
+    this.dispatchLanes();
+    if (this.runningJobs(false).length > 0) return;
+    for (const job of this.background) {
+      // One place is kept for the lanes to come.
+      if (this.runningJobs(true).length >= Math.max(1, this.width - 1)) return;
+      this.background.delete(job);
+      void this.start(job, this.idleSlot(job));
+    }
+  }
+
+  private dispatchLanes(): void {
     for (;;) {
-      const busy = [...this.slots].flatMap(({ job }) => (job ? [job.lane] : []));
+      const busy = this.runningJobs(false).map(({ lane }) => lane);
       const running = (lane: string) => busy.filter((other) => other === lane).length;
       for (const [lane, queue] of this.queues) if (queue.size === 0) this.queues.delete(lane);
       const [next] = [...this.queues].sort(([a], [b]) => running(a) - running(b));
       if (!next || (running(next[0]) > 0 && busy.length >= this.width)) return;
       const [job] = next[1];
       next[1].delete(job);
-      void this.start(job, this.idleSlot(job.lane));
+      void this.start(job, this.idleSlot(job));
     }
   }
 
   /** The worker that last served the lane has that lane's methods compiled. */
-  private idleSlot(lane: string): Slot {
-    const idle = [...this.slots].filter((slot) => !slot.job);
-    return idle.find((slot) => slot.lastLane === lane) ?? idle[0] ?? this.addSlot();
+  private idleSlot({ lane, isBackground = false }: Job): Slot {
+    const idle = [...this.slots].filter((slot) => !slot.job && slot.isBackground === isBackground);
+    return idle.find((slot) => slot.lastLane === lane) ?? idle[0] ?? this.addSlot(isBackground);
   }
 
-  private addSlot(): Slot {
+  private addSlot(isBackground: boolean): Slot {
     const connection = this.connect((cause) => this.bury(slot, cause));
-    const slot: Slot = { connection, job: null, lastLane: '' };
+    const slot: Slot = { connection, isBackground, job: null, lastLane: '' };
     void connection.remote.listen(proxy((fraction) => slot.job?.onProgress(fraction)));
     this.slots.add(slot);
     return slot;
@@ -112,6 +138,8 @@ export class Pool {
     if (job && !job.signal.aborted) {
       if (++job.deaths >= MAX_DEATHS) {
         job.reject(new Error(`its worker stopped, and so did a new one: ${cause}`));
+      } else if (job.isBackground) {
+        this.background = new Set([job, ...this.background]);
       } else {
         this.queues.set(job.lane, new Set([job, ...(this.queues.get(job.lane) ?? [])]));
       }
