@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { contentSecurity } from './scripts/site/content-security.ts';
+import { methodsOnDemand } from './scripts/site/methods-on-demand.ts';
 import { sharedWorkers } from './scripts/site/shared-workers.ts';
 
 const sharedTests = 'src/**/*.shared.test.ts';
@@ -22,7 +23,7 @@ const offline = () =>
 
 export default defineConfig({
   base: './',
-  plugins: [react(), sharedWorkers(), contentSecurity(), offline()],
+  plugins: [react(), sharedWorkers(), methodsOnDemand(), contentSecurity(), offline()],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/site',
@@ -33,6 +34,8 @@ export default defineConfig({
   },
   test: {
     testTimeout: 120_000,
+    // Importing and warming the core anew for every file would take longer than the tests.
+    isolate: false,
     projects: [
       {
         extends: true,

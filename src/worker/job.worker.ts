@@ -1,14 +1,16 @@
 import { transfer } from 'comlink';
+import { loadMethods } from '../core/pipeline/load-methods.ts';
 import { buffersOf } from './buffers.ts';
 import { serve } from './connection.ts';
-import { createJobService, type JobService } from './jobs.ts';
+import { createJobService, type JobInput, type JobName, methodsOf } from './jobs.ts';
 
 const service = createJobService();
 
 serve({
   ...service,
-  run(name, input) {
-    const output = service.run(name, input);
+  async run(name: JobName, input: JobInput<JobName>) {
+    await loadMethods(methodsOf(name, input));
+    const output = await service.run(name, input);
     return transfer(output, buffersOf(output));
   },
-} satisfies JobService);
+});

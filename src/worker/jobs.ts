@@ -77,6 +77,18 @@ export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
 type JobReturn<Name extends JobName> = ReturnType<(typeof JOBS)[Name]>;
 export type JobOutput<Name extends JobName> = Awaited<JobReturn<Name>>;
 
+/** The ids of the methods that a job runs, or undefined if it may run any. */
+export function methodsOf(name: JobName, input: JobInput<JobName>): string[] | undefined {
+  if (name === 'dragHandle') return [(input as HandleRequest).blend];
+  if (name === 'explainSections') return [(input as PhaseBatch).feedrate.id];
+  if (name !== 'planSections') return undefined;
+  const { feedrate, sections } = input as SectionBatch;
+  return [
+    feedrate.id,
+    ...sections.flatMap((section) => ('blend' in section ? section.blend.id : [])),
+  ];
+}
+
 const PROGRESS_INTERVAL_MS = 100;
 
 export function createJobService() {

@@ -4,6 +4,7 @@ import type { Limits } from '../core/machine/machine.ts';
 import { resolveOptions } from '../core/method/options.ts';
 import type { Contender } from '../core/pipeline/contender.ts';
 import { checkNominalCycleTime } from '../core/pipeline/cycle-time-bound.ts';
+import { loadMethods } from '../core/pipeline/load-methods.ts';
 import { findMethod } from '../core/pipeline/registry.ts';
 import type { Toolpath } from '../core/toolpath/toolpath.ts';
 import { AuditPass, type Snapshot } from './audit-pass.ts';
@@ -137,8 +138,8 @@ export class Lane {
 
   private async plan(assignment: Assignment, signal: AbortSignal): Promise<Snapshot> {
     const { toolpath, opening, limits, contender, extras } = assignment;
-    // Lets the scene's own update go out first.
-    await Promise.resolve();
+    // Waiting also lets the scene's own update go out first.
+    await loadMethods([contender.blend.id, contender.feedrate.id]);
     signal.throwIfAborted();
     for (const stage of ['blend', 'feedrate', 'interpolator'] as const) {
       resolveOptions(findMethod(stage, contender[stage].id), contender[stage].options);

@@ -23,6 +23,8 @@ export interface MethodInfo<Specs extends OptionSpecs = OptionSpecs> {
   /** The method of another stage that it must run with. `reason` ends a sentence. */
   readonly fixes?: { readonly stage: Stage; readonly id: string; readonly reason: string };
   readonly options: Specs;
+  /** In the site, a method's functions are there only once this has settled. */
+  load?(): Promise<void>;
 }
 
 export interface MethodContext<Options = OptionValues> {

@@ -139,7 +139,7 @@ export function planSection(
 ): PlannedSection {
   const method = findMethod('feedrate', feedrate.id);
   const { path, rehearsal } = blended;
-  if (rehearsal && method === optimal && Object.keys(feedrate.options ?? {}).length === 0) {
+  if (rehearsal && method.id === optimal.id && Object.keys(feedrate.options ?? {}).length === 0) {
     return { path, motion: rehearsal.motion, notes: [...blended.notes, ...rehearsal.notes] };
   }
   const notes = [...blended.notes];

@@ -1,5 +1,5 @@
 /** The WebGL canvas. React only hosts it: layers read the stores and repaint their own buffers. */
-import { Canvas, useFrame, useThree } from '@react-three/fiber';
+import { useFrame, useThree } from '@react-three/fiber';
 import { Component, memo, type ReactNode, useEffect, useRef, useState } from 'react';
 import { shallow, useShallow } from 'zustand/shallow';
 import { useResults } from '../../../state/results.ts';
@@ -10,12 +10,10 @@ import { usePart } from '../part.ts';
 import { useViewport } from '../store.ts';
 import styles from '../Viewport.module.css';
 import { type Layer, LAYERS } from './layers.ts';
+import { FiberCanvas } from './FiberCanvas.tsx';
 import { Outline } from './Outline.tsx';
 import { Stroke } from './stroke.ts';
 
-const CONTEXT = { alpha: false, antialias: false, depth: false, stencil: false };
-/** The stage picks through its own index, so the canvas casts no rays. */
-const noEvents = () => ({ enabled: false, priority: 0 });
 const STORES = [useViewport, usePart, useResults, useView, useScene];
 
 function LayerStroke({ layer, order }: { layer: Layer; order: number }) {
@@ -101,16 +99,9 @@ export const PathCanvas = memo(function PathCanvas({ onFrame }: Pick<SceneProps,
   return (
     <Guard fallback={unavailable}>
       <div className={styles.canvas} style={size} data-lost={isAlive ? undefined : ''}>
-        <Canvas
-          frameloop="demand"
-          orthographic
-          flat
-          gl={CONTEXT}
-          resize={{ scroll: false }}
-          events={noEvents}
-        >
+        <FiberCanvas {...size}>
           <Scene onFrame={onFrame} onContext={setIsAlive} />
-        </Canvas>
+        </FiberCanvas>
       </div>
       {!isAlive && <Outline reason="The WebGL context was lost" />}
     </Guard>
