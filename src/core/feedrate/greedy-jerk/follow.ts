@@ -35,7 +35,7 @@ export interface Run {
 const STEP_SHARE = 0.16;
 const STEPS_PER_LEG = 200;
 /** After this many changes of control in a row that gain no time, two limits are chattering. */
-const MOST_IDLE_CHANGES = 6;
+const MOST_IDLE_CHANGES = 30;
 /** An arc has stalled at this share of its top speed. */
 const STALL = 0.003;
 /** How near, in mm, the control axis must turn back to where the path does. */
