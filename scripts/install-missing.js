@@ -12,5 +12,5 @@ function isInstalled([folder, locked]) {
 }
 
 if (!Object.entries(readJson('package-lock.json').packages).every(isInstalled)) {
-  execSync('npm ci --include=dev --no-audit', { cwd: root, stdio: 'inherit' });
+  execSync('npm ci --include=dev --no-audit --ignore-scripts', { cwd: root, stdio: 'inherit' });
 }
