@@ -6,6 +6,7 @@ import {
   type BlendTask,
   blendTask,
   type PlannedSection,
+  shaperOf,
 } from '../core/pipeline/section-plan.ts';
 import type { Toolpath } from '../core/toolpath/toolpath.ts';
 import { contentKey } from './buffers.ts';
@@ -109,7 +110,7 @@ export class SectionPlanner {
   }
 
   private wantedBy(toolpath: Toolpath, limits: Limits, contender: Contender): Wanted[] {
-    const blendSettings = contentKey({ ...limits, blend: contender.blend });
+    const blendSettings = contentKey({ ...limits, blend: [contender.blend, shaperOf(contender)] });
     const feedrateSettings = contentKey(contender.feedrate);
     return toolpath.sections.map((section) => {
       const pathKey = this.pathKeys.get(section) ?? contentKey(section.path);

@@ -3,6 +3,7 @@ import type { Limits } from '../machine/machine.ts';
 import type { Mark, MethodContext, MethodInfo } from '../method/method.ts';
 import type { OptionsOf, OptionSpecs, OptionValues } from '../method/options.ts';
 import type { PhaseSketch } from '../method/phase-plane.ts';
+import type { StopRules } from './controllers/stop-rules.ts';
 import type { Motion } from './motion.ts';
 
 export interface ExplainContext<Options> {
@@ -18,6 +19,10 @@ export interface FeedrateContext<Options = OptionValues> extends MethodContext<O
 }
 
 export interface FeedrateDefinition<Specs extends OptionSpecs, Options> extends MethodInfo<Specs> {
+  /** Where a controller rests, in place of the usual stops. */
+  readonly stopRules?: StopRules;
+  /** The path that a controller makes of a section itself, in place of the blend that it `fixes`. */
+  shape?(programmed: ProgrammedPath, context: MethodContext<Options>): Path;
   /** A motion over the whole path, from rest to rest, that rests at each of its stops. */
   plan(path: Path, context: FeedrateContext<Options>): Motion;
   /** Whether `plan` shows its work on the context's `sketch`. */

@@ -20,6 +20,8 @@ export interface MethodInfo<Specs extends OptionSpecs = OptionSpecs> {
   readonly continuity?: 'G0' | 'G1' | 'G2' | 'G3' | 'position' | 'speed' | 'acceleration' | 'jerk';
   /** Where it differs from its source as printed. */
   readonly departures?: string;
+  /** What a model of a real controller leaves out of it. */
+  readonly leavesOut?: string;
   /** The method of another stage that it must run with. `reason` ends a sentence. */
   readonly fixes?: { readonly stage: Stage; readonly id: string; readonly reason: string };
   readonly options: Specs;

@@ -1,7 +1,9 @@
 /** A method that decides shape and speed together fixes another stage. This is where that happens. */
+import { type StopRules, withStopRules } from '../feedrate/controllers/stop-rules.ts';
 import type { Stage } from '../method/method.ts';
+import type { Toolpath, ToolpathSettings } from '../toolpath/toolpath.ts';
 import type { Contender } from './contender.ts';
-import { findMethod, METHODS } from './registry.ts';
+import { FEEDRATES, findMethod, METHODS } from './registry.ts';
 
 export interface FixedStage {
   readonly stage: Stage;
@@ -12,10 +14,13 @@ export interface FixedStage {
 
 /** The stages that a contender's own methods leave no choice of. An unknown id fixes nothing. */
 export function fixedStages(contender: Contender): FixedStage[] {
-  return METHODS.flatMap(({ stage, id, name, fixes }) => {
+  return METHODS.flatMap((method) => {
+    const { stage, id, name, fixes } = method;
     if (!fixes || contender[stage].id !== id) return [];
     const fixed = findMethod(fixes.stage, fixes.id).name;
-    const message = `${name} sets the ${fixes.stage} to ${fixed} (${fixes.id}): ${fixes.reason}.`;
+    const choice =
+      'shape' in method ? 'takes no blend' : `sets the ${fixes.stage} to ${fixed} (${fixes.id})`;
+    const message = `${name} ${choice}: ${fixes.reason}.`;
     return [{ stage: fixes.stage, id: fixes.id, message }];
   });
 }
@@ -29,4 +34,20 @@ export function resolveContender(contender: Contender): Contender {
     resolved = { ...resolved, [stage]: { id }, cornerOptions };
   }
   return resolved;
+}
+
+const recut = new WeakMap<Toolpath, Map<StopRules, Toolpath>>();
+
+/** The toolpath with the stops of the contender's controller, if it is one. `settings` built it. */
+export function toolpathFor(
+  toolpath: Toolpath,
+  { feedrate }: Contender,
+  settings: ToolpathSettings,
+): Toolpath {
+  const rules = FEEDRATES.find(({ id }) => id === feedrate.id)?.stopRules;
+  if (!rules) return toolpath;
+  const known = recut.get(toolpath) ?? new Map<StopRules, Toolpath>();
+  recut.set(toolpath, known);
+  if (!known.has(rules)) known.set(rules, withStopRules(toolpath, rules, settings));
+  return known.get(rules)!;
 }

@@ -15,7 +15,7 @@ import { buildToolpath } from '../toolpath/build-toolpath.ts';
 import { moveAt, type Toolpath, type ToolpathSettings } from '../toolpath/toolpath.ts';
 import type { Contender, MethodChoice } from './contender.ts';
 import { checkCycleTime, checkNominalCycleTime } from './cycle-time-bound.ts';
-import { resolveContender } from './fixed-stages.ts';
+import { resolveContender, toolpathFor } from './fixed-stages.ts';
 import { findMethod } from './registry.ts';
 import {
   blendSection,
@@ -51,7 +51,7 @@ export function planProgram(
     resolveOptions(findMethod(stage, contender[stage].id), contender[stage].options);
   }
   const limits = limitsFor(setup.machine, program.axes);
-  const toolpath = buildToolpath(program, setup);
+  const toolpath = toolpathFor(buildToolpath(program, setup), contender, setup);
   checkNominalCycleTime(toolpath, limits);
   const sections = toolpath.sections.map((section) => {
     const { startStation, path } = section;

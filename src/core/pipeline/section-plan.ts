@@ -26,6 +26,8 @@ export interface BlendTask {
   readonly limits: Limits;
   readonly blend: MethodChoice;
   readonly junctionOptions: readonly (readonly [junction: number, options: OptionValues])[];
+  /** The feedrate method, if it shapes the path itself. */
+  readonly shaper?: MethodChoice;
 }
 
 interface Rehearsal {
@@ -59,7 +61,16 @@ export function blendTask(
   const junctionOptions = (contender.cornerOptions ?? []).flatMap(({ line, options }) =>
     junctionsOnLine(program, section, line).map((junction) => [junction, options] as const),
   );
-  return { programmed: section.path, limits, blend: contender.blend, junctionOptions };
+  const shaper = shaperOf(contender);
+  return { programmed: section.path, limits, blend: contender.blend, junctionOptions, shaper };
+}
+
+export const shaperOf = ({ feedrate }: Contender): MethodChoice | undefined =>
+  findMethod('feedrate', feedrate.id).shape && feedrate;
+
+function shapeWith(shaper: MethodChoice, programmed: ProgrammedPath, context: BlendContext): Path {
+  const method = findMethod('feedrate', shaper.id);
+  return method.shape!(programmed, { ...context, options: resolveOptions(method, shaper.options) });
 }
 
 /** The programmed path as the task's blend is to see it. */
@@ -106,7 +117,9 @@ export function blendSection(task: BlendTask, progress: OnProgress = ignore): Bl
   const notes: Note[] = [];
   const rehearsals = new Map<Path, Rehearsal>();
   const context = blendContext(task, notes, progress, rehearsals);
-  const blended = findMethod('blend', task.blend.id).blend(pathToBlend(task, context), context);
+  const blended = task.shaper
+    ? shapeWith(task.shaper, task.programmed, context)
+    : findMethod('blend', task.blend.id).blend(pathToBlend(task, context), context);
   const rehearsal = rehearsals.get(blended);
   return {
     path: rehearsal?.path ?? onMachine(blended, task.programmed, task.limits),
