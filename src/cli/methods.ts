@@ -40,11 +40,13 @@ export function listMethods(flags: { json?: boolean }, terminal: Terminal): numb
   return ExitStatus.Done;
 }
 
-function describeMethod({ stage, id, name, summary, source, promises, options }: Method): string {
+function describeMethod(method: Method): string {
+  const { stage, id, name, summary, source, promises, leavesOut, options } = method;
   const details = [
     summary,
     `Source: ${source}`,
     `Promises: ${promises.join(', ') || 'nothing'}`,
+    ...(leavesOut ? [`Left out: ${leavesOut}`] : []),
     ...Object.entries(options).flatMap(([option, spec]) => [
       `--set ${option}=${spec.default ?? 'auto'}  (${describeRange(spec)})`,
       `    ${spec.help}`,

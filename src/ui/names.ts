@@ -24,7 +24,8 @@ export const methodOf = (contender: Contender, stage: Stage) =>
 
 /** Such as "Arc + Trapezoid". The interpolator is named only if it is not the usual one. */
 export function contenderName(contender: Contender): string {
-  const stages: Stage[] = ['blend', 'feedrate'];
+  const isController = 'shape' in (methodOf(contender, 'feedrate') ?? {});
+  const stages: Stage[] = isController ? ['feedrate'] : ['blend', 'feedrate'];
   if (contender.interpolator.id !== DEFAULT_METHODS.interpolator) stages.push('interpolator');
   return stages.map((stage) => methodOf(contender, stage)?.name ?? contender[stage].id).join(' + ');
 }

@@ -9,7 +9,7 @@ import type { Frame } from '../core/geometry/path.ts';
 import { limitsFor } from '../core/machine/machine.ts';
 import type { HandleDrag } from '../core/method/method.ts';
 import type { BlendComparison } from '../core/pipeline/compare.ts';
-import { resolveContender } from '../core/pipeline/fixed-stages.ts';
+import { resolveContender, toolpathFor } from '../core/pipeline/fixed-stages.ts';
 import { measureSteps } from '../core/pipeline/step-meter.ts';
 import { buildToolpath } from '../core/toolpath/build-toolpath.ts';
 import type { Toolpath, ToolpathSettings } from '../core/toolpath/toolpath.ts';
@@ -130,13 +130,14 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
         if (!(key in request.contenders)) lanes.delete(key);
       }
       if (built) {
-        const { toolpath, opening } = built;
         const { editedAt } = request;
         const limits = limitsFor(request.setup.machine, toolpath.program.axes);
         const extras = possibleExtras(request.extras ?? [], limits);
         for (const [key, chosen] of Object.entries(request.contenders)) {
           const contender = resolveContender(chosen);
           const lane = lanes.get(key) ?? addLane(key);
+          const toolpath = toolpathFor(built.toolpath, contender, request.setup);
+          const opening = built.opening && toolpathFor(built.opening, contender, request.setup);
           lane.assign({ editedAt, toolpath, opening, limits, contender, extras });
           const gone = isAnother ? { outcome: null, ...detailsOf(lane, interest) } : {};
           update.contenders[key] = { state: lane.state, ...gone };

@@ -29,7 +29,7 @@ it('lists every method in docs/methods.md (run with --update to rewrite it)', as
     Object.keys(method.options)
       .map((name) => `\`${name}\``)
       .join(', '),
-    method.departures ?? '',
+    method.departures ?? (method.leavesOut ? `Left out: ${method.leavesOut}` : ''),
   ]);
   const table = [header, header.map(() => '---'), ...rows].map(row).join('');
   const page = readFileSync(PAGE, 'utf8');

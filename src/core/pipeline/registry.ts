@@ -24,6 +24,9 @@ import { bangBangSmoothed } from '../feedrate/bang-bang/smoothed.ts';
 import { chordAccel } from '../feedrate/chord/chord-accel.ts';
 import { chordJerk } from '../feedrate/chord/chord-jerk.ts';
 import { gridSearch } from '../feedrate/grid-search/grid-search.ts';
+import { grbl } from '../feedrate/controllers/grbl.ts';
+import { klipper } from '../feedrate/controllers/klipper.ts';
+import { linuxcnc } from '../feedrate/controllers/linuxcnc.ts';
 import { cosine } from '../feedrate/cosine.ts';
 import { discreteCorner } from '../feedrate/discrete-corner/discrete-corner.ts';
 import { phFeed } from '../feedrate/ph-feed/ph-feed.ts';
@@ -73,6 +76,9 @@ export const FEEDRATES: readonly FeedrateMethod[] = [
   lpJerk,
   greedyJerk,
   trackingError,
+  grbl,
+  klipper,
+  linuxcnc,
   optimal,
 ];
 
