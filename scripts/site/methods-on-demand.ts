@@ -11,6 +11,13 @@ const dataOf = (method: object) =>
     typeof value === 'number' && !Number.isFinite(value) ? `<${value}>` : value,
   ).replace(/"<(-?Infinity)>"/g, '$1');
 
+const NOT_LOADED = `function notLoaded() { throw new Error('The method has not been loaded.'); }`;
+
+const standInsOf = (method: object) =>
+  Object.entries(method)
+    .flatMap(([key, value]) => (typeof value === 'function' ? `${key}: notLoaded,` : []))
+    .join(' ');
+
 /**
  * In the site's registry, a blend or planner starts as its descriptor's data and a `load` that
  * fetches its functions. So the page lists every method, and downloads only those that it runs.
@@ -30,13 +37,14 @@ export function methodsOnDemand(): Plugin {
           const stubs = names.match(/\w+/g)!.map(
             (name) => `const ${name} = {
               ...${dataOf(module[name])},
+              ${standInsOf(module[name])}
               load: () => import('${path}').then((m) => void Object.assign(${name}, m.${name})),
             };`,
           );
           code = code.replace(statement, () => stubs.join('\n'));
         }
         await loader.unregister();
-        return code;
+        return `${code}\n${NOT_LOADED}`;
       },
     },
   };
