@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { contentSecurity } from './scripts/site/content-security.ts';
+import { formulaFonts } from './scripts/site/formula-fonts.ts';
 import { methodsOnDemand } from './scripts/site/methods-on-demand.ts';
 import { sharedWorkers } from './scripts/site/shared-workers.ts';
 
@@ -23,7 +24,14 @@ const offline = () =>
 
 export default defineConfig({
   base: './',
-  plugins: [react(), sharedWorkers(), methodsOnDemand(), contentSecurity(), offline()],
+  plugins: [
+    react(),
+    sharedWorkers(),
+    methodsOnDemand(),
+    formulaFonts(),
+    contentSecurity(),
+    offline(),
+  ],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/site',

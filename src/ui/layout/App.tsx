@@ -5,6 +5,7 @@ import { clamp } from '../../core/math/vector.ts';
 import { ProgramPanel } from '../editor/ProgramPanel.tsx';
 import { Caption } from '../files/Caption.tsx';
 import { FileDrop } from '../files/FileDrop.tsx';
+import { LessonSlot } from '../lessons/LessonSlot.tsx';
 import { Scoreboard } from '../scoreboard/Scoreboard.tsx';
 import { Settings } from '../settings/Settings.tsx';
 import styles from './App.module.css';
@@ -27,6 +28,7 @@ export function App() {
       <div className={styles.app}>
         <div>
           <Header />
+          <LessonSlot />
           <Caption />
         </div>
         <main>

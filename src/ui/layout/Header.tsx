@@ -8,6 +8,7 @@ import { Segmented } from '../controls/Segmented.tsx';
 import { Tooltip } from '../controls/Tooltip.tsx';
 import { ExamplesMenu } from '../files/ExamplesMenu.tsx';
 import { openFile, saveProgram, useOpening } from '../files/files.ts';
+import { LessonsMenu } from '../lessons/LessonsMenu.tsx';
 import { PapersLink } from '../papers/PapersLink.tsx';
 import { useUnits } from '../units.ts';
 import styles from './Header.module.css';
@@ -39,6 +40,7 @@ function FileActions() {
   return (
     <>
       <ExamplesMenu />
+      <LessonsMenu />
       <PapersLink />
       <Tooltip text="Open a G-code file, or drop one on the page" shortcut={withCommand('O')}>
         <Button icon={FolderOpen} onClick={() => input.current?.click()}>

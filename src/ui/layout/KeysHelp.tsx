@@ -28,6 +28,7 @@ const KEYS: Readonly<Record<string, readonly (readonly [keys: string, action: st
     ['F', 'Fit the path'],
     ['L', 'Show or hide the loupe'],
   ],
+  'In a lesson': [['Page Down', 'Next step; Page Up goes back']],
   Anywhere: [
     [withCommand('Z'), 'Undo; with Shift, redo'],
     [withCommand('O'), 'Open a file'],
