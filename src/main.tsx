@@ -1,14 +1,23 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { startPlanning } from './state/planning.ts';
+import { isEmbedded } from './state/route.ts';
+import { openFirstScene } from './ui/scenes/start.ts';
+import { keepThemeChoice } from './ui/scenes/theme-choice.ts';
 import { followTheme } from './ui/theme/apply-theme.ts';
 import { App } from './ui/layout/App.tsx';
 
-followTheme();
-startPlanning();
+async function start(): Promise<void> {
+  if (!isEmbedded) keepThemeChoice();
+  followTheme();
+  await openFirstScene();
+  startPlanning();
+  const Page = isEmbedded ? (await import('./ui/scenes/Embed.tsx')).Embed : App;
+  createRoot(document.getElementById('root')!).render(
+    <StrictMode>
+      <Page />
+    </StrictMode>,
+  );
+}
 
-createRoot(document.getElementById('root')!).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-);
+void start();

@@ -6,6 +6,7 @@ import { ProgramPanel } from '../editor/ProgramPanel.tsx';
 import { Caption } from '../files/Caption.tsx';
 import { FileDrop } from '../files/FileDrop.tsx';
 import { LessonSlot } from '../lessons/LessonSlot.tsx';
+import { StorageNotice } from '../scenes/StorageNotice.tsx';
 import { Scoreboard } from '../scoreboard/Scoreboard.tsx';
 import { Settings } from '../settings/Settings.tsx';
 import styles from './App.module.css';
@@ -29,6 +30,7 @@ export function App() {
         <div>
           <Header />
           <LessonSlot />
+          <StorageNotice />
           <Caption />
         </div>
         <main>

@@ -8,7 +8,7 @@ const isMac = /Mac|iPhone|iPad/.test(navigator.userAgent);
 export const withCommand = (key: string): string => (isMac ? `⌘ ${key}` : `Ctrl+${key}`);
 
 /** Returns the function that stops listening. */
-export function listenForShortcuts(chooseFile: () => void): () => void {
+export function listenForShortcuts(chooseFile?: () => void): () => void {
   function onKeyDown(event: KeyboardEvent) {
     if (!(isMac ? event.metaKey : event.ctrlKey) || event.altKey) return;
     // A half-typed number has its own undo.

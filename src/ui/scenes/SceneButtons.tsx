@@ -1,0 +1,28 @@
+import { History, Share2 } from 'lucide-react';
+import { lazy } from 'react';
+import { Button } from '../controls/Button.tsx';
+import { Popover } from '../controls/Popover.tsx';
+import { Boundary } from '../layout/Boundary.tsx';
+
+const Recent = lazy(async () => ({ default: (await import('./Recent.tsx')).Recent }));
+const Share = lazy(async () => ({ default: (await import('./Share.tsx')).Share }));
+
+export function RecentButton() {
+  return (
+    <Popover title="Recent scenes" align="start" trigger={<Button icon={History}>Recent</Button>}>
+      <Boundary name="list of scenes">
+        <Recent />
+      </Boundary>
+    </Popover>
+  );
+}
+
+export function ShareButton() {
+  return (
+    <Popover title="Share this scene" align="start" trigger={<Button icon={Share2}>Share</Button>}>
+      <Boundary name="sharing form">
+        <Share />
+      </Boundary>
+    </Popover>
+  );
+}
