@@ -6,18 +6,22 @@ import { isolateLines } from '../core/gcode/isolate.ts';
 import { READ_LIMITS, TOO_LARGE } from '../core/gcode/limits.ts';
 import {
   type Guess,
+  type OffsetOptions,
   READ_SWITCHES,
   type ReadSwitches,
+  SIDES,
   type SwitchName,
+  TOOL_RADIUS,
 } from '../core/gcode/options.ts';
 import { type Problem, ProgramError } from '../core/gcode/problem.ts';
 import type { Program } from '../core/gcode/program.ts';
 import { readProgram } from '../core/gcode/read.ts';
 import type { Kinematics } from '../core/machine/kinematics.ts';
+import { offsetProgram } from '../core/offset/offset-program.ts';
 import { lineRange, numberFrom } from './arguments.ts';
 import { systemFault } from './terminal.ts';
 
-export interface InputFlags extends ReadSwitches {
+export interface InputFlags extends ReadSwitches, OffsetOptions {
   readonly lines?: [number, number];
   readonly json?: boolean;
 }
@@ -42,7 +46,20 @@ export function addInputFlags(command: Command): Command {
         : option.argParser(numberFrom(entry.min, entry.max)),
     );
   }
-  return command;
+  return command
+    .optionsGroup('Tool offset:')
+    .option(
+      '--tool-radius <mm>',
+      'apply G41 and G42 with this radius, or offset every contour to --side',
+      numberFrom(TOOL_RADIUS.min, TOOL_RADIUS.max),
+    )
+    .addOption(
+      new Option('--side <side>', 'the tool’s side of every contour').choices(Object.keys(SIDES)),
+    )
+    .hook('preAction', () => {
+      const { side, toolRadius } = command.opts<OffsetOptions>();
+      if (side && toolRadius === undefined) command.error('error: --side needs a --tool-radius');
+    });
 }
 
 /** A file's text. A pipe has no size to check, so it is read in chunks, up to the limit. */
@@ -77,7 +94,8 @@ export function loadProgram(
   const switches = Object.fromEntries(
     Object.keys(READ_SWITCHES).map((name) => [name, flags[name as SwitchName]]),
   );
-  const whole = readProgram(readText(file), { ...switches, kinematics });
+  const options = { ...switches, kinematics, toolRadius: flags.toolRadius, side: flags.side };
+  const whole = offsetProgram(readProgram(readText(file), options), options);
   const program = flags.lines ? isolateLines(whole, ...flags.lines) : whole;
   const warnings = [
     ...program.warnings,

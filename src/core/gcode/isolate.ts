@@ -12,6 +12,8 @@ export function isolateLines(program: Program, from: number, to: number): Progra
   const { point, source, kind } = program.restatements;
   const kept = (_: number, i: number) => point[i] > first && point[i] <= end;
   const offsetAtStart = program.offsets.findLast((offset) => offset.firstMove <= first);
+  const { toolOffset } = program;
+  const firstChange = program.compensation.findLastIndex(({ firstMove }) => firstMove <= first);
   return {
     ...program,
     moveCount: end - first,
@@ -38,6 +40,17 @@ export function isolateLines(program: Program, from: number, to: number): Progra
           offset === offsetAtStart || (offset.firstMove > first && offset.firstMove <= end),
       )
       .map((offset) => ({ ...offset, firstMove: Math.max(0, offset.firstMove - first) })),
+    compensation: program.compensation
+      .filter(({ firstMove }, k) => k >= firstChange && firstMove < end)
+      .map((change) => ({ ...change, firstMove: Math.max(0, change.firstMove - first) })),
+    ...(toolOffset && {
+      toolOffset: {
+        ...toolOffset,
+        sourceMove: toolOffset.sourceMove.slice(first, end),
+        shift: toolOffset.shift.slice(first, end),
+        normal: toolOffset.normal.slice(first, end),
+      },
+    }),
     restatements: {
       point: point.filter(kept).map((index) => index - first),
       source: source.filter(kept),

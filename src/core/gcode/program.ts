@@ -88,6 +88,26 @@ export interface ProgramEvent {
   readonly value: number;
 }
 
+/** G40, G41 or G42, from a move on. The side is as seen on the machine, after any mirroring. */
+export interface Compensation {
+  readonly firstMove: number;
+  readonly line: number;
+  readonly side: 'left' | 'right' | null;
+}
+
+/** How the moves of the tool's centre stand to the program they were offset from. */
+export interface ToolOffset {
+  readonly radius: number;
+  /** For each move, the one in that program that it comes from. It ascends. */
+  readonly sourceMove: Uint32Array;
+  /** How far to the right of the contour each move runs: 0 on leads and links. */
+  readonly shift: Float64Array;
+  /** The axis normal to each move's contour. */
+  readonly normal: Uint8Array;
+  /** The raw offset that was trimmed away: X, Y, Z, and 1 if a line leads to that point. */
+  readonly discarded: Float64Array;
+}
+
 export interface Program {
   /** X, Y, Z and whichever rotary axes the program moves. */
   readonly axes: readonly AxisName[];
@@ -113,6 +133,10 @@ export interface Program {
   /** Readings the text leaves open. They are not repeated in `warnings`. */
   readonly guesses: readonly Guess[];
   readonly dialect: Dialect;
+  /** It is left to `offsetProgram` to apply. */
+  readonly compensation: readonly Compensation[];
+  /** Only on what `offsetProgram` has made, which cannot be edited. */
+  readonly toolOffset?: ToolOffset;
 
   /** Where each move's line starts in the text. This and the rest serve editing. */
   readonly source: Uint32Array;

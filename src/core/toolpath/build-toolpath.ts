@@ -219,7 +219,11 @@ class SectionBuilder {
       writtenFeed: Float64Array.from(this.writtenFeeds),
       feedOver: Uint8Array.from(this.feedsOver),
     };
-    return { ...path.finishPath(), move, tolerance, cornerTolerance, ...onTable };
+    const offset = program.toolOffset && {
+      toolShift: Float64Array.from(move, (own) => program.toolOffset!.shift[firstMove + own]),
+      toolNormal: Uint8Array.from(move, (own) => program.toolOffset!.normal[firstMove + own]),
+    };
+    return { ...path.finishPath(), move, tolerance, cornerTolerance, ...onTable, ...offset };
   }
 
   /** A turn has to stay exact unless the kinematics say what it does, and it has a tolerance. */

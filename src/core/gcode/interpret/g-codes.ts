@@ -49,7 +49,6 @@ const HARMLESS = tenths(
   8,
   13.1,
   23,
-  40,
   40.1,
   62,
   63,
@@ -68,15 +67,13 @@ const HARMLESS = tenths(
 /** On a Sinumerik these set offsets or go home, and the axis words are theirs. */
 const SINUMERIK_OWN = tenths(58, 59, 74, 75);
 
-const COMPENSATION = 'Cutter compensation (G41, G42) is not applied: this is the programmed path.';
+const COMPENSATION = tenths(40, 41, 41.1, 42, 42.1);
+const NO_RADIUS =
+  'Cutter compensation (G41, G42) is not applied: this is the programmed path. To apply it, give a tool radius: under Tool offset in the settings, or with --tool-radius.';
 
 /** Modes that leave their block's move as it is written. */
 const UNMODELLED = new Map([
   [70, 'Diameter mode (G7) is not applied: X is read as written.'],
-  [410, COMPENSATION],
-  [411, COMPENSATION],
-  [420, COMPENSATION],
-  [421, COMPENSATION],
   [435, 'The tool vectors I, J and K of G43.5 are not read, so the rotary axes stand still.'],
   [960, 'Constant surface speed (G96) is not modelled: S is read as revolutions a minute.'],
   [1870, 'The smoothing level of G187 is not read. Set the tolerance instead.'],
@@ -87,6 +84,7 @@ export function applyGCode(tool: Tool, block: Block, code: number): Role {
   const { modes, scanner } = tool;
   if (code <= 30 && code % 10 === 0) return 'motion';
   if (applyMode(tool, block, code) || isLookAhead(block, code)) return 'mode';
+  if (COMPENSATION.has(code)) return compensate(tool, code);
   if (modes.dialect === 'sinumerik' && block.present & AXIS_MASK && SINUMERIK_OWN.has(code))
     return 'unknown';
   if (code === THROUGH_POINT) return 'motion';
@@ -99,6 +97,13 @@ export function applyGCode(tool: Tool, block: Block, code: number): Role {
   const warning = UNMODELLED.get(code);
   if (warning) scanner.warn(warning);
   return warning || HARMLESS.has(code) ? 'mode' : 'unknown';
+}
+
+function compensate({ modes, scanner, frame, builder }: Tool, code: number): Role {
+  const isMirrored = frame.handedness(modes.normal) < 0;
+  builder.compensate(code === 400 ? null : code < 420 !== isMirrored ? 'left' : 'right');
+  if (code !== 400 && !modes.hasToolRadius) scanner.warn(NO_RADIUS);
+  return 'mode';
 }
 
 /** Fanuc's G05 P10000 and G05.1 Q1 switch look-ahead, and share their numbers with splines. */

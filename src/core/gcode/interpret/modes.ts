@@ -1,6 +1,6 @@
 /** The modal state of a control. G-codes are held in tenths: G61.1 is 611. */
 import { DEGREE, INCH } from '../../math/units.ts';
-import type { Dialect, ReadSwitches } from '../options.ts';
+import type { Dialect, ReadOptions } from '../options.ts';
 import { Notation, PathMode } from '../program.ts';
 import { type Block, Word } from '../syntax/block.ts';
 import type { Scanner } from '../syntax/scanner.ts';
@@ -42,14 +42,16 @@ export class Modes {
   tolerance = NaN;
   /** X, Y and Z are the tip's place on the workpiece. */
   isOnWorkpiece: boolean;
+  readonly hasToolRadius: boolean;
   private readonly scanner: Scanner;
 
-  constructor(scanner: Scanner, dialect: Dialect, switches: ReadSwitches) {
+  constructor(scanner: Scanner, dialect: Dialect, switches: ReadOptions) {
     this.scanner = scanner;
     this.dialect = dialect;
     this.unit = switches.units === 'inch' ? INCH : 1;
     this.hasAbsoluteCentres = switches.arcCentres === 'absolute';
     this.isOnWorkpiece = switches.coordinates === 'workpiece';
+    this.hasToolRadius = switches.toolRadius !== undefined;
     // A Fanuc starts in G98, and LinuxCNC in G99.
     this.retractsToStart = dialect === 'fanuc';
   }

@@ -5,6 +5,7 @@ import { lastAtOrBefore, withRoom } from '../../math/columns.ts';
 import { formatCount, READ_LIMITS } from '../limits.ts';
 import {
   ARC_SIZE,
+  type Compensation,
   MoveFrame,
   MoveKind,
   Notation,
@@ -46,6 +47,7 @@ export class ProgramBuilder {
   private readonly splines: Nurbs[] = [];
   private readonly splineSources: (SplineSource | null)[] = [];
   private readonly events: ProgramEvent[] = [];
+  private readonly compensation: Compensation[] = [];
   private readonly offsets: WorkOffset[] = [];
   private readonly restated: Record<'point' | 'source' | 'kind', number[]> = {
     point: [],
@@ -128,6 +130,13 @@ export class ProgramBuilder {
     events.push({ kind, beforeMove: this.count, line: scanner.line, value });
   }
 
+  compensate(side: Compensation['side']): void {
+    const { compensation, count } = this;
+    if (side === (compensation.at(-1)?.side ?? null)) return;
+    if (compensation.at(-2)?.firstMove === count) compensation.splice(-2, 1);
+    compensation.push({ firstMove: count, line: this.scanner.line, side });
+  }
+
   setOffset(shift: readonly number[]): void {
     const { offsets } = this;
     if (offsets.at(-1)?.firstMove === this.count) offsets.pop();
@@ -177,6 +186,7 @@ export class ProgramBuilder {
         points: spline.points.map((point) => used.map((a) => point[a])),
       })),
       events: this.events,
+      compensation: this.compensation,
       source: this.source.slice(0, count),
       origin: this.origin.slice(0, count),
       notation: this.notation.slice(0, count),
