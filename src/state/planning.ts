@@ -131,6 +131,14 @@ export const stepReport = (key: string) => client.ask((session) => session.stepR
 export const setpointsNear = (...request: Parameters<Session['setpointsNear']>) =>
   client.ask((session) => session.setpointsNear(...request));
 
+export const deviationSurvey = (key: string, peak: number) =>
+  client.ask((session) => session.deviationSurvey(key, peak));
+
+export const stopSurvey = (): void => void client.ask((session) => session.stopSurvey());
+
+export const deviationCloseUp = (...request: Parameters<Session['deviationCloseUp']>) =>
+  client.ask((session) => session.deviationCloseUp(...request));
+
 export const measurePaper = (index: number) => client.ask((session) => session.measurePaper(index));
 
 export const dragHandle = (request: HandleRequest) =>

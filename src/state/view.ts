@@ -30,7 +30,7 @@ export interface Units {
 }
 
 export type Theme = 'light' | 'dark';
-export type Colouring = 'contender' | 'speed' | 'curvature' | 'binding';
+export type Colouring = 'contender' | 'speed' | 'curvature' | 'binding' | 'deviation';
 export type PlotAxis = 'distance' | 'time';
 
 export interface Playback {
@@ -62,6 +62,8 @@ export interface View {
   readonly plotsEnlarged: boolean;
   /** How many times too large the servo's error is drawn in the simulated path. */
   readonly errorMagnification: number;
+  /** How many times too large deviation is drawn while the path is coloured by it. */
+  readonly deviationMagnification: number;
   readonly plotAxis: PlotAxis;
   /** In mm or seconds, as the axis is. Null shows everything. */
   readonly plotWindow: readonly [from: number, to: number] | null;
@@ -86,6 +88,7 @@ export const useView = create<View>(() => ({
   plotMode: 'plots',
   plotsEnlarged: false,
   errorMagnification: 1,
+  deviationMagnification: 1,
   plotAxis: 'distance',
   plotWindow: null,
   playback: { playing: false, time: 0, rate: 1 },

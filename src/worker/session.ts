@@ -16,6 +16,7 @@ import type { Toolpath, ToolpathSettings } from '../core/toolpath/toolpath.ts';
 import { copyOf } from './buffers.ts';
 import { trialOf } from './compare.ts';
 import { cornerOf, cornerPassOf } from './display/corner.ts';
+import { createDeviationService } from './display/deviation-service.ts';
 import { phasePictureOf, phaseStateOf } from './display/phase-picture.ts';
 import { drawProgrammed } from './display/programmed-drawing.ts';
 import { possibleExtras, simulatedPathOf } from './display/servo-display.ts';
@@ -195,6 +196,8 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
       const shown = lanes.get(key)?.shown;
       return shown ? simulatedPathOf(shown.trace, range, magnification, frame) : null;
     },
+
+    ...createDeviationService((key) => lanes.get(key)?.shown),
 
     async stepReport(key: string) {
       const shown = lanes.get(key)?.shown;
