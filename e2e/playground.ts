@@ -25,8 +25,12 @@ export async function planned(page: Page, timeout?: number) {
   );
 }
 
+/** The editor is fetched at the first sign of a user. */
+const showUp = (page: Page) => page.locator('main').dispatchEvent('focusin');
+
 export async function openPlayground(page: Page) {
   await page.goto('/');
+  await showUp(page);
   await planned(page);
 }
 
@@ -46,6 +50,7 @@ export async function openProgram(page: Page, content: string | Buffer, name = '
 
 /** The lines in the editor, which for a long program are only those near the view. */
 export async function gcode(page: Page) {
+  await showUp(page);
   await page.locator('.cm-line').first().waitFor({ state: 'attached' });
   return (await page.locator('.cm-line').allTextContents()).join('\n');
 }

@@ -11,7 +11,7 @@ import { placeLink } from './place-link.ts';
 import type { Finding } from './problems.ts';
 import { textLink } from './text-link.ts';
 
-interface EditorProps {
+export interface EditorProps {
   findings: readonly Finding[];
   /** Told which lines are selected, when that is more than one. */
   onRange(range: LineRange | null): void;

@@ -1,15 +1,14 @@
 import { ScanLine } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import { lazy, Suspense, useState } from 'react';
+import { useState } from 'react';
 import { changeScene, type LineRange } from '../../state/scene.ts';
 import { Button } from '../controls/Button.tsx';
 import { Tooltip } from '../controls/Tooltip.tsx';
+import { EditorOnDemand } from './EditorOnDemand.tsx';
 import { PointsTable } from './PointsTable.tsx';
 import { ProblemList } from './ProblemList.tsx';
 import { useFindings } from './problems.ts';
 import styles from './ProgramPanel.module.css';
-
-const Editor = lazy(async () => ({ default: (await import('./Editor.tsx')).Editor }));
 
 /** The program as text or as a table of points, over what there is to say about it. */
 export function ProgramPanel() {
@@ -43,9 +42,7 @@ export function ProgramPanel() {
       </div>
       {/* The editor stays mounted: a long text takes a while to load into it. */}
       <Tabs.Content value="gcode" className={styles.content} forceMount tabIndex={-1}>
-        <Suspense>
-          <Editor findings={findings} onRange={setRange} />
-        </Suspense>
+        <EditorOnDemand findings={findings} onRange={setRange} />
       </Tabs.Content>
       <Tabs.Content value="points" className={styles.content} tabIndex={-1}>
         <PointsTable />

@@ -1,25 +1,8 @@
 /** Colours only what is on screen, so the cost does not grow with the program. */
 import { type Range, StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
-import { tokeniseLine, type TokenKind } from '../../core/gcode/tokens.ts';
 import type { LineRange } from '../../state/scene.ts';
-import styles from './Editor.module.css';
-
-const CLASSES: Readonly<Partial<Record<TokenKind, string>>> = {
-  comment: styles.quiet,
-  'line-number': styles.quiet,
-  checksum: styles.quiet,
-  motion: styles.motion,
-  'g-code': styles.code,
-  'm-code': styles.code,
-  axis: styles.address,
-  arc: styles.address,
-  word: styles.address,
-  feed: styles.feed,
-  parameter: styles.logic,
-  keyword: styles.logic,
-  expression: styles.logic,
-};
+import { colouredSpans } from './token-classes.ts';
 
 export interface LineMarks {
   readonly selected: number | null;
@@ -46,12 +29,10 @@ function decorate({ state, visibleRanges }: EditorView) {
       if (number === selected) markLine('selected');
       if (number === pointed) markLine('pointed');
       if (isolated && (number < isolated.from || number > isolated.to)) markLine('outside');
-      for (const token of tokeniseLine(state.sliceDoc(from, Math.min(to, range.to)))) {
-        const name = CLASSES[token.kind];
-        // Of a coordinate only the letter is coloured, so that the figures stand out.
-        const end = name === styles.address ? (token.numberFrom ?? token.to) : token.to;
-        if (name)
-          decorations.push(Decoration.mark({ class: name }).range(from + token.from, from + end));
+      for (const span of colouredSpans(state.sliceDoc(from, Math.min(to, range.to)))) {
+        decorations.push(
+          Decoration.mark({ class: span.name }).range(from + span.from, from + span.to),
+        );
       }
       from = to + 1;
     }
