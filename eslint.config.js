@@ -17,6 +17,7 @@ const coreOrder = [
   'interpolate',
   'audit',
   'pipeline',
+  'analysis',
   'papers',
 ];
 

@@ -16,6 +16,7 @@ import { PRESET_IDS } from './machine.ts';
 import { listMethods, methodsOf, STAGES } from './methods.ts';
 import { plan } from './plan.ts';
 import { HOST, serveSite } from './serve.ts';
+import { addSweepFlags, sweep } from './sweep.ts';
 import { ExitStatus, InputError, printable, type Terminal } from './terminal.ts';
 
 const DEFAULT_PORT = 4173;
@@ -52,6 +53,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
       .option('--json', 'print JSON'),
   ).action(onFile(inspect));
   addInputFlags(addPlanFlags(root.command('plan'))).action(onFile(plan));
+  addInputFlags(addRunFlags(addSweepFlags(root.command('sweep')))).action(onFile(sweep));
   // Set last, or the commands would inherit it. It lets a mistyped command be named as one.
   root.allowExcessArguments();
   try {
@@ -85,7 +87,7 @@ function rootCommand(terminal: Terminal): Command {
     .action(async (flags: { port?: number }, command: Command) => {
       if (command.args.length > 0) {
         throw new SettingError(
-          `there is no command "${command.args[0]}"; choose from methods, inspect, plan`,
+          `there is no command "${command.args[0]}"; choose from methods, inspect, plan, sweep`,
         );
       }
       const site = fileURLToPath(new URL('dist/site', PACKAGE_ROOT));
@@ -105,8 +107,18 @@ function addPlanFlags(command: Command): Command {
     .option('--json', 'print JSON')
     .option('--setpoints <out.csv>', 'write the position at every servo period')
     .option('--servo', 'simulate the drives, and report tracking and contour error')
-    .option('--strict', 'exit with status 3 if the audit fails')
-    .optionsGroup('Methods ("cornerlab methods" describes them):');
+    .option('--why', 'show where the time goes, and what 10 % more of each limit would save')
+    .option('--strict', 'exit with status 3 if the audit fails');
+  return addRunFlags(command).option(
+    '--tolerance <mm>',
+    `in place of every G64 P (with neither: ${DEFAULT_TOLERANCE})`,
+    numberFrom(0, 1000),
+  );
+}
+
+/** The methods, the machine, and every override but the tolerance. */
+function addRunFlags(command: Command): Command {
+  command.optionsGroup('Methods ("cornerlab methods" describes them):');
   for (const stage of STAGES) {
     command.option(
       `--${stage} <id>`,
@@ -134,11 +146,6 @@ function addPlanFlags(command: Command): Command {
       limit('chordError'),
     )
     .optionsGroup('Overrides:')
-    .option(
-      '--tolerance <mm>',
-      `in place of every G64 P (with neither: ${DEFAULT_TOLERANCE})`,
-      numberFrom(0, 1000),
-    )
     .option(
       '--angular-tolerance <degrees>',
       'how far the tool’s direction may stray on five axes',

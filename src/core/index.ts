@@ -34,3 +34,13 @@ export {
   type ServoSimulation,
   simulateServo,
 } from './pipeline/simulate-servo.ts';
+
+export { type RaisedLimit, raisedLimits } from './analysis/raised-limits.ts';
+export { breakDownTime, type TimeBreakdown } from './analysis/time-breakdown.ts';
+export {
+  leastMeeting,
+  stopsPayingAt,
+  type SweepPoint,
+  sweptTolerances,
+  withTolerance,
+} from './analysis/tolerance-sweep.ts';

@@ -1,13 +1,14 @@
 /** Keeps the results in step with the scene and the view. */
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
+import type { Setup } from '../core/pipeline/plan.ts';
 import { PlanningClient } from '../worker/client.ts';
 import type { Extra } from '../worker/display/channels.ts';
 import type { HandleRequest, Interest, Place, Source, TrialRequest } from '../worker/protocol.ts';
 import type { Session } from '../worker/session.ts';
 import { useResults } from './results.ts';
 import { withUpdate, withWorkerLost } from './results-update.ts';
-import { useScene } from './scene.ts';
+import { type Scene, useScene } from './scene.ts';
 import { useView, type View } from './view.ts';
 
 /** How many columns the plots can tell apart. They set it as they are resized. */
@@ -29,10 +30,25 @@ const client = new PlanningClient({
 
 let source: Source | null = null;
 
+export function setupOf(scene: Scene): Setup {
+  const { machine, tolerance, angularTolerance, overrideTolerance } = scene;
+  const { feedOverride, cornerTolerances } = scene;
+  return {
+    machine,
+    tolerance,
+    angularTolerance,
+    overrideTolerance,
+    feedOverride,
+    cornerTolerances,
+  };
+}
+
+/** For a part of the page that is loaded later, and brings its own questions. */
+export const askSession: PlanningClient['ask'] = (question) => client.ask(question);
+
 function sendScene(): void {
   const scene = useScene.getState();
-  const { text, readOptions, isolated, angularTolerance } = scene;
-  const { machine, tolerance, overrideTolerance, feedOverride, cornerTolerances } = scene;
+  const { text, readOptions, isolated, machine } = scene;
   const options = { ...readOptions, kinematics: machine.kinematics };
   if (source?.text !== text || !shallow(source.options, options)) source = { text, options };
   client.setScene({
@@ -41,14 +57,7 @@ function sendScene(): void {
     document: useView.getState().framing,
     isolated,
     extras: usePlotExtras.getState().extras,
-    setup: {
-      machine,
-      tolerance,
-      angularTolerance,
-      overrideTolerance,
-      feedOverride,
-      cornerTolerances,
-    },
+    setup: setupOf(scene),
     contenders: Object.fromEntries(
       scene.contenders.map(({ key, blend, feedrate, interpolator, cornerOptions }) => [
         key,

@@ -16,6 +16,7 @@ import {
   type OnProgress,
   planSection,
 } from '../core/pipeline/section-plan.ts';
+import type { CycleRequest } from './analyses.ts';
 import type { HandleRequest, TrialRequest } from './protocol.ts';
 
 interface SectionBatch {
@@ -70,7 +71,12 @@ async function measurePaper(index: number): Promise<(number | string)[]> {
   });
 }
 
-const JOBS = { measurePaper, dragHandle, tryBlend, explainSections, planSections };
+async function cycleTime({ program, setup, contender }: CycleRequest, progress: OnProgress) {
+  const { planProgram } = await import('../core/pipeline/plan.ts');
+  return planProgram(program, setup, contender, progress).duration;
+}
+
+const JOBS = { cycleTime, measurePaper, dragHandle, tryBlend, explainSections, planSections };
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
@@ -81,6 +87,10 @@ export type JobOutput<Name extends JobName> = Awaited<JobReturn<Name>>;
 export function methodsOf(name: JobName, input: JobInput<JobName>): string[] | undefined {
   if (name === 'dragHandle') return [(input as HandleRequest).blend];
   if (name === 'explainSections') return [(input as PhaseBatch).feedrate.id];
+  if (name === 'cycleTime') {
+    const { blend, feedrate } = (input as CycleRequest).contender;
+    return [blend.id, feedrate.id];
+  }
   if (name !== 'planSections') return undefined;
   const { feedrate, sections } = input as SectionBatch;
   return [

@@ -13,6 +13,7 @@ import { resolveContender, toolpathFor } from '../core/pipeline/fixed-stages.ts'
 import { measureSteps } from '../core/pipeline/step-meter.ts';
 import { buildToolpath } from '../core/toolpath/build-toolpath.ts';
 import type { Toolpath, ToolpathSettings } from '../core/toolpath/toolpath.ts';
+import { createAnalyses } from './analyses.ts';
 import { copyOf } from './buffers.ts';
 import { trialOf } from './compare.ts';
 import { cornerOf, cornerPassOf } from './display/corner.ts';
@@ -120,6 +121,8 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
   }
 
   return {
+    ...createAnalyses(pool, lanes, () => built?.toolpath),
+
     setScene(request: SceneRequest): void {
       const update: Update = { contenders: {} };
       prepare(request, update);
