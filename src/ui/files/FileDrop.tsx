@@ -34,7 +34,7 @@ export function FileDrop() {
 
   return (
     <>
-      {isOver && <div className={styles.target}>Drop a G-code file to open it</div>}
+      {isOver && <div className={styles.target}>Drop a G-code or scene file to open it</div>}
       {refusal && (
         <div role="alert" className={styles.refusal}>
           <CircleAlert aria-hidden />

@@ -10,6 +10,7 @@ import { ExamplesMenu } from '../files/ExamplesMenu.tsx';
 import { openFile, saveProgram, useOpening } from '../files/files.ts';
 import { LessonsMenu } from '../lessons/LessonsMenu.tsx';
 import { PapersLink } from '../papers/PapersLink.tsx';
+import { RecentButton, ShareButton } from '../scenes/SceneButtons.tsx';
 import { useUnits } from '../units.ts';
 import styles from './Header.module.css';
 import { KeysHelp } from './KeysHelp.tsx';
@@ -23,6 +24,7 @@ export function Header() {
         Cornerlab
       </h1>
       <FileActions />
+      <ShareButton />
       <DocumentName />
       <UnitChoice />
       <span className={styles.rule} />
@@ -42,11 +44,15 @@ function FileActions() {
       <ExamplesMenu />
       <LessonsMenu />
       <PapersLink />
-      <Tooltip text="Open a G-code file, or drop one on the page" shortcut={withCommand('O')}>
+      <Tooltip
+        text="Open a G-code or scene file, or drop one on the page"
+        shortcut={withCommand('O')}
+      >
         <Button icon={FolderOpen} onClick={() => input.current?.click()}>
           Open
         </Button>
       </Tooltip>
+      <RecentButton />
       <input
         ref={input}
         type="file"

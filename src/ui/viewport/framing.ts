@@ -3,6 +3,7 @@ import { dot, type Vector } from '../../core/math/vector.ts';
 import { useGesture, useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import { smallLoupeSize } from '../loupe/size.ts';
+import { isCameraPlaced } from '../scenes/scene-view.ts';
 import { showsAllHandles } from './overlay/handle-layout.ts';
 import {
   controlPointsOf,
@@ -151,6 +152,7 @@ export function followFraming(): () => void {
   }
 
   function frame(part: Part): void {
+    if (isCameraPlaced()) return useViewport.getState().isFitted ? fitPart() : undefined;
     useViewport.setState(({ view }) => ({
       view: projectionOf({ ...view, ...bestOrientation(part) }, view),
       isFitted: true,
