@@ -1,6 +1,6 @@
 /** The programmed path as the viewport draws, picks and edits it. */
 import { create } from 'zustand';
-import { frameOfPoint, MoveKind, splineSourceOf } from '../../core/gcode/program.ts';
+import { frameOfPoint, MoveKind, type Program, splineSourceOf } from '../../core/gcode/program.ts';
 import type { Frame } from '../../core/geometry/path.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import type { Vector } from '../../core/math/vector.ts';
@@ -17,24 +17,28 @@ import type { Handle } from './store.ts';
 /** The style of a rapid's link. Any other link's style is its tolerance. */
 export const RAPID = -1;
 
-export interface Part extends Reading {
+/** A program's moves, ready to be drawn. */
+export interface Track {
   /** Link i is move i, so a place is a move's number plus the share of it that is done. */
   readonly chain: Chain;
   /** The moves that are shown, as the first and the one after the last. */
   readonly range: readonly [first: number, end: number];
-  /** The least and greatest X, Y and Z of those moves. */
-  readonly bounds: readonly (readonly [low: number, high: number])[];
   readonly drawing: ProgrammedDrawing;
   readonly greatestTolerance: number;
   readonly hasRapids: boolean;
+}
+
+export interface Part extends Reading, Track {
+  /** What the tool's centre is to follow: the same moves, unless they are offset. */
+  readonly centre: Track;
+  /** The least and greatest X, Y and Z of the moves that are shown. */
+  readonly bounds: readonly (readonly [low: number, high: number])[];
   /** Whose coordinates it is drawn in, if the program moves a table. */
   readonly frame?: Frame;
 }
 
-function buildPart(reading: Reading, drawing: ProgrammedDrawing): Part {
-  const { program } = reading;
+function buildTrack(program: Program, drawing: ProgrammedDrawing, frame?: Frame): Track {
   const { count, move, tolerance, table } = drawing;
-  const frame = table && useView.getState().frame;
   const style = new Float32Array(program.moveCount);
   let greatestTolerance = 0;
   let hasRapids = false;
@@ -48,8 +52,16 @@ function buildPart(reading: Reading, drawing: ProgrammedDrawing): Part {
     table && frame ? tableLinks(program, style, table, frame) : programLinks(program, style),
   );
   const range = count > 1 ? ([move[1], move[count - 1] + 1] as const) : ([0, 0] as const);
-  const bounds = AXES.map((axis) => extentOf(chain, axis, range));
-  return { ...reading, chain, range, bounds, drawing, greatestTolerance, hasRapids, frame };
+  return { chain, range, drawing, greatestTolerance, hasRapids };
+}
+
+function buildPart(reading: Reading, drawing: ProgrammedDrawing): Part {
+  const { table, offset } = drawing;
+  const frame = table && useView.getState().frame;
+  const track = buildTrack(reading.program, drawing, frame);
+  const centre = offset ? buildTrack(offset.program, offset.drawing, frame) : track;
+  const bounds = AXES.map((axis) => extentOf(track.chain, axis, track.range));
+  return { ...reading, ...track, hasRapids: centre.hasRapids, centre, bounds, frame };
 }
 
 /** A larger part is indexed in a task of its own, apart from the long one that delivers it. */
@@ -134,7 +146,7 @@ export function cursorAtPlace(part: Part, place: number): Cursor | null {
   return { station: from + (place - move) * (to - from), line: part.program.line[move] };
 }
 
-export function placeAtStation({ drawing }: Part, at: number): number {
+export function placeAtStation({ drawing }: Track, at: number): number {
   const { station, move, count } = drawing;
   const index = move[Math.min(count - 1, lastAtOrBefore(station, at, count) + 1)];
   const [from, to] = stationsOfMove(drawing, index) ?? [at, at];
