@@ -22,6 +22,8 @@ export const Law = {
    * close, and the axis's own parabola places the tool exactly.
    */
   SaturatedAxis: 5,
+  /** q₀, q̇₀, a, b, c and ω, where q̈ = a + b·cos ωτ + c·sin ωτ. */
+  Harmonic: 6,
 } as const;
 
 /** Where a `Law.SaturatedAxis` phase's axis follows its quintic. */
@@ -80,6 +82,12 @@ export function progressAt(motion: Motion, phase: number, tau: number): number {
     case Law.RaisedCosine: {
       const ripple = (2 * Math.sin((c[at + 3] * tau) / 2)) / c[at + 3];
       return c[at] + c[at + 1] * tau + (c[at + 2] * (tau * tau - ripple * ripple)) / 2;
+    }
+    case Law.Harmonic: {
+      const omega = c[at + 5];
+      const angle = omega * tau;
+      const wave = 2 * c[at + 3] * Math.sin(angle / 2) ** 2 + c[at + 4] * (angle - Math.sin(angle));
+      return c[at] + tau * (c[at + 1] + (c[at + 2] * tau) / 2) + wave / (omega * omega);
     }
     case Law.Staircase: {
       const steps = Math.floor(tau / c[at + 3]);

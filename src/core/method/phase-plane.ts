@@ -30,6 +30,9 @@ export const POINT_KINDS = {
   departure: 'Braking jerk begins',
   join: 'Joins the backward trajectory',
   rejected: 'Rejected candidate',
+  peak: 'Curvature peak',
+  corner: 'Corner',
+  meeting: 'The two fronts meet',
 } as const;
 export type PointKind = keyof typeof POINT_KINDS;
 

@@ -24,6 +24,9 @@ const MARKS: Readonly<Record<PointKind, readonly [shape: string, isSolid: boolea
   departure: ['M-4.5 -6L6 0L-4.5 6Z', true],
   join: ['M4.5 -6L-6 0L4.5 6Z', true],
   rejected: ['M-4 -4L4 4M-4 4L4 -4', false],
+  peak: [DIAMOND, false],
+  corner: [SQUARE, true],
+  meeting: [CIRCLE, true],
 };
 
 export function PointMark({ kind, x, y }: { kind: PointKind; x: number; y: number }) {
