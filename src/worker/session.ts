@@ -135,7 +135,7 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
       }
       if (built) {
         const { editedAt } = request;
-        const limits = limitsFor(request.setup.machine, toolpath.program.axes);
+        const limits = limitsFor(request.setup.machine, built.toolpath.program.axes);
         const extras = possibleExtras(request.extras ?? [], limits);
         for (const [key, chosen] of Object.entries(request.contenders)) {
           const contender = resolveContender(chosen);
