@@ -10,6 +10,7 @@ const coreOrder = [
   'geometry',
   'machine',
   'gcode',
+  'offset',
   'toolpath',
   'method',
   'blend',

@@ -7,6 +7,7 @@ export type { Guess, ReadOptions } from './gcode/options.ts';
 export { type Problem, ProgramError } from './gcode/problem.ts';
 export type { Program, ProgramEvent } from './gcode/program.ts';
 export { readProgram } from './gcode/read.ts';
+export { offsetProgram } from './offset/offset-program.ts';
 
 export type { AxisLimits, AxisName, LimitKind, Machine } from './machine/machine.ts';
 export { DEFAULT_MACHINE, MACHINE_PRESETS, type MachinePresetId } from './machine/presets.ts';

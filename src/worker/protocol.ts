@@ -24,6 +24,8 @@ export interface ProgrammedDrawing {
   /** An index into the whole program's moves. It ascends. */
   readonly move: Uint32Array;
   readonly tolerance: Float32Array;
+  /** With a tool radius: the path of the tool's centre, along which the stations then run. */
+  readonly offset?: { readonly program: Program; readonly drawing: ProgrammedDrawing };
   /** If the program moves the machine's table, so that there are two frames to draw it in. */
   readonly table?: Table;
 }

@@ -8,6 +8,7 @@ import { readProgram } from '../core/gcode/read.ts';
 import type { Frame } from '../core/geometry/path.ts';
 import { limitsFor } from '../core/machine/machine.ts';
 import type { HandleDrag } from '../core/method/method.ts';
+import { offsetProgram } from '../core/offset/offset-program.ts';
 import type { BlendComparison } from '../core/pipeline/compare.ts';
 import { resolveContender, toolpathFor } from '../core/pipeline/fixed-stages.ts';
 import { measureSteps } from '../core/pipeline/step-meter.ts';
@@ -19,6 +20,7 @@ import { trialOf } from './compare.ts';
 import { cornerOf, cornerPassOf } from './display/corner.ts';
 import { createDeviationService } from './display/deviation-service.ts';
 import { phasePictureOf, phaseStateOf } from './display/phase-picture.ts';
+import { drawOffset } from './display/offset-display.ts';
 import { drawProgrammed } from './display/programmed-drawing.ts';
 import { possibleExtras, simulatedPathOf } from './display/servo-display.ts';
 import { MEASURED_SETPOINTS, setpointsWithin } from './display/step-display.ts';
@@ -67,7 +69,8 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
   const lanes = new Map<string, Lane>();
   const outbox = new Outbox(send, () => [...lanes.values()].some((lane) => lane.isDueSoon));
   let interest = NO_INTEREST;
-  let program: Program | null = null;
+  /** As it is written, and as the tool's centre follows it. */
+  let programs: { read: Program; centre: Program } | null = null;
   let readError: Failure | null = null;
   let built: { toolpath: Toolpath; opening: Toolpath | null; inputs: unknown } | null = null;
   let document = NaN;
@@ -101,14 +104,22 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
     const settings = { ...setup, machine: { kinematics: setup.machine.kinematics } };
     const inputs = { isolated, settings };
     try {
-      const read = source ? readProgram(source.text, source.options) : program;
-      if (!read || (read === program && same(inputs, built?.inputs))) return;
-      const part = isolated ? isolateLines(read, isolated.from, isolated.to) : read;
+      const read = source ? readProgram(source.text, source.options) : programs?.read;
+      if (!read || (!source && same(inputs, built?.inputs))) return;
+      const centre = source ? offsetProgram(read, source.options) : programs!.centre;
+      const part = isolated ? isolateLines(centre, isolated.from, isolated.to) : centre;
       const toolpath = buildToolpath(part, settings);
       built = { toolpath, opening: openingOf(toolpath, settings), inputs };
-      if (source) [program, readError, update.program] = [read, null, copyOf(read)];
-      const [skipped] = isolated ? isolatedMoves(read, isolated.from, isolated.to) : [0];
-      update.programmed = drawProgrammed(toolpath, skipped);
+      if (source) {
+        [programs, readError] = [{ read, centre }, null];
+        update.program = copyOf({ ...read, warnings: centre.warnings });
+      }
+      const moves: [number, number] = isolated
+        ? isolatedMoves(read, isolated.from, isolated.to)
+        : [0, read.moveCount];
+      update.programmed = part.toolOffset
+        ? drawOffset(toolpath, moves)
+        : drawProgrammed(toolpath, moves[0]);
       update.corner = cornerOf(toolpath, interest.corner);
     } catch (error) {
       readError = failureOf(error);

@@ -3,6 +3,7 @@ import { beldaSignedQuintic } from './belda-signed-quintic.ts';
 import { xiaoGeneralClothoid } from './xiao-general-clothoid.ts';
 import { shahzadehBiclothoid } from './shahzadeh-biclothoid.ts';
 import { duanOptimalControl } from './duan-optimal-control.ts';
+import { faroukiOffset } from './farouki-offset.ts';
 import { faroukiPhCorner } from './farouki-ph-corner.ts';
 import { faroukiRichardson } from './farouki-richardson.ts';
 import { liDiscreteCorner } from './li-discrete-corner.ts';
@@ -26,6 +27,7 @@ export const PAPERS: readonly Paper[] = [
   zimenkoCosine,
   faroukiPhCorner,
   faroukiRichardson,
+  faroukiOffset,
   fanFiveAxis,
   zhangGreedyJerk,
   guoTrackingError,

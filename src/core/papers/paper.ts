@@ -1,4 +1,5 @@
 /** A paper's worked examples and checkable figures, as data that the tests and the screen share. */
+import type { OffsetOptions } from '../gcode/options.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Vector } from '../math/vector.ts';
 import type { Contender } from '../pipeline/contender.ts';
@@ -11,6 +12,7 @@ export interface PaperExample {
   readonly gcode: string;
   /** Where the machine rests at first, if not at the origin. */
   readonly start?: Vector;
+  readonly offset?: OffsetOptions;
   readonly machine: Machine;
   readonly tolerance: number;
   /** The paper's own method first. */

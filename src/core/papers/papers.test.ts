@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readProgram } from '../gcode/read.ts';
+import { offsetProgram } from '../offset/offset-program.ts';
 import { planProgram } from '../pipeline/plan.ts';
 import { junctionsOnLine } from '../toolpath/toolpath.ts';
 import { agrees } from './agreement.ts';
@@ -22,7 +23,8 @@ describe.each(PAPERS.map((paper) => [paper.title, paper] as const))('%s', (_, pa
 
   for (const example of paper.examples) {
     it(`plans ${example.title}`, () => {
-      const program = readProgram(example.gcode, { start: example.start });
+      const options = { start: example.start, ...example.offset };
+      const program = offsetProgram(readProgram(example.gcode, options), options);
       for (const contender of example.contenders) {
         const { duration, toolpath } = planProgram(program, example, contender);
         expect(duration).toBeGreaterThan(0);

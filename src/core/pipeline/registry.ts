@@ -28,6 +28,7 @@ import { grbl } from '../feedrate/controllers/grbl.ts';
 import { klipper } from '../feedrate/controllers/klipper.ts';
 import { linuxcnc } from '../feedrate/controllers/linuxcnc.ts';
 import { cosine } from '../feedrate/cosine.ts';
+import { offsetModulation } from '../feedrate/offset-modulation/offset-modulation.ts';
 import { discreteCorner } from '../feedrate/discrete-corner/discrete-corner.ts';
 import { phFeed } from '../feedrate/ph-feed/ph-feed.ts';
 import { quinticRamp } from '../feedrate/quintic-ramp.ts';
@@ -66,6 +67,7 @@ export const FEEDRATES: readonly FeedrateMethod[] = [
   quinticRamp,
   cosine,
   phFeed,
+  offsetModulation,
   discreteCorner,
   bangBang,
   bangBangSmoothed,

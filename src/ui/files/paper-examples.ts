@@ -24,7 +24,7 @@ export function openPaperExample(paper: Paper, example: PaperExample): void {
   const contenders = asSceneContenders(example.contenders);
   const fileName = `${slugOf(`${authors.split(/,| and /)[0]} ${example.title}`)}.ngc`;
   openProgram(fileName, gcode, tolerance, {
-    readOptions: start ? { start } : {},
+    readOptions: { ...(start && { start }), ...example.offset },
     machine,
     contenders,
     overrideTolerance: false,

@@ -1,3 +1,4 @@
+import { OffsetSettings } from '../offset/OffsetSettings.tsx';
 import { ServoSettings } from '../servo/ServoSettings.tsx';
 import { ContenderSettings } from './ContenderSettings.tsx';
 import { CornerSettings } from './CornerSettings.tsx';
@@ -12,6 +13,7 @@ export function Settings() {
       <MachineSettings />
       <ContenderSettings />
       <CornerSettings />
+      <OffsetSettings />
       <ServoSettings />
     </aside>
   );

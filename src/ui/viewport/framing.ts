@@ -57,6 +57,10 @@ function rooms(size: Size): Box[] {
 /** The reach of the path in a direction, and of the control polygons and the table where they are shown. */
 function reachOf(part: Part, direction: Vector): [low: number, high: number] {
   let [low, high] = extentOf(part.chain, direction, part.range);
+  if (part.drawing.offset) {
+    const [least, most] = extentOf(part.centre.chain, direction, part.centre.range);
+    [low, high] = [Math.min(low, least), Math.max(high, most)];
+  }
   for (let move = part.range[0]; showsAllHandles(part) && move < part.range[1]; move++) {
     for (const point of controlPointsOf(part, move)) {
       const along = dot(direction, point);

@@ -20,6 +20,8 @@ const EXTRA_CHANNELS = {
   frenet: ['sharpness', 'curvatureStep', 'torsion'],
   deviation: ['deviation', 'tolerance'],
   steps: ['fluctuation', 'chordError'],
+  /** Both are 0 on a rapid. */
+  contact: ['contactSpeed', 'centreSpeed'],
   /** With a `ServoQuantity` for each axis. */
   servo: ['contourError'],
 } as const;

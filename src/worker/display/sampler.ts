@@ -14,6 +14,7 @@ import { StepMeter } from '../../core/pipeline/step-meter.ts';
 import { axisChannel, type Channel, channelsOf, type Extra, heldChannel } from './channels.ts';
 import { drivesOf, sampleServo } from './servo-display.ts';
 import { sampleDeviation, sampleFrenet } from './shape-sampler.ts';
+import { sampleContact } from './offset-display.ts';
 import { sampleSteps } from './step-display.ts';
 import { toTip } from './tip.ts';
 import { tangentAt, turnBetween } from './turn.ts';
@@ -133,6 +134,7 @@ export class Sampler {
       sampleServo(this.servo.follow(plan, block), this.last.length, samples.values);
     }
     this.differentiate(plan.period);
+    if (this.extras.includes('contact')) sampleContact(plan, block, samples.values);
     return samples;
   }
 
