@@ -79,3 +79,35 @@ export function nurbsGcode({ degree, points, weights, knots }: Nurbs, feed: numb
   blocks[0] = `G06.2 P${degree + 1} ${blocks[0]} F${written(60 * feed)}`;
   return ['G21 G90', ...blocks, ''].join('\n');
 }
+
+const flat = (points: readonly Vector[], scale = 1): Vector[] =>
+  points.map(([x, y]) => [scale * x, scale * y, 0]);
+
+// prettier-ignore
+/** The bow-tie of Bardine et al.'s Table I. */
+export const BOW_TIE: Nurbs = {
+  degree: 2,
+  points: flat([[15, 15], [0, 0], [0, 30], [15, 15], [30, 0], [30, 30], [15, 15]]),
+  weights: [1, 100, 100, 1, 100, 100, 1],
+  knots: [0, 0, 0, 0.25, 0.5, 0.5, 0.75, 1, 1, 1],
+};
+
+// prettier-ignore
+/** The figure-eight of Nie, Zou and Zhu's Table 6. */
+export const FIGURE_EIGHT: Nurbs = {
+  degree: 3,
+  points: flat([[0, 0], [-150, -150], [-150, 150], [0, 0], [150, -150], [150, 150], [0, 0]]),
+  weights: [1, 25, 25, 1, 25, 25, 1],
+  knots: [0, 0, 0, 0, 0.354, 0.5, 0.646, 1, 1, 1, 1],
+};
+
+// prettier-ignore
+/** The hat of Lee et al.'s Table 1. Its knots are in sixths, which are written here as whole numbers. */
+export const hat = (scale = 1): Nurbs => ({
+  degree: 2,
+  points: flat([
+    [0, 0], [-150, 50], [-50, 50], [0, 150], [150, 150], [150, 0], [50, -50], [50, -150], [0, 0],
+  ], scale),
+  weights: [1, 2, 3, 1, 0.7071, 1, 3, 2, 1],
+  knots: [0, 0, 0, 1, 2, 2, 4, 4, 5, 6, 6, 6],
+});

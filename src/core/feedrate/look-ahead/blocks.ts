@@ -5,7 +5,7 @@ import { endJet, KINK_ANGLE, TANGENT_ANGLE } from '../../geometry/junction.ts';
 import type { Path } from '../../geometry/path.ts';
 import { bindingCode } from '../binding.ts';
 import { type Cell, CellCutter } from './cells.ts';
-import { type PathLimits, rampLimitsAlong } from './path-limits.ts';
+import { type PathLimits, type RampContext, rampLimitsAlong } from './path-limits.ts';
 import type { RampLimits } from './ramp.ts';
 
 export interface Block {
@@ -30,7 +30,35 @@ const FEED = bindingCode('feed');
 const before = createJet();
 const after = createJet();
 
-const isSame = (a: number, b: number): boolean => a === b || Math.abs(a / b - 1) < SAME;
+export const isSame = (a: number, b: number): boolean => a === b || Math.abs(a / b - 1) < SAME;
+
+/** A corner is a stop. A kink passes while its step in velocity is one period's acceleration. */
+export function joinSpeed(path: Path, i: number, limits: RampContext): number {
+  const { acceleration, period, chordError } = limits.axes;
+  endJet(path, i, 1, before);
+  endJet(path, i + 1, 0, after);
+  let kink2 = 0;
+  let load = 0;
+  for (let a = 0; a < path.axisCount; a++) {
+    const step = Math.abs(after[D1 + a] - before[D1 + a]);
+    kink2 += step * step;
+    load = Math.max(load, step / acceleration[a]);
+  }
+  const kink = Math.sqrt(kink2);
+  if (kink <= TANGENT_ANGLE) return Infinity;
+  if (kink > KINK_ANGLE) return 0;
+  // Kinks closer than one period's travel add up, as a bend of one kink for each spacing.
+  const spacing = Math.min(path.length[i], path.length[i + 1]);
+  const speed = Math.min(period / load, Math.sqrt(spacing / load));
+  if (chordError === Infinity) return speed;
+  // The chord c that sags by the allowed error: bend·c²/8 + kink·c/4.
+  const n = path.axisCount;
+  const bend = Math.max(jetCurvature(before, n), jetCurvature(after, n)) + kink / spacing;
+  const chord = (8 * chordError) / (kink + Math.sqrt(kink2 + 8 * bend * chordError));
+  // The tool may be braking into the kink and speeding up out of it.
+  const gained = (limits.tangential.acceleration * period) / 4;
+  return Math.max(0, Math.min(speed, chord / period - gained));
+}
 
 export class BlockCutter {
   private readonly path: Path;
@@ -66,7 +94,7 @@ export class BlockCutter {
       const isSpline = path.kind[i] === CurveKind.Polynomial || path.kind[i] === CurveKind.Rational;
       if (isSpline && !this.holdsFeed) this.addSpline(this.cells.cut(i), limits);
       else this.addSteady(this.cells.cut(i), limits);
-      this.capExit(i + 1 < end ? this.joinSpeed(i) : 0);
+      this.capExit(i + 1 < end ? joinSpeed(path, i, this.limits) : 0);
     }
     return this.blocks;
   }
@@ -76,7 +104,7 @@ export class BlockCutter {
     const parts = this.cut(first, end);
     const slowest = parts.reduce((a, b) => (b.cap < a.cap ? b : a));
     const length = parts.reduce((sum, part) => sum + part.length, 0);
-    const exitCap = isLast ? 0 : this.joinSpeed(end - 1);
+    const exitCap = isLast ? 0 : joinSpeed(this.path, end - 1, this.limits);
     return { ...slowest, piece: first, offset: 0, length, exitCap };
   }
 
@@ -139,35 +167,6 @@ export class BlockCutter {
   private capExit(speed: number): void {
     const last = this.blocks.at(-1);
     if (last) last.exitCap = Math.min(last.exitCap, speed);
-  }
-
-  /** A corner is a stop. A kink passes while its step in velocity is one period's acceleration. */
-  private joinSpeed(i: number): number {
-    const { path } = this;
-    const { acceleration, period, chordError } = this.limits.axes;
-    endJet(path, i, 1, before);
-    endJet(path, i + 1, 0, after);
-    let kink2 = 0;
-    let load = 0;
-    for (let a = 0; a < path.axisCount; a++) {
-      const step = Math.abs(after[D1 + a] - before[D1 + a]);
-      kink2 += step * step;
-      load = Math.max(load, step / acceleration[a]);
-    }
-    const kink = Math.sqrt(kink2);
-    if (kink <= TANGENT_ANGLE) return Infinity;
-    if (kink > KINK_ANGLE) return 0;
-    // Kinks closer than one period's travel add up, as a bend of one kink for each spacing.
-    const spacing = Math.min(path.length[i], path.length[i + 1]);
-    const speed = Math.min(period / load, Math.sqrt(spacing / load));
-    if (chordError === Infinity) return speed;
-    // The chord c that sags by the allowed error: bend·c²/8 + kink·c/4.
-    const n = path.axisCount;
-    const bend = Math.max(jetCurvature(before, n), jetCurvature(after, n)) + kink / spacing;
-    const chord = (8 * chordError) / (kink + Math.sqrt(kink2 + 8 * bend * chordError));
-    // The tool may be braking into the kink and speeding up out of it.
-    const gained = (this.limits.tangential.acceleration * period) / 4;
-    return Math.max(0, Math.min(speed, chord / period - gained));
   }
 }
 

@@ -12,17 +12,24 @@ import { rampLength, type Ramp, type RampLimits, type RampShape } from './ramp.t
 /** Ramps may leave this share of a block to be cruised. */
 export const UNUSED = 1e-9;
 
+/** The speed nearest to `wanted` that one ramp from `from` reaches within a block. */
+export function reach({ length, limits }: Block, from: number, wanted: number, ramp: Ramp): number {
+  if (wanted <= from) return wanted;
+  const excess = (to: number) => rampLength(ramp, from, to, limits) - length;
+  return largestBelowZero(excess, from, wanted, UNUSED * length);
+}
+
+/** The highest speed at the start of block i, whatever the ramps need. The ends are at rest. */
+export const joinCap = (blocks: readonly Block[], i: number): number =>
+  i > 0 && i < blocks.length
+    ? Math.min(blocks[i - 1].exitCap, blocks[i - 1].cap, blocks[i].cap)
+    : 0;
+
 /** The speed at each block's start, and last at the end. */
 export function joinSpeeds(blocks: readonly Block[], shape: Ramp): Float64Array {
   const speeds = new Float64Array(blocks.length + 1);
-  const reach = ({ length, limits }: Block, from: number, wanted: number, ramp: Ramp) => {
-    if (wanted <= from) return wanted;
-    const excess = (to: number) => rampLength(ramp, from, to, limits) - length;
-    return largestBelowZero(excess, from, wanted, UNUSED * length);
-  };
   for (let i = blocks.length - 1; i > 0; i--) {
-    const cap = Math.min(blocks[i - 1].exitCap, blocks[i - 1].cap, blocks[i].cap);
-    speeds[i] = reach(blocks[i], speeds[i + 1], cap, shape.braking ?? shape);
+    speeds[i] = reach(blocks[i], speeds[i + 1], joinCap(blocks, i), shape.braking ?? shape);
   }
   for (let i = 0; i < blocks.length; i++)
     speeds[i + 1] = reach(blocks[i], speeds[i], speeds[i + 1], shape);
@@ -41,8 +48,20 @@ export function peakSpeed(
   return largestBelowZero(excess, Math.max(entry, exit), cap, 2 * UNUSED * length);
 }
 
+export type Speeds = readonly [entry: number, top: number, exit: number];
+
+/** The speeds of each block after look-ahead. */
+export function scheduleBlocks(blocks: readonly Block[], shape: Ramp): Speeds[] {
+  const joins = joinSpeeds(blocks, shape);
+  return blocks.map((block, i) => [
+    joins[i],
+    peakSpeed(block, joins[i], joins[i + 1], shape),
+    joins[i + 1],
+  ]);
+}
+
 /** Whether the block's speed stays within the cap of each of its cells. */
-function fitsCells(block: Block, entry: number, top: number, exit: number, shape: RampShape) {
+function fitsCells(block: Block, [entry, top, exit]: Speeds, shape: RampShape) {
   const { length, limits } = block;
   return block.slowCells.every(({ cell, at }) => {
     if (cell.cap >= top) return true;
@@ -59,7 +78,7 @@ const cutsCorner = ({ acceleration, jerk }: RampLimits, { period, chordError }: 
 export function writeBlock(
   out: PhaseWriter,
   { piece, offset, length, cap, binding, limits }: Block,
-  [entry, top, exit]: readonly [entry: number, top: number, exit: number],
+  [entry, top, exit]: Speeds,
   shape: Ramp,
   axes: Limits,
 ): void {
@@ -77,19 +96,14 @@ export function writeBlock(
 
 function planStretch(out: PhaseWriter, blocks: Block[], shape: RampShape, axes: Limits): void {
   for (;;) {
-    const speeds = joinSpeeds(blocks, shape);
-    const tops = blocks.map((block, i) => peakSpeed(block, speeds[i], speeds[i + 1], shape));
-    const fits = blocks.map((block, i) =>
-      fitsCells(block, speeds[i], tops[i], speeds[i + 1], shape),
-    );
+    const speeds = scheduleBlocks(blocks, shape);
+    const fits = blocks.map((block, i) => fitsCells(block, speeds[i], shape));
     if (fits.includes(false)) {
       // Bands always fit, so each block is cut at most once.
       blocks = blocks.flatMap((block, i) => (fits[i] ? block : bandsOf(block)));
       continue;
     }
-    blocks.forEach((block, i) =>
-      writeBlock(out, block, [speeds[i], tops[i], speeds[i + 1]], shape, axes),
-    );
+    blocks.forEach((block, i) => writeBlock(out, block, speeds[i], shape, axes));
     return;
   }
 }

@@ -1,4 +1,5 @@
 import type { Path } from '../../geometry/path.ts';
+import { bindingCode } from '../binding.ts';
 import { type Motion, MotionBuilder } from '../motion.ts';
 
 /** Writes phases one after another by arc length, keeping track of the piece that each starts on. */
@@ -21,6 +22,10 @@ export class PhaseWriter {
   constantJerk(time: number, speed: number, acceleration: number, jerk: number, binding: number) {
     this.motion.addConstantJerk(this.piece, time, this.offset, speed, acceleration, jerk, binding);
     this.advance(time * (speed + time * (acceleration / 2 + (time * jerk) / 6)));
+  }
+
+  rest(time: number): void {
+    this.motion.addConstantJerk(this.piece, time, this.offset, 0, 0, 0, bindingCode('none'));
   }
 
   /** A phase of any `Law` that covers `distance`. Its coefficients are those after q₀. */

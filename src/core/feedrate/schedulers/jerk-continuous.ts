@@ -1,0 +1,232 @@
+/**
+ * Nie, Zou and Zhu, "Jerk-Continuous Feedrate Optimization Method for NURBS Interpolation", 2023.
+ * Jerk comes in half-sine pulses (equations 11 to 16), and a segment's peak feed follows in closed
+ * form from its class (equations 20 to 34, with vₑ where equation 19 prints vₛ for T₆).
+ */
+import type { PhaseSketch } from '../../method/phase-plane.ts';
+import { bindingCode } from '../binding.ts';
+import { defineFeedrate, type FeedrateContext } from '../feedrate.ts';
+import type { Block } from '../look-ahead/blocks.ts';
+import {
+  joinCap,
+  peakSpeed,
+  reach,
+  scheduleBlocks,
+  type Speeds,
+  writeBlock,
+} from '../look-ahead/look-ahead.ts';
+import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../look-ahead/options.ts';
+import { type RampContext, smallestLinear } from '../look-ahead/path-limits.ts';
+import { PhaseWriter } from '../look-ahead/phase-writer.ts';
+import { type Ramp, rampLength, type RampLimits } from '../look-ahead/ramp.ts';
+import { Law } from '../motion.ts';
+import { linearRamp } from '../trapezoid.ts';
+import { criticalPeaks, type Segment, segmentsBetween } from './segments.ts';
+import { drawSegments, markCuts, sketchLimits } from './sketch.ts';
+import { BendLaw, bendJerkTerm, centripetalTerm, chordTerm, rampContextOf } from './speed-laws.ts';
+import { type Survey, surveysOf } from './survey.ts';
+
+/** The change of speed that two full pulses make. */
+const leastChange = ({ acceleration, jerk }: RampLimits) =>
+  (Math.PI * acceleration ** 2) / (2 * jerk);
+
+/** For a smaller change the pulses are shortened, which the paper does not provide for. */
+const peakAcceleration = (change: number, { acceleration, jerk }: RampLimits) =>
+  Math.min(acceleration, Math.sqrt((2 * jerk * change) / Math.PI));
+
+export const pulseRamp: Ramp = {
+  duration(change, limits) {
+    if (change === 0) return 0;
+    const acceleration = peakAcceleration(change, limits);
+    return change / acceleration + (Math.PI * acceleration) / (2 * limits.jerk);
+  },
+  write(out, from, to, limits) {
+    if (limits.jerk === Infinity || from === to) return linearRamp.write(out, from, to, limits);
+    const peak = peakAcceleration(Math.abs(to - from), limits);
+    const time = (Math.PI * peak) / (2 * limits.jerk);
+    const omega = Math.PI / time;
+    const mean = (Math.sign(to - from) * peak) / 2;
+    const pulse = (speed: number, swing: number) => {
+      const distance = time * (speed + (mean * time) / 2) + (2 * swing) / omega ** 2;
+      out.follow(Law.Harmonic, time, distance, [speed, mean, swing, 0, omega], limits.jerkBinding);
+    };
+    pulse(from, -mean);
+    if (peak === limits.acceleration) {
+      out.constantJerk(
+        (to - from) / (2 * mean) - time,
+        from + mean * time,
+        2 * mean,
+        0,
+        limits.accelerationBinding,
+      );
+    }
+    pulse(to - mean * time, mean);
+  },
+};
+
+/** Equation 9. The paper's contour error is v²T²κ/2, and takes no account of the servos. */
+export const pulseLaw = (
+  { axes, tangential }: RampContext,
+  centripetal: number,
+  contourError: number,
+): BendLaw =>
+  new BendLaw(chordTerm(axes), centripetalTerm(centripetal), bendJerkTerm(tangential.jerk), {
+    ...centripetalTerm((2 * contourError) / axes.period ** 2),
+    name: 'Contour error',
+    binding: bindingCode('chord-error'),
+  });
+
+/** The highest peak of each connected run of curvature too sharp for `threshold` at the feed. */
+export function sensitivePeaks(survey: Survey, threshold: BendLaw): number[] {
+  const isSensitive = (cell: number) =>
+    threshold.speed(Math.min(survey.startCurvature[cell], survey.endCurvature[cell])) <
+    survey.leg[cell].cap;
+  const peaks: number[] = [];
+  let cell = 0;
+  for (const peak of criticalPeaks(survey, threshold)) {
+    while (cell < peak && isSensitive(cell)) cell++;
+    const last = peaks.length - 1;
+    if (last < 0 || cell < peak) peaks.push(peak);
+    else if (survey.curvatureBefore(peak) > survey.curvatureBefore(peaks[last])) peaks[last] = peak;
+    cell = peak;
+  }
+  return peaks;
+}
+
+/** Equations 20 to 34, for segment i between the speeds of its two critical points. */
+export function classify(segments: readonly Block[], i: number) {
+  const { length, cap, limits } = segments[i];
+  const [entry, exit] = [joinCap(segments, i), joinCap(segments, i + 1)];
+  const { acceleration } = limits;
+  const q = leastChange(limits);
+  const ends = (entry - q / 2) ** 2 + (exit - q / 2) ** 2;
+  const lengthAt = (top: number) => (2 * (top + q / 2) ** 2 - ends) / (2 * acceleration);
+  const [shortest, longest] = [lengthAt(entry + q), lengthAt(cap)];
+  const kind = length > longest ? 'Long' : length < shortest ? 'Short' : 'Medium';
+  const medium = (Math.sqrt(2 * ends + 4 * acceleration * length) - q) / 2;
+  const top = { Long: cap, Medium: medium, Short: Math.min(entry, exit) }[kind];
+  return { kind, entry, top, exit, shortest, longest };
+}
+
+/** With no look-ahead. A ramp whose middle phase would take negative time is a jump in speed. */
+function printedSpeeds(
+  survey: Survey,
+  segments: readonly Segment[],
+  i: number,
+  note: FeedrateContext['note'],
+): Speeds {
+  const segment = segments[i];
+  const { length, limits, start } = segment;
+  const { entry, top, exit } = classify(segments, i);
+  const [from, to] = [entry, exit].map((end) => (top - end >= leastChange(limits) ? end : top));
+  const ramps = rampLength(pulseRamp, from, top, limits) + rampLength(pulseRamp, top, to, limits);
+  const jumpsAtRest = (entry === 0 && from > 0) || (exit === 0 && to > 0);
+  if (top > 0 && !jumpsAtRest && ramps <= length * (1 + 1e-9)) {
+    if (from !== entry || to !== exit)
+      note(survey.stationAt(start), 'the printed formulas make the speed jump');
+    return [from, top, to];
+  }
+  note(
+    survey.stationAt(start),
+    'the printed formulas cannot finish a segment, so shorter pulses are used',
+  );
+  const first = reach(segment, exit, entry, pulseRamp);
+  const last = reach(segment, first, exit, pulseRamp);
+  return [first, peakSpeed(segment, first, last, pulseRamp), last];
+}
+
+function sketchClasses(
+  sketch: PhaseSketch,
+  survey: Survey,
+  segments: Segment[],
+  speeds: Speeds[],
+): void {
+  const cuts = sketch.pass(
+    'Critical points',
+    'Each run of sharp curvature gives one critical point, at its highest peak. Lesser peaks in it are not looked at.',
+  );
+  markCuts(cuts, survey, segments);
+  const classes = sketch.pass(
+    'Classes',
+    'A long segment reaches the feed, and a medium one peaks below it. A short one has no room for full pulses.',
+  );
+  drawSegments(
+    classes,
+    survey,
+    segments,
+    speeds,
+    pulseRamp,
+    (i) => `${classify(segments, i).kind} segment`,
+  );
+}
+
+export const jerkContinuous = defineFeedrate({
+  id: 'jerk-continuous',
+  name: 'Jerk-continuous',
+  summary: 'Ramps between curvature peaks with half-sine pulses of jerk.',
+  source:
+    'Nie, Zou and Zhu, “Jerk-Continuous Feedrate Optimization Method for NURBS Interpolation”, 2023',
+  appliesTo: 'Any path; sharp corners are stops',
+  promises: ['feed', 'velocity'],
+  continuity: 'jerk',
+  departures:
+    'The paper has no look-ahead and no ramp for a small change of speed, so its speed jumps and it can stall. The repair adds both, and agrees with it wherever its phase times are not negative. An arc is capped all along.',
+  sketches: true,
+  options: {
+    form: {
+      type: 'choice',
+      label: 'Form',
+      help: 'As printed, the speed jumps wherever a segment has no room for full pulses.',
+      default: 'repaired',
+      choices: { repaired: 'Repaired', printed: 'As printed' },
+    },
+    threshold: {
+      type: 'choice',
+      label: 'Sharp curvature',
+      help: 'Equation 10 takes the least of four curvatures. The paper’s tables follow that of the jerk alone.',
+      default: 'least',
+      choices: { least: 'By every limit', jerk: 'By jerk alone' },
+    },
+    acceleration: LOOK_AHEAD_OPTIONS.acceleration,
+    centripetal: LOOK_AHEAD_OPTIONS.centripetal,
+    jerk: {
+      ...JERK_OPTION,
+      label: 'Jerk',
+      help: 'Along the path, and in bends. By default, the smallest of X, Y and Z.',
+    },
+    contourError: {
+      type: 'number',
+      label: 'Contour error',
+      help: 'How far one period’s travel along the tangent may leave the curve.',
+      default: 0.05,
+      min: 1e-5,
+      max: 10,
+      unit: 'mm',
+    },
+  },
+  plan(path, { limits: axes, options, sketch, note, progress }) {
+    const context = rampContextOf(axes, options.acceleration, options.jerk);
+    const { jerk } = context.tangential;
+    const law = pulseLaw(
+      context,
+      options.centripetal ?? smallestLinear(axes.acceleration),
+      options.contourError,
+    );
+    const threshold = options.threshold === 'jerk' ? new BendLaw(bendJerkTerm(jerk)) : law;
+    if (jerk === Infinity)
+      note(0, 'there is no jerk limit to shape the pulses, so the ramps are straight');
+    const out = new PhaseWriter(path);
+    for (const survey of surveysOf(path, context, law, progress)) {
+      const segments = segmentsBetween(survey, law, sensitivePeaks(survey, threshold));
+      const speeds =
+        options.form === 'printed'
+          ? segments.map((_, i) => printedSpeeds(survey, segments, i, note))
+          : scheduleBlocks(segments, pulseRamp);
+      segments.forEach((segment, i) => writeBlock(out, segment, speeds[i], pulseRamp, axes));
+      if (!sketch) continue;
+      sketchLimits(sketch, survey, law);
+      sketchClasses(sketch, survey, segments, speeds);
+    }
+    return out.finish();
+  },
+});

@@ -1,0 +1,156 @@
+/**
+ * Lee, Lin, Pan and Lin, "The feedrate scheduling of NURBS interpolator for CNC machine tools", 2011.
+ * Blocks run between corners (equations 11 and 12) and curvature peaks (13 and 14), and speed ramps
+ * as half a cosine (16 to 21).
+ */
+import { createJet, D1 } from '../../geometry/curves.ts';
+import { endJet, TANGENT_ANGLE } from '../../geometry/junction.ts';
+import type { PhaseSketch } from '../../method/phase-plane.ts';
+import { defineFeedrate } from '../feedrate.ts';
+import { joinCap, scheduleBlocks, type Speeds, writeBlock } from '../look-ahead/look-ahead.ts';
+import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../look-ahead/options.ts';
+import type { RampContext } from '../look-ahead/path-limits.ts';
+import { PhaseWriter } from '../look-ahead/phase-writer.ts';
+import { type Ramp, rampLength, type RampLimits } from '../look-ahead/ramp.ts';
+import { Law } from '../motion.ts';
+import { ChordClipper, restAt } from './chord-clip.ts';
+import { criticalPeaks, type Segment, segmentsBetween } from './segments.ts';
+import { drawSegments, markCuts, sketchLimits } from './sketch.ts';
+import { BendLaw, bendJerkTerm, centripetalTerm, chordTerm, rampContextOf } from './speed-laws.ts';
+import { type Survey, surveysOf } from './survey.ts';
+
+/** The two terms of equation 20. */
+const timeByAcceleration = (change: number, { acceleration }: RampLimits) =>
+  (Math.PI * change) / (2 * acceleration);
+const timeByJerk = (change: number, { jerk }: RampLimits) =>
+  Math.PI * Math.sqrt(change / (2 * jerk));
+
+export const halfCosineRamp: Ramp = {
+  duration: (change, limits) =>
+    Math.max(timeByAcceleration(change, limits), timeByJerk(change, limits)),
+  write(out, from, to, limits) {
+    if (from === to) return;
+    const change = Math.abs(to - from);
+    const time = halfCosineRamp.duration(change, limits);
+    const omega = Math.PI / time;
+    const binding =
+      time === timeByJerk(change, limits) ? limits.jerkBinding : limits.accelerationBinding;
+    const coefficients = [from, 0, 0, (omega * (to - from)) / 2, omega];
+    out.follow(Law.Harmonic, time, (time * (from + to)) / 2, coefficients, binding);
+  },
+};
+
+/** Equation 14. By equation 10 the normal limits are the tangential ones. */
+export const sineLaw = ({ axes, tangential }: RampContext): BendLaw =>
+  new BendLaw(
+    chordTerm(axes),
+    centripetalTerm(tangential.acceleration),
+    bendJerkTerm(tangential.jerk),
+  );
+
+const before = createJet();
+const after = createJet();
+
+/** Equations 11 and 12: no axis's velocity steps by more than it can in one period. */
+function cornerSpeed({ path, context: { axes, tangential } }: Survey, piece: number): number {
+  endJet(path, piece, 1, before);
+  endJet(path, piece + 1, 0, after);
+  let speed = Infinity;
+  for (let a = 0; a < path.axisCount; a++) {
+    const turn = Math.abs(after[D1 + a] - before[D1 + a]);
+    if (turn <= TANGENT_ANGLE) continue;
+    const { acceleration, jerk } =
+      a < 3 ? tangential : { acceleration: axes.acceleration[a], jerk: axes.jerk[a] };
+    speed = Math.min(
+      speed,
+      (Math.min(acceleration, (jerk * axes.period) / 2) * axes.period) / turn,
+    );
+  }
+  return speed;
+}
+
+export const sineBlocks = (
+  survey: Survey,
+  law: BendLaw,
+  peaks = criticalPeaks(survey, law),
+): Segment[] => segmentsBetween(survey, law, peaks, (piece) => cornerSpeed(survey, piece));
+
+/** One ramp between its end speeds does not fit in it. */
+export const isShortBlock = (blocks: readonly Segment[], i: number): boolean =>
+  rampLength(halfCosineRamp, joinCap(blocks, i), joinCap(blocks, i + 1), blocks[i].limits) >
+  blocks[i].length;
+
+function sketchBlocks(
+  sketch: PhaseSketch,
+  survey: Survey,
+  blocks: Segment[],
+  speeds: Speeds[],
+): void {
+  const cuts = sketch.pass(
+    'Critical points',
+    'The path is cut into blocks at its corners, and at each curvature peak that the feed cannot pass. The limits are applied only there.',
+  );
+  markCuts(cuts, survey, blocks);
+  const ramps = sketch.pass(
+    'Short blocks',
+    'A block too short for one ramp between its end speeds lowers the higher of them, and so drags its neighbour down.',
+  );
+  drawSegments(ramps, survey, blocks, speeds, halfCosineRamp, (i) => {
+    if (isShortBlock(blocks, i)) return 'Short block';
+    const isLowered = speeds[i][0] < joinCap(blocks, i) || speeds[i][2] < joinCap(blocks, i + 1);
+    return isLowered ? 'Dragged down' : 'Long block';
+  });
+}
+
+export const sineOffline = defineFeedrate({
+  id: 'sine-offline',
+  name: 'Off-line sine profile',
+  summary:
+    'Cuts the path at corners and curvature peaks, and joins their speeds with half-cosine ramps.',
+  source:
+    'Lee, Lin, Pan and Lin, “The feedrate scheduling of NURBS interpolator for CNC machine tools”, 2011',
+  appliesTo: 'Any path; sharp corners are crept through',
+  promises: ['feed', 'velocity'],
+  continuity: 'acceleration',
+  departures:
+    'The paper leaves open whether a ramp is timed again when its peak is lowered: ours is, and short blocks are settled by a sweep each way. Times are not rounded to periods, so no end error needs compensating. An arc is capped all along. The chord-limit baseline has no ramps, and waits a period on each side of a stop.',
+  sketches: true,
+  options: {
+    scheme: {
+      type: 'choice',
+      label: 'Scheme',
+      help: 'The paper’s method, or Yeh and Hsu’s baseline, which follows the chord limit with no ramps.',
+      default: 'sine',
+      choices: { sine: 'Sine profile', chord: 'Chord limit only' },
+    },
+    acceleration: {
+      ...LOOK_AHEAD_OPTIONS.acceleration,
+      label: 'Acceleration',
+      help: 'Along the path, and in bends. By default, the smallest of X, Y and Z.',
+    },
+    jerk: {
+      ...JERK_OPTION,
+      label: 'Jerk',
+      help: 'Along the path, and in bends. By default, the smallest of X, Y and Z.',
+    },
+  },
+  plan(path, { limits: axes, options, sketch, progress }) {
+    const context = rampContextOf(axes, options.acceleration, options.jerk);
+    const law = options.scheme === 'sine' ? sineLaw(context) : new BendLaw(chordTerm(axes));
+    const out = new PhaseWriter(path);
+    for (const survey of surveysOf(path, context, law, progress)) {
+      if (sketch) sketchLimits(sketch, survey, law);
+      if (options.scheme === 'chord') {
+        restAt(out, survey, 0);
+        new ChordClipper(survey, out).follow(Infinity, Infinity, 0, 0);
+        restAt(out, survey, 1);
+        continue;
+      }
+      const blocks = sineBlocks(survey, law);
+      const speeds = scheduleBlocks(blocks, halfCosineRamp);
+      blocks.forEach((block, i) => writeBlock(out, block, speeds[i], halfCosineRamp, axes));
+      if (sketch) sketchBlocks(sketch, survey, blocks, speeds);
+    }
+    return out.finish();
+  },
+});
