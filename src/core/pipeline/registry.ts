@@ -33,6 +33,11 @@ import { discreteCorner } from '../feedrate/discrete-corner/discrete-corner.ts';
 import { phFeed } from '../feedrate/ph-feed/ph-feed.ts';
 import { quinticRamp } from '../feedrate/quintic-ramp.ts';
 import { sCurve } from '../feedrate/s-curve.ts';
+import { bidirectional } from '../feedrate/schedulers/bidirectional.ts';
+import { curvatureBands } from '../feedrate/schedulers/curvature-bands.ts';
+import { curvatureFeed } from '../feedrate/schedulers/curvature-feed.ts';
+import { jerkContinuous } from '../feedrate/schedulers/jerk-continuous.ts';
+import { sineOffline } from '../feedrate/schedulers/sine-offline.ts';
 import { trapezoid } from '../feedrate/trapezoid.ts';
 import { exact } from '../interpolate/exact.ts';
 import type { InterpolatorMethod } from '../interpolate/interpolator.ts';
@@ -69,6 +74,11 @@ export const FEEDRATES: readonly FeedrateMethod[] = [
   phFeed,
   offsetModulation,
   discreteCorner,
+  curvatureFeed,
+  curvatureBands,
+  sineOffline,
+  bidirectional,
+  jerkContinuous,
   bangBang,
   bangBangSmoothed,
   gridSearch,
