@@ -63,7 +63,7 @@ export function planSummary(outcome: Outcome): string {
   const { chordError } = plan.limits;
   const overview = [
     ['Moves', describeMoves(plan.toolpath.program)],
-    ['Methods', STAGES.map((stage) => describeChoice(contender[stage])).join(' + ')],
+    ['Methods', describeContender(contender)],
     ['Machine', `${printable(setup.machine.name)}, servo period ${figure(plan.period * 1000)} ms`],
     [],
     ['Cycle time', duration(plan.duration)],
@@ -86,6 +86,9 @@ export function planSummary(outcome: Outcome): string {
   ];
   return [`${printable(file)}\n${table(overview)}`, axisTable(outcome), verdict(audit)].join('\n');
 }
+
+export const describeContender = (contender: Contender): string =>
+  STAGES.map((stage) => describeChoice(contender[stage])).join(' + ');
 
 function describeChoice({ id, options = {} }: MethodChoice): string {
   const given = Object.entries(options).map(([name, value]) => `${name}=${value ?? 'auto'}`);

@@ -19,8 +19,10 @@ import { servoJson, servoSummary } from './servo-report.ts';
 import { checkOutputPath, SetpointsCsv } from './setpoints-csv.ts';
 import { stepJson, stepSummary } from './step-report.ts';
 import { ExitStatus, printJson, printWarnings, Progress, type Terminal } from './terminal.ts';
+import { explainTime, whyJson, whySummary } from './why.ts';
 
-export interface PlanFlags extends InputFlags, MachineFlags, Readonly<Record<Stage, string>> {
+/** What to plan, and how. */
+export interface RunFlags extends InputFlags, MachineFlags, Readonly<Record<Stage, string>> {
   readonly set?: string[];
   readonly tolerance?: number;
   /** In degrees. */
@@ -29,13 +31,17 @@ export interface PlanFlags extends InputFlags, MachineFlags, Readonly<Record<Sta
   readonly feed?: number;
   /** In per cent. */
   readonly feedOverride: number;
+}
+
+export interface PlanFlags extends RunFlags {
+  readonly why?: boolean;
   readonly setpoints?: string;
   readonly servo?: boolean;
   readonly steps?: boolean;
   readonly strict?: boolean;
 }
 
-export function plan(file: string, flags: PlanFlags, terminal: Terminal): number {
+export function loadRun(file: string, flags: RunFlags, terminal: Terminal) {
   const contender = chooseContender(flags, flags.set ?? [], (message) =>
     terminal.err(`note: ${message}\n`),
   );
@@ -47,14 +53,18 @@ export function plan(file: string, flags: PlanFlags, terminal: Terminal): number
     feed: flags.feed === undefined ? null : flags.feed / 60,
     feedOverride: flags.feedOverride / 100,
   };
-  if (flags.setpoints !== undefined) checkOutputPath(flags.setpoints, [file, flags.machine]);
   // With --feed, a move without an F is no longer a guess.
   const { program, warnings } = loadProgram(
     file,
     { defaultFeed: flags.feed, ...flags },
     setup.machine.kinematics,
   );
+  return { program, warnings, setup, contender };
+}
 
+export function plan(file: string, flags: PlanFlags, terminal: Terminal): number {
+  if (flags.setpoints !== undefined) checkOutputPath(flags.setpoints, [file, flags.machine]);
+  const { program, warnings, setup, contender } = loadRun(file, flags, terminal);
   const progress = new Progress(terminal);
   let planned: Plan;
   let audit: AuditReport;
@@ -77,13 +87,20 @@ export function plan(file: string, flags: PlanFlags, terminal: Terminal): number
   const servo = flags.servo ? servoJson(simulateServo(planned), program.axes) : undefined;
   const showsSteps = flags.steps || contender.interpolator.id !== DEFAULT_METHODS.interpolator;
   const steps = showsSteps ? measureSteps(planned) : undefined;
+  const why = flags.why ? explainTime(program, setup, contender, planned, progress) : undefined;
   if (flags.json)
-    printJson(terminal, { ...planJson(outcome), steps: steps && stepJson(steps), servo });
+    printJson(terminal, {
+      ...planJson(outcome),
+      steps: steps && stepJson(steps),
+      servo,
+      why: why && whyJson(why),
+    });
   else
     terminal.out(
       planSummary(outcome) +
         (steps ? stepSummary(steps) : '') +
-        (servo ? servoSummary(servo, program.axes) : ''),
+        (servo ? servoSummary(servo, program.axes) : '') +
+        (why ? whySummary(why) : ''),
     );
   return flags.strict && !audit.passed ? ExitStatus.Violations : ExitStatus.Done;
 }

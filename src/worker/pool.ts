@@ -43,6 +43,7 @@ export class Pool {
   private readonly slots = new Set<Slot>();
   private readonly queues = new Map<string, Set<Job>>();
   private background = new Set<Job>();
+  private readonly backgroundMs = new Map<string, number>();
 
   /** At most `width` jobs run at once, except that every lane may always run one. */
   constructor(connect: Connect<JobService>, width: number) {
@@ -88,12 +89,18 @@ export class Pool {
   private dispatch(): void {
     this.dispatchLanes();
     if (this.runningJobs(false).length > 0) return;
-    for (const job of this.background) {
-      // One place is kept for the lanes to come.
-      if (this.runningJobs(true).length >= Math.max(1, this.width - 1)) return;
+    // One place is kept for the lanes to come.
+    while (
+      this.background.size > 0 &&
+      this.runningJobs(true).length < Math.max(1, this.width - 1)
+    ) {
+      // The lane that has had least time goes next, so quick lanes finish early.
+      const spent = ({ lane }: Job) => this.backgroundMs.get(lane) ?? 0;
+      const job = [...this.background].reduce((a, b) => (spent(b) < spent(a) ? b : a));
       this.background.delete(job);
       void this.start(job, this.idleSlot(job));
     }
+    if (this.background.size === 0) this.backgroundMs.clear();
   }
 
   private dispatchLanes(): void {
@@ -127,7 +134,12 @@ export class Pool {
     slot.job = job;
     slot.lastLane = job.lane;
     job.onProgress(0);
+    const started = performance.now();
     await slot.connection.remote.run(job.name, job.input).then(job.resolve, job.reject);
+    if (job.isBackground) {
+      const before = this.backgroundMs.get(job.lane) ?? 0;
+      this.backgroundMs.set(job.lane, before + performance.now() - started);
+    }
     slot.job = null;
     this.dispatch();
   }

@@ -139,7 +139,6 @@ function setAxis(choice: PlotAxis | 'phase'): void {
 
 export function AxisControls({ children }: { children: ReactNode }) {
   const axis = useView((view) => (showsPhasePlane(view) ? 'phase' : view.plotAxis));
-  const isEnlarged = useView((view) => view.plotsEnlarged);
   const isZoomed = useView((view) => view.plotWindow !== null);
   return (
     <>
@@ -156,11 +155,17 @@ export function AxisControls({ children }: { children: ReactNode }) {
         onClick={() => showRange(null)}
       />
       <Segmented label="Plot against" value={axis} options={AXES} onChange={setAxis} />
-      <IconButton
-        icon={isEnlarged ? Minimize2 : Maximize2}
-        label={isEnlarged ? 'Shrink the plots' : 'Enlarge the plots'}
-        onClick={() => useView.setState({ plotsEnlarged: !isEnlarged })}
-      />
     </>
+  );
+}
+
+export function EnlargeButton() {
+  const isEnlarged = useView((view) => view.plotsEnlarged);
+  return (
+    <IconButton
+      icon={isEnlarged ? Minimize2 : Maximize2}
+      label={isEnlarged ? 'Shrink the plots' : 'Enlarge the plots'}
+      onClick={() => useView.setState({ plotsEnlarged: !isEnlarged })}
+    />
   );
 }

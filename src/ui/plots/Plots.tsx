@@ -1,12 +1,13 @@
 import { lazy, Suspense, useEffect, useMemo, useState } from 'react';
 import { shallow } from 'zustand/shallow';
+import { showPanel, useAnalysisView } from '../../state/analysis-view.ts';
 import { usePlotColumns, usePlotExtras } from '../../state/planning.ts';
 import { useResults } from '../../state/results.ts';
 import { showsPhasePlane, useView } from '../../state/view.ts';
 import { Segmented } from '../controls/Segmented.tsx';
 import { PLOTS } from './descriptors.ts';
 import { plotExtent, showRange } from './navigation.ts';
-import { AxisControls, PlaybackControls } from './PlaybackBar.tsx';
+import { AxisControls, EnlargeButton, PlaybackControls } from './PlaybackBar.tsx';
 import { Plot } from './Plot.tsx';
 import { PlotPicker } from './PlotPicker.tsx';
 import styles from './Plots.module.css';
@@ -16,6 +17,16 @@ import { steady, useSize, watchSources } from './sources.ts';
 const PhasePanel = lazy(async () => ({
   default: (await import('../phase/PhasePanel.tsx')).PhasePanel,
 }));
+
+const Analysis = lazy(async () => ({
+  default: (await import('../analysis/Analysis.tsx')).Analysis,
+}));
+
+const PANELS = [
+  { value: 'plots', label: 'Plots' },
+  { value: 'tolerance', label: 'Tolerance cost' },
+  { value: 'why', label: 'Why slow?' },
+] as const;
 
 /** In pixels. In a panel this tall the chosen plots go under the phase plane; else one goes beside it. */
 const TALL = 420;
@@ -51,6 +62,7 @@ function useRange(): Range {
 }
 
 export function Plots() {
+  const panel = useAnalysisView((view) => view.panel);
   const x = useRange();
   const hasRotary = useResults((results) => (results.reading?.program.axes.length ?? 0) > 3);
   const [group, setGroup] = useState('both');
@@ -72,31 +84,43 @@ export function Plots() {
   return (
     <div className={styles.plots} data-testid="plots">
       <div className={styles.bar}>
+        <Segmented label="Bottom panel" value={panel} options={PANELS} onChange={showPanel} />
         <PlaybackControls />
-        <AxisControls>
-          {hasRotary && (
-            <Segmented
-              label="Axes plotted"
-              value={group}
-              options={AXIS_GROUPS}
-              onChange={setGroup}
-            />
-          )}
-          {!isCramped && <PlotPicker />}
-        </AxisControls>
+        {panel === 'plots' ? (
+          <AxisControls>
+            {hasRotary && (
+              <Segmented
+                label="Axes plotted"
+                value={group}
+                options={AXIS_GROUPS}
+                onChange={setGroup}
+              />
+            )}
+            {!isCramped && <PlotPicker />}
+          </AxisControls>
+        ) : (
+          <div className={styles.status} />
+        )}
+        <EnlargeButton />
       </div>
-      <div ref={ref} className={styles.grid}>
-        <Suspense>{isPhase && <PhasePanel x={x} isAbovePlots={!isCramped} />}</Suspense>
-        {shown.map((plot) => (
-          <Plot key={plot.id} plot={plot} x={x} rotary={hasRotary && group === 'rotary'} />
-        ))}
-        {hasRotary &&
-          group === 'both' &&
-          !isCramped &&
-          plots.map(
-            (plot) => !('channel' in plot) && <Plot key={plot.id} plot={plot} x={x} rotary />,
-          )}
-      </div>
+      {panel === 'plots' ? (
+        <div ref={ref} className={styles.grid}>
+          <Suspense>{isPhase && <PhasePanel x={x} isAbovePlots={!isCramped} />}</Suspense>
+          {shown.map((plot) => (
+            <Plot key={plot.id} plot={plot} x={x} rotary={hasRotary && group === 'rotary'} />
+          ))}
+          {hasRotary &&
+            group === 'both' &&
+            !isCramped &&
+            plots.map(
+              (plot) => !('channel' in plot) && <Plot key={plot.id} plot={plot} x={x} rotary />,
+            )}
+        </div>
+      ) : (
+        <Suspense>
+          <Analysis panel={panel} />
+        </Suspense>
+      )}
     </div>
   );
 }

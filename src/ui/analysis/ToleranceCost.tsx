@@ -1,0 +1,140 @@
+import { useMemo } from 'react';
+import { quickestOf, SWEEP_BOUNDS } from '../../core/analysis/tolerance-sweep.ts';
+import { MoveKind, PathMode } from '../../core/gcode/program.ts';
+import { useAnalysisView } from '../../state/analysis-view.ts';
+import { useResults } from '../../state/results.ts';
+import { useView } from '../../state/view.ts';
+import { NumberField } from '../controls/NumberField.tsx';
+import { Switch } from '../controls/Switch.tsx';
+import { asSentence } from '../names.ts';
+import { formatDuration, formatSetting, type Unit, unitOf, useUnits } from '../units.ts';
+import styles from './Analysis.module.css';
+import { Answer } from './Answer.tsx';
+import { meetingOf, SweepTable } from './SweepTable.tsx';
+import { ToleranceChart } from './ToleranceChart.tsx';
+import { type SweepCurve, useSweep, useSweepRange } from './use-sweep.ts';
+import { sweepAnswer, WORTHWHILE } from './words.ts';
+
+const SECONDS: Unit = { label: 's', scale: 1 };
+const MINUTES: Unit = { label: 'min', scale: 1 / 60 };
+/** Cycles are counted in minutes once the shortest lasts this many seconds. */
+const LONG_CYCLE = 180;
+
+/** Null while the points planned so far leave it open. */
+function answerOf(curve: SweepCurve, target: number | null, unit: Unit): string | null {
+  const { points, triedBelow, failure } = curve;
+  if (points.length === 0) {
+    if (!failure) return null;
+    const where = failure.line === null ? '' : `Line ${failure.line}: `;
+    return `It cannot be planned. ${where}${asSentence(failure.message)}`;
+  }
+  if (target === null) return triedBelow === Infinity ? sweepAnswer(points, unit) : null;
+  const meeting = meetingOf(curve, target);
+  if (meeting === undefined) return null;
+  const { tolerance, time } = meeting ?? quickestOf(points)!;
+  const found = `${formatSetting(tolerance, unit)}, with ${formatDuration(time)}`;
+  return meeting
+    ? `The least swept tolerance that meets ${formatDuration(target)} is ${found}.`
+    : `No swept tolerance meets ${formatDuration(target)}. The quickest is ${found}.`;
+}
+
+function SweepFields({ unit, timeUnit }: { unit: Unit; timeUnit: Unit }) {
+  const { from, to } = useSweepRange();
+  const { sweepsFinely, targetTime } = useAnalysisView();
+  const set = useAnalysisView.setState;
+  return (
+    <div className={styles.fields}>
+      <div>
+        Target time
+        <NumberField
+          label="Target time"
+          value={targetTime}
+          unit={timeUnit}
+          min={0.001}
+          empty="none"
+          onChange={(value) => set({ targetTime: value })}
+          onClear={() => set({ targetTime: null })}
+        />
+      </div>
+      <div>
+        Sweep from
+        <NumberField
+          label="Sweep from"
+          value={from}
+          unit={unit}
+          min={SWEEP_BOUNDS.min}
+          max={to}
+          onChange={(value) => set({ sweepFrom: value })}
+        />
+      </div>
+      <div>
+        to
+        <NumberField
+          label="Sweep to"
+          value={to}
+          unit={unit}
+          min={from}
+          max={SWEEP_BOUNDS.max}
+          onChange={(value) => set({ sweepTo: value })}
+        />
+      </div>
+      <div>
+        Finer steps
+        <span>
+          <Switch
+            label="Finer steps"
+            checked={sweepsFinely}
+            onChange={(checked) => set({ sweepsFinely: checked })}
+          />
+        </span>
+      </div>
+    </div>
+  );
+}
+
+export function ToleranceCost() {
+  const { sweep, run, isStale } = useSweep();
+  const units = useUnits();
+  const unit = useMemo(() => unitOf('length', units), [units]);
+  const focused = useView((view) => view.focused);
+  const target = useAnalysisView((view) => view.targetTime);
+  const program = useResults((results) => results.reading?.program);
+  const isExact = useMemo(
+    () =>
+      program?.pathMode.some(
+        (mode, i) => mode !== PathMode.Blend && program.kind[i] !== MoveKind.Rapid,
+      ),
+    [program],
+  );
+  const { curves } = sweep;
+  const curve = curves.find(({ contender }) => contender.key === focused) ?? curves[0];
+  const times = curves.flatMap(({ points }) => points.map(({ time }) => time));
+  const timeUnit = times.length > 0 && Math.min(...times) >= LONG_CYCLE ? MINUTES : SECONDS;
+  const shared = { unit, focused, target };
+  return (
+    <section
+      className={styles.view}
+      aria-label="Tolerance cost"
+      aria-busy={run.status === 'planning'}
+      data-stale={isStale}
+    >
+      <Answer run={run} activity="Sweeping">
+        <span>{curve.name}:</span>{' '}
+        {answerOf(curve, target, unit) ??
+          (run.status === 'stopped' ? 'The sweep is unfinished.' : 'Planning each tolerance…')}
+      </Answer>
+      <div className={styles.sweep}>
+        <ToleranceChart {...shared} sweep={sweep} timeUnit={timeUnit} />
+        <div className={styles.side}>
+          <SweepFields unit={unit} timeUnit={timeUnit} />
+          <SweepTable {...shared} curves={curves} />
+          <p className={styles.note}>
+            A ring marks where more stops paying: no larger swept tolerance saves over {WORTHWHILE}.
+            Each tolerance replaces every G64 P.
+            {isExact && ' Corners under G61 or G9 stay exact, whatever the tolerance.'}
+          </p>
+        </div>
+      </div>
+    </section>
+  );
+}
