@@ -5,6 +5,7 @@ import type { Limits } from '../core/machine/machine.ts';
 import { compareBlend } from '../core/pipeline/compare.ts';
 import type { MethodChoice } from '../core/pipeline/contender.ts';
 import type { CornerTrial } from '../core/pipeline/corner-trial.ts';
+import { planProgram } from '../core/pipeline/plan.ts';
 import { findMethod } from '../core/pipeline/registry.ts';
 import { explainPhasePlane } from '../core/pipeline/phase-plane.ts';
 import type { StationWindow } from '../core/pipeline/phase-recorder.ts';
@@ -71,10 +72,8 @@ async function measurePaper(index: number): Promise<(number | string)[]> {
   });
 }
 
-async function cycleTime({ program, setup, contender }: CycleRequest, progress: OnProgress) {
-  const { planProgram } = await import('../core/pipeline/plan.ts');
-  return planProgram(program, setup, contender, progress).duration;
-}
+const cycleTime = ({ program, setup, contender }: CycleRequest, progress: OnProgress) =>
+  planProgram(program, setup, contender, progress).duration;
 
 const JOBS = { cycleTime, measurePaper, dragHandle, tryBlend, explainSections, planSections };
 
