@@ -37,14 +37,17 @@ describe('convergence', () => {
 
   it.each([1, 2, 3, 4, 5])('Richardson’s coefficients of order %i converge at that rate', (k) => {
     const { path } = planOf(PARABOLA).sections[0];
-    // At unit feed ẋ = (1 + x²)^(−1/2), which differentiates to these.
-    const x = 2.4;
-    const expected = [-x / (1 + x * x) ** 2, (3 * x * x - 1) / (1 + x * x) ** 3.5];
-    // With shorter steps the fifth order’s error is lost in rounding.
-    const [coarse, fine] = (k < 5 ? [0.2, 0.1] : [1.2, 0.6]).map((step) => {
+    const errorsAt = (x, step) => {
+      // At unit feed ẋ = (1 + x²)^(−1/2), which differentiates to these.
+      const expected = [-x / (1 + x * x) ** 2, (3 * x * x - 1) / (1 + x * x) ** 3.5];
       const rates = new Float64Array(3);
       extrapolatedTo(k)(atUnitFeed(path, 0), (x / 3) * path.span[0], step, rates);
       return expected.map((value, i) => Math.abs((3 * rates[i + 1]) / path.span[0] - value));
+    };
+    // The largest along the curve: at any one point the error's leading term may vanish.
+    const [coarse, fine] = [0.1, 0.05].map((step) => {
+      const errors = Array.from({ length: 100 }, (_, j) => errorsAt(0.025 * j, step));
+      return [0, 1].map((i) => Math.max(...errors.map((pair) => pair[i])));
     });
     for (const i of [0, 1]) expect(Math.abs(Math.log2(coarse[i] / fine[i]) - k)).toBeLessThan(0.2);
   });
@@ -82,9 +85,10 @@ it('steps by arc length where a curve stands still, and says so', () => {
 describe.each(INTERPOLATORS.slice(1).map(({ id }) => id))('%s', (interpolator) => {
   it('carries leftover distance over short moves and corners', () => {
     const text = 'G1 X0.013 F600\nX0.014\nX0.016\nX1\nY0.004\nX2';
-    // Its prediction is accepted, even on a line, if it is within the feed error.
-    const options = interpolator === 'predictor-corrector' ? { feedError: 1e-9 } : {};
-    expect(stepsOf(text, interpolator, options).peakDrift).toBeLessThan(1e-12);
+    // Even on a line it accepts a step that is wrong by the feed error, over all of 2.004 mm.
+    const [options, bound] =
+      interpolator === 'predictor-corrector' ? [{ feedError: 1e-9 }, 2.004e-9] : [{}, 1e-12];
+    expect(stepsOf(text, interpolator, options).peakDrift).toBeLessThan(bound);
   });
 
   it('rests at a stop while the machine dwells', () => {
