@@ -168,7 +168,7 @@ export const sencerQuintic: Paper = {
     {
       title: 'Three shape ratios on a square',
       caption:
-        'The fitted ratio gives the flattest curvature, and so the quickest corner. The square stands in for the paper’s rectangle, whose size it does not give.',
+        'The fitted ratio gives the flattest curvature, and so the quickest corner. All three fail on jerk: the paper sets a blend’s feed by acceleration alone, and bounds only the jerk of the ramps. The square stands in for the paper’s rectangle, whose size it does not give.',
       ...square,
       contenders: [scheduled(), scheduled(manual(1.454)), scheduled(manual(0.509))],
       cornerLine: 2,
@@ -176,7 +176,7 @@ export const sencerQuintic: Paper = {
     {
       title: 'Starfish: scheduled, constant and point to point',
       caption:
-        'On a look-alike of the paper’s path, constant feed is quickest but breaks the acceleration limit, and stopping at each vertex takes about twice as long as scheduling.',
+        'On a look-alike of the paper’s path, constant feed is quickest but breaks the acceleration limit, and stopping at each vertex takes about twice as long as scheduling. Scheduling fails on jerk too: it bounds that of the ramps, and not that of the bends.',
       ...polyline(starfish, [FEED], 4),
       machine,
       tolerance: 0.1,

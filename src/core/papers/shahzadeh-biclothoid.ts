@@ -149,7 +149,7 @@ export const shahzadehBiclothoid: Paper = {
       title: 'Biclothoids on a path that only looks smooth',
       shows: ['sharpness'],
       caption:
-        'Unblended, curvature steps and jerk spikes at all three joins. Three biclothoids keep the feed flat, where dozens of Béziers on chords cannot.',
+        'Unblended, curvature steps and jerk spikes at all three joins. Three biclothoids keep the feed flat, where dozens of Béziers on chords cannot. The S-curve still fails on jerk where it speeds up on an arc: the ramp and the bend are each given the whole limit.',
       gcode: `G21 ${BICLOTHOID_TEST_PATH}`,
       machine,
       tolerance: 0.1,

@@ -143,7 +143,7 @@ export const zhangBezierTransition: Paper = {
     {
       title: 'Bézier transitions between lines and arcs',
       caption:
-        'The comb runs from line to arc without a step. Where an arc bends back or stands upright there is no cubic, and the quartic takes over.',
+        'The comb runs from line to arc without a step. Where an arc bends back or stands upright there is no cubic, and the quartic takes over. All fail on jerk, which the paper bounds along the path but not where curvature changes.',
       gcode: `(The paper's limits and TP = 5 mm, on a path that has each kind of corner)
 G21 G90 G17 F3000
 G1 X30

@@ -73,7 +73,7 @@ export const zhangGridSearch: Paper = {
       title: 'Grid search on the butterfly',
       shows: ['phase-plane'],
       caption:
-        'Sixteen peaks are flagged and shaved. Raise N and lower Δv to approach the exact bang-bang feed.',
+        'Sixteen peaks are flagged and shaved. The audit fails it because acceleration is held only at the N grid points, and a tight bend falls between two. Raise N and lower Δv to approach the exact bang-bang feed.',
       contenders: [
         unblended('grid-search', PRINTED),
         unblended('grid-search', { ...PRINTED, smooth: false }),

@@ -189,7 +189,7 @@ export const zimenkoCosine: Paper = {
     {
       title: 'Cosine pulses, with and without look-ahead',
       caption:
-        'Look-ahead lifts the dips between blocks off zero. The second contender’s smaller blends keep the same corner feeds, so their acceleration climbs far past the limit; the third has three control points, and a step in curvature.',
+        'Look-ahead lifts the dips between blocks off zero. Corner feeds ignore the blend’s size, so every blend fails on acceleration, and the second contender’s smaller ones by far; the third has three control points, and a step in curvature.',
       ...loop,
       contenders: [blended(LARGE), blended(SMALL), blended(LARGE, 'bezier-quadratic'), stopping],
       cornerLine: 3,
