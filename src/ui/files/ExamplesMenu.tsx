@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { Menu, type MenuItem } from '../controls/Menu.tsx';
 import { EXAMPLES } from './examples.ts';
-import { openExample } from './files.ts';
+import { openExample } from './open-example.ts';
 
 const notice = (label: string): readonly MenuItem[] => [{ label, disabled: true }];
 

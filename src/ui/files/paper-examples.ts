@@ -1,10 +1,9 @@
 /** The papers' worked examples as menu items. Load it on demand: it brings every paper with it. */
 import { PAPERS } from '../../core/papers/index.ts';
 import type { Paper, PaperExample } from '../../core/papers/paper.ts';
-import { asSceneContenders } from '../../state/contenders.ts';
-import { focusContender, select, useView } from '../../state/view.ts';
+import { useView } from '../../state/view.ts';
 import type { MenuItem } from '../controls/Menu.tsx';
-import { openProgram } from './files.ts';
+import { openAfresh } from './open-example.ts';
 
 /** "Duan and Okwudire" stays whole, and a longer list becomes "Sencer et al.". */
 export const citationOf = ({ authors, year }: Paper) =>
@@ -21,32 +20,24 @@ const slugOf = (text: string) =>
 export function openPaperExample(paper: Paper, example: PaperExample): void {
   const { authors, title } = paper;
   const { gcode, start, machine, tolerance, cornerLine, caption, shows = [] } = example;
-  const contenders = asSceneContenders(example.contenders);
   const fileName = `${slugOf(`${authors.split(/,| and /)[0]} ${example.title}`)}.ngc`;
-  openProgram(fileName, gcode, tolerance, {
+  const scene = {
+    fileName,
+    text: gcode,
+    tolerance,
     readOptions: { ...(start && { start }), ...example.offset },
     machine,
-    contenders,
-    overrideTolerance: false,
-    feedOverride: 1,
-    example: {
-      source: citationOf(paper),
-      title,
-      caption,
-      tolerance,
-    },
-  });
-  focusContender(contenders[0].key);
-  if (cornerLine !== undefined) select({ line: cornerLine });
-  useView.setState({
+    example: { source: citationOf(paper), title, caption, tolerance },
+  };
+  openAfresh(scene, example.contenders, {
+    ...(cornerLine !== undefined && { selection: { line: cornerLine } }),
     ...(example.plotRange && { plotAxis: 'distance', plotWindow: example.plotRange }),
     showsSetpoints: shows.includes('setpoints'),
     plots: [
       ...useView.getInitialState().plots,
       ...shows.filter((id) => id !== 'setpoints' && id !== 'phase-plane'),
     ],
-    plotMode: shows.includes('phase-plane') ? 'phase' : 'plots',
-    ...(shows.includes('phase-plane') && { plotAxis: 'distance' }),
+    ...(shows.includes('phase-plane') && { plotMode: 'phase', plotAxis: 'distance' }),
   });
 }
 
