@@ -11,7 +11,7 @@ import { useStep } from './use-step.ts';
 const Formula = lazy(async () => ({ default: (await import('./Formula.tsx')).Formula }));
 
 export function StepBody({ lesson, step }: { lesson: Lesson; step: Step }) {
-  const { live, verdict, isStale } = useStep(lesson, step);
+  const { live, verdict, isStale, isPlanning } = useStep(lesson, step);
   const isDone = verdict.state === 'done';
   const advice = verdict.state === 'open' ? verdict.advice : undefined;
   const Mark = isDone ? CircleCheck : advice ? TriangleAlert : CircleDashed;
@@ -36,12 +36,12 @@ export function StepBody({ lesson, step }: { lesson: Lesson; step: Step }) {
       <div
         className={styles.task}
         data-testid="lesson-task"
-        data-state={isStale ? 'planning' : verdict.state}
+        data-state={isPlanning ? 'planning' : verdict.state}
         data-stale={isStale}
         data-mark={advice ? 'advice' : verdict.state}
       >
         <Mark aria-hidden />
-        <p role="status" aria-busy={isStale}>
+        <p role="status" aria-busy={isPlanning}>
           {advice ? (
             `${advice} Put that right, or start the step again.`
           ) : (

@@ -1,4 +1,6 @@
 /** Finds what the user has changed beyond a task, since a step's words hold only for its own scene. */
+import { AXIS_NAMES } from '../../core/machine/machine.ts';
+import { DEFAULT_DRIVE } from '../../core/machine/servo.ts';
 import { FIRST_SCENE } from '../../state/first-scene.ts';
 import type { Scene } from '../../state/scene.ts';
 import type { Step, StepScene } from './lesson.ts';
@@ -27,10 +29,11 @@ function inputsOf(given: Scene | StepScene): Record<keyof typeof NAMES, unknown>
   const scene = { ...FIRST_SCENE, ...given };
   const points = scene.text.replace(/\(.*?\)|;.*|\s/g, '').toUpperCase();
   const { readOptions, isolated, tolerance, angularTolerance, cornerTolerances } = scene;
+  const drives = AXIS_NAMES.map((axis) => [axis, scene.machine.servo?.[axis] ?? DEFAULT_DRIVE]);
   return {
     ...{ points, readOptions, isolated, tolerance, angularTolerance, cornerTolerances },
     codes: points.replace(/[XYZ][-+.\d]+/g, ''),
-    machine: { ...scene.machine, name: null },
+    machine: { ...scene.machine, name: null, servo: Object.fromEntries(drives) },
     feedOverride: scene.feedOverride,
     contenders: scene.contenders.map(({ blend, feedrate, interpolator, cornerOptions }) => {
       return { blend, feedrate, interpolator, cornerOptions };

@@ -10,11 +10,18 @@ interface StepState {
   /** The last playground that was whole, which the figures are read from. */
   readonly live: Live | null;
   readonly verdict: Verdict;
-  /** Both are of an earlier scene, whose successor is being planned. */
+  /** `live` is of an earlier scene. */
   readonly isStale: boolean;
+  /** So is the verdict, until the plans arrive. */
+  readonly isPlanning: boolean;
 }
 
-const FRESH: StepState = { live: null, verdict: { state: 'planning' }, isStale: true };
+const FRESH: StepState = {
+  live: null,
+  verdict: { state: 'planning' },
+  isStale: true,
+  isPlanning: true,
+};
 
 /** Sets the step up, and follows its task. Give the component a new key for each step. */
 export function useStep(lesson: Lesson, step: Step): StepState {
@@ -30,10 +37,11 @@ export function useStep(lesson: Lesson, step: Step): StepState {
         results: useResults.getState(),
       };
       const obstacle = obstacleOf(live.scene, live.results);
-      if (!obstacle) setState({ live, verdict: judge(step, live), isStale: false });
-      else if (obstacle.state === 'open')
-        setState({ live: null, verdict: obstacle, isStale: false });
-      else setState((last) => (last.isStale ? last : { ...last, isStale: true }));
+      if (!obstacle)
+        setState({ live, verdict: judge(step, live), isStale: false, isPlanning: false });
+      else if (obstacle.state === 'planning')
+        setState((last) => (last.isPlanning ? last : { ...last, isStale: true, isPlanning: true }));
+      else setState((last) => ({ ...last, verdict: obstacle, isStale: true, isPlanning: false }));
     }
     // Not at once: the results learn that they are out of date a microtask after the scene changes.
     const schedule = () => void (frame ||= requestAnimationFrame(check));

@@ -69,7 +69,7 @@ export const servo: Lesson = {
         angle *θ*, two axes that trail in proportion leave the tool late, but on the line. Drives that
         differ pull it off.`,
       formula: String.raw`e_c = e_y \cos\theta - e_x \sin\theta`,
-      task: say`Under **Servo simulation**, compare the **kP** of X and of Y. Make them equal.`,
+      task: say`Under **Servo simulation**, choose **Axis** X and then Y. One gain differs: make them equal.`,
       gauge: ['Peak contour error', contour],
       goals: [atMost(contour, 0.001)],
       answer: { scene: { machine: tuned({}) } },
