@@ -1,7 +1,7 @@
 /** A contour's raw offset, filled at its corners and trimmed: Farouki and Srinathu, section 2. */
 import { CapsuleTree } from './capsules.ts';
 import { gouges, type Interval, without } from './clearance.ts';
-import { headingsOf, ROUNDING, stintsOf } from './laps.ts';
+import { headingsOf, stintsOf } from './laps.ts';
 import {
   cornerShape,
   gapBetween,
@@ -16,6 +16,8 @@ import { piecesOf } from './pieces.ts';
 
 /** How far a join that is closed without a piece of its own may pull the path aside. In mm. */
 export const WELD = 2e-7;
+/** Two passes along one wall may differ by this, where one is faceted or rounded. In mm. */
+const FACETS = 0.05;
 /** A turn within this of 180° is a reversal, which the tool goes round. In radians. */
 const REVERSAL = 1e-5;
 /** Beyond this turning, pieces at different heights are different turns of a spiral. */
@@ -81,7 +83,7 @@ export class Contour {
 
   /** Whether the tool can go straight between two points near piece `beside`, or stand at one. */
   isClear(from: Point, to: Point, beside: number): boolean {
-    const slack = this.hasLeads ? ROUNDING : 2 * WELD;
+    const slack = this.hasLeads ? FACETS : 2 * WELD;
     const end = gapBetween(from, to) > 0 ? to : { x: to.x + WELD, y: to.y };
     const link = new Piece(lineShape(-1, from, end, [0, 0]));
     const { range, isLap, stint } = this.standings[beside];
@@ -121,7 +123,7 @@ export class Contour {
     }
   }
 
-  /** 'roughly' is for a lead that runs along a lap, and may be off it by rounding. */
+  /** 'roughly' is for a lead that runs along a lap, and may be off it by `FACETS`. */
   private isInTheWay(obstacle: number, beside: number): boolean | 'roughly' {
     const [other, own] = [this.standings[obstacle], this.standings[beside]];
     const between = Math.max(other.travel[0] - own.travel[1], own.travel[0] - other.travel[1]);
@@ -155,7 +157,7 @@ export class Contour {
       if (!way) return false;
       const holesIn = (range: Interval, slack: number) =>
         gouges(piece, shift, range, obstacle, radius, slack);
-      if (way === 'roughly' && holesIn([0, 1], 2 * ROUNDING).length === 0) return false;
+      if (way === 'roughly' && holesIn([0, 1], 2 * FACETS).length === 0) return false;
       left = left.flatMap((range) => without(range, holesIn(range, noise)));
       return left.length === 0;
     };

@@ -4,12 +4,22 @@ import { MoveKind, programPoint } from '../gcode/program.ts';
 import { AXIS_NAMES } from '../machine/machine.ts';
 import { Contour, type Stretch, WELD } from './contour.ts';
 import { heightOn, Pen } from './pen.ts';
-import { cornerShape, gapBetween, type Point, type Shape, type Spot } from './piece.ts';
+import {
+  cornerShape,
+  gapBetween,
+  type Point,
+  type Shape,
+  shifted,
+  type Spot,
+  turnBetween,
+} from './piece.ts';
 import { type Run, signOf } from './runs.ts';
 import type { Credit, Writer } from './writer.ts';
 
 /** A part of the offset that stands alone and is shorter than this is not worth a visit. In mm. */
 const SPECK = 1e-3;
+/** A greater turn within a spline's offset starts another move. In radians. */
+const KINK = 1e-6;
 
 export interface Job {
   readonly writer: Writer;
@@ -78,10 +88,11 @@ export class Cut {
     const [to, height] = [plane.point(move + 1), plane.height(move + 1)];
     if (kept.length === 0 || !this.reaches(Math.min(pen.height, height))) return;
     const { end } = contour.pieces.at(-1)!;
-    const turn = this.wrap(end, to, -1);
+    const isMoved = gapBetween(shifted(end, this.shift), pen.point) > WELD;
+    const turn = isMoved ? 0 : this.wrap(end, to, -1);
     const beside = contour.pieces.length - 1;
-    if (turn) this.round(cornerShape(move, end, turn, pen.height), beside, pen.point);
-    this.checkLead(move, pen.point, to, beside, to, height);
+    if (turn) this.round(cornerShape(move, end, turn, pen.height), beside);
+    this.checkLead(move, to, height, beside, isMoved);
   }
 
   private leadIn(): void {
@@ -105,12 +116,13 @@ export class Cut {
         plane.place(start, height, programPoint(plane.program, lead + 1)),
       );
     const vertex = contour.pieces[0].start;
-    const turn = beside === 0 && from === 0 ? this.wrap(vertex, pen.point, 1) : 0;
+    const isMoved = gapBetween(shifted(vertex, this.shift), start) > WELD;
+    const turn = isMoved ? 0 : this.wrap(vertex, pen.point, 1);
     const corner = cornerShape(lead, cornerShape(lead, vertex, -turn, height).at(1), turn, height);
     const to = turn ? pen.spotOn(corner, 0) : start;
-    this.checkLead(lead, pen.point, to, beside, pen.point, height);
+    this.checkLead(lead, to, height, beside, isMoved);
     pen.straight(this.credit(lead), to, height);
-    if (turn) this.round(corner, beside, to);
+    if (turn) this.round(corner, beside);
   }
 
   /**
@@ -127,32 +139,32 @@ export class Cut {
     return radius * turn * turn > WELD && turn > 0 && turn <= Math.PI ? side * turn : 0;
   }
 
-  private round(shape: Shape, beside: number, from: Point): void {
-    if (gapBetween(this.pen.spotOn(shape, 0), from) > WELD) return;
-    this.pen.follow(
-      [{ shape, from: 0, to: 1, beside }],
-      this.arcCredit(shape.move),
-      this.pen.height,
-    );
+  private round(shape: Shape, beside: number): void {
+    const { pen } = this;
+    pen.follow([{ shape, from: 0, to: 1, beside }], this.arcCredit(shape.move), pen.height);
   }
 
-  /** `own` is the end of the lead that the program gives. */
+  /** A lead that the trimming has moved is lifted clear. One that is as written is the user's. */
   private checkLead(
     move: number,
-    from: Point,
     to: Point,
-    beside: number,
-    own: Point,
     height: number,
+    beside: number,
+    isMoved: boolean,
   ): void {
-    if (this.contour.isClear(from, to, beside)) return;
-    if (!this.contour.isClear(own, own, beside)) {
-      return this.warn(
+    const { contour, pen } = this;
+    if (contour.isClear(pen.point, to, beside)) return;
+    if (isMoved && [pen.point, to].every((end) => contour.isClear(end, end, beside)))
+      return this.hop(
         move,
-        'This lead starts or ends within the tool’s radius of the contour, so the tool cuts into it. Lengthen the lead, or give a smaller radius.',
+        to,
+        height,
+        'The offset is trimmed, so this lead would cut the contour',
       );
-    }
-    this.hop(move, to, height, 'This lead would cut through the contour');
+    this.warn(
+      move,
+      'This lead passes within the tool’s radius of the contour, and cuts into it. Move or lengthen the lead, or give a smaller radius.',
+    );
   }
 
   private follow(stretches: readonly Stretch[]): void {
@@ -163,8 +175,9 @@ export class Cut {
       const joined = [{ shape, from, to, beside }];
       for (k++; shape.kind === 'spline' && stretches[k]?.shape.kind === 'spline'; k++) {
         const before = joined.at(-1)!;
-        const next = pen.weld(stretches[k], pen.spotOn(before.shape, before.to));
-        if (next !== stretches[k].from) break;
+        const [end, next] = [pen.spotOn(before.shape, before.to), stretches[k]];
+        const start = pen.spotOn(next.shape, next.from);
+        if (gapBetween(end, start) > WELD / 100 || Math.abs(turnBetween(end, start)) > KINK) break;
         joined.push(stretches[k]);
       }
       if (from >= to) joined.shift();

@@ -6,7 +6,7 @@ import { CapsuleTree } from './capsules.ts';
 import { gapBetween, type Piece, turnBetween } from './piece.ts';
 
 /** What rounded coordinates may leave between two passes along one wall. In mm. */
-export const ROUNDING = 0.005;
+const ROUNDING = 0.005;
 /** A shallower crossing is such rounding. In radians. */
 const LEAST_CROSSING = 0.05;
 const AT_END = 1e-7;
