@@ -72,6 +72,19 @@ export function machineFromJson(json: unknown, base: Machine): Machine {
   };
 }
 
+/** As `machineFromJson` reads it. Equal machines give equal text, also after a round trip. */
+export function machineToJson({ name, axes, period, chordError, servo, kinematics }: Machine) {
+  const limitsOf = (axis: AxisName) =>
+    AXIS_QUANTITIES.map((quantity) => {
+      const limit = axes[axis][quantity];
+      // Turning radians into degrees blurs the last digit.
+      const inDegrees = limit && Number((limit / DEGREE).toPrecision(14));
+      return [quantity, isRotary(axis) ? inDegrees : limit];
+    });
+  const limits = AXIS_NAMES.map((axis) => [axis, Object.fromEntries(limitsOf(axis))]);
+  return { name, axes: Object.fromEntries(limits), period, chordError, servo, kinematics };
+}
+
 function axisFromJson(json: unknown, axis: AxisName, base: AxisLimits): AxisLimits {
   const given = Object.entries(fields(json, `axes.${axis}`, AXIS_QUANTITIES)).map(
     ([quantity, value]) => {

@@ -12,14 +12,18 @@ export interface FixedStage {
   readonly message: string;
 }
 
+/** Whether the feedrate method models a real controller, which shapes the path itself. */
+export const isController = (id: string): boolean =>
+  FEEDRATES.some((method) => method.id === id && method.shape);
+
 /** The stages that a contender's own methods leave no choice of. An unknown id fixes nothing. */
 export function fixedStages(contender: Contender): FixedStage[] {
-  return METHODS.flatMap((method) => {
-    const { stage, id, name, fixes } = method;
+  return METHODS.flatMap(({ stage, id, name, fixes }) => {
     if (!fixes || contender[stage].id !== id) return [];
     const fixed = findMethod(fixes.stage, fixes.id).name;
-    const choice =
-      'shape' in method ? 'takes no blend' : `sets the ${fixes.stage} to ${fixed} (${fixes.id})`;
+    const choice = isController(id)
+      ? 'takes no blend'
+      : `sets the ${fixes.stage} to ${fixed} (${fixes.id})`;
     const message = `${name} ${choice}: ${fixes.reason}.`;
     return [{ stage: fixes.stage, id: fixes.id, message }];
   });

@@ -1,13 +1,19 @@
 import { CircleAlert, X } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { lazy, Suspense, useEffect, useState } from 'react';
 import { IconButton } from '../controls/Button.tsx';
+import { importFile, useImportRequest } from '../machines/import-request.ts';
 import styles from './FileDrop.module.css';
 import { openFile, useOpening } from './files.ts';
+
+const ImportDialog = lazy(async () => ({
+  default: (await import('../machines/ImportDialog.tsx')).ImportDialog,
+}));
 
 /** Takes a file dropped anywhere on the page, and says why a file was refused. */
 export function FileDrop() {
   const [isOver, setIsOver] = useState(false);
   const refusal = useOpening((state) => state.refusal);
+  const isImporting = useImportRequest((state) => state.request !== null);
 
   useEffect(() => {
     const listening = new AbortController();
@@ -27,14 +33,26 @@ export function FileDrop() {
     onFiles('dragleave', ({ relatedTarget }) => setIsOver(relatedTarget !== null));
     onFiles('drop', ({ dataTransfer }) => {
       setIsOver(false);
-      if (dataTransfer?.files[0]) void openFile(dataTransfer.files[0]);
+      const file = dataTransfer?.files[0];
+      if (file) void (useImportRequest.getState().request ? importFile(file) : openFile(file));
     });
     return () => listening.abort();
   }, []);
 
   return (
     <>
-      {isOver && <div className={styles.target}>Drop a G-code or scene file to open it</div>}
+      {isOver && (
+        <div className={styles.target}>
+          {isImporting
+            ? 'Drop a machine’s configuration to read it'
+            : 'Drop G-code, a scene or a machine’s configuration to open it'}
+        </div>
+      )}
+      {isImporting && (
+        <Suspense>
+          <ImportDialog />
+        </Suspense>
+      )}
       {refusal && (
         <div role="alert" className={styles.refusal}>
           <CircleAlert aria-hidden />

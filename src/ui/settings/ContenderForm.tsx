@@ -1,8 +1,9 @@
 import type { Stage } from '../../core/method/method.ts';
-import { fixedStages } from '../../core/pipeline/fixed-stages.ts';
+import { fixedStages, isController } from '../../core/pipeline/fixed-stages.ts';
 import { setMethod } from '../../state/contenders.ts';
 import type { SceneContender } from '../../state/scene.ts';
 import { Select } from '../controls/Select.tsx';
+import { ownSettingsOf } from '../machines/own-machines.ts';
 import { LIMIT_NAMES, methodOf, methodsOf } from '../names.ts';
 import { OptionsForm } from './OptionsForm.tsx';
 import styles from './Settings.module.css';
@@ -39,6 +40,8 @@ function StageForm({
   const { id, options } = contender[stage];
   const method = methodOf(contender, stage);
   const fixed = fixedStages(contender).find((other) => other.stage === stage);
+  if (fixed && isController(contender.feedrate.id))
+    return <p className={styles.summary}>{fixed.message}</p>;
   return (
     <section className={styles.stage} aria-label={title}>
       <div className={styles.picker}>
@@ -52,7 +55,12 @@ function StageForm({
             label: m.name,
             detail: m.summary,
           }))}
-          onChange={(next) => setMethod(contender.key, stage, { id: next })}
+          onChange={(next) =>
+            setMethod(contender.key, stage, {
+              id: next,
+              ...(stage === 'feedrate' && ownSettingsOf(next)),
+            })
+          }
         />
       </div>
       {fixed && <p className={styles.caution}>{fixed.message}</p>}
@@ -63,6 +71,7 @@ function StageForm({
             {method.promises.length > 0 &&
               ` Promises: ${method.promises.map((kind) => LIMIT_NAMES[kind]).join(', ')}.`}
           </p>
+          {method.leavesOut && <p className={styles.summary}>Left out: {method.leavesOut}</p>}
           <p className={styles.note}>Source: {method.source}</p>
           <OptionsForm
             specs={method.options}

@@ -1,13 +1,16 @@
 import { Eye, EyeOff, Plus, SlidersHorizontal, X } from 'lucide-react';
 import { useState } from 'react';
-import { resolveContender } from '../../core/pipeline/fixed-stages.ts';
+import type { MethodInfo } from '../../core/method/method.ts';
+import { isController, resolveContender } from '../../core/pipeline/fixed-stages.ts';
 import { DEFAULT_METHODS } from '../../core/pipeline/registry.ts';
 import { addContender, MAX_CONTENDERS, removeContender } from '../../state/contenders.ts';
 import { type SceneContender, useScene } from '../../state/scene.ts';
 import { focusContender, toggleHidden, useView } from '../../state/view.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
-import { Menu } from '../controls/Menu.tsx';
+import { Menu, type MenuItem } from '../controls/Menu.tsx';
 import { Swatch } from '../controls/Swatch.tsx';
+import { controllerContender } from '../machines/choose-machine.ts';
+import { ownSettingsOf } from '../machines/own-machines.ts';
 import { describeOptions, methodsOf, useDistinctName } from '../names.ts';
 import { ContenderForm } from './ContenderForm.tsx';
 import { Section } from './Section.tsx';
@@ -20,12 +23,36 @@ function addWithBlend(id: string): void {
     ({ key }) => key === useView.getState().focused,
   )!;
   const wanted = { blend: { id }, feedrate, interpolator };
-  const isAllowed = resolveContender(wanted).blend.id === id;
+  const isAllowed = resolveContender(wanted).blend.id === id && !isController(feedrate.id);
   const key = addContender(
     isAllowed ? wanted : { ...wanted, feedrate: { id: DEFAULT_METHODS.feedrate } },
   );
   if (key) focusContender(key);
 }
+
+function addController(id: string): void {
+  const key = addContender(controllerContender({ id, ...ownSettingsOf(id) }));
+  if (key) focusContender(key);
+}
+
+const itemsOf = (methods: readonly MethodInfo[], add: (id: string) => void): MenuItem[] =>
+  methods.map(({ id, name, summary }) => ({
+    label: name,
+    detail: summary,
+    onSelect: () => add(id),
+  }));
+
+const ADDITIONS: readonly MenuItem[] = [
+  ...itemsOf(methodsOf('blend'), addWithBlend),
+  {
+    label: 'A real controller',
+    detail: 'grbl, Klipper or LinuxCNC, with its own corners and look-ahead.',
+    items: itemsOf(
+      methodsOf('feedrate').filter(({ id }) => isController(id)),
+      addController,
+    ),
+  },
+];
 
 export function ContenderSettings() {
   const contenders = useScene((scene) => scene.contenders);
@@ -44,11 +71,7 @@ export function ContenderSettings() {
               Add
             </Button>
           }
-          items={methodsOf('blend').map(({ id, name, summary }) => ({
-            label: name,
-            detail: summary,
-            onSelect: () => addWithBlend(id),
-          }))}
+          items={ADDITIONS}
         />
       }
     >

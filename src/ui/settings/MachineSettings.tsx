@@ -1,5 +1,7 @@
-import { SlidersHorizontal } from 'lucide-react';
+import { ClipboardPaste, SlidersHorizontal } from 'lucide-react';
+import { lazy, Suspense } from 'react';
 import { MACHINE_PRESETS } from '../../core/machine/presets.ts';
+import { isEmbedded } from '../../state/route.ts';
 import { beginGesture, changeScene, endGesture, useScene } from '../../state/scene.ts';
 import { Button } from '../controls/Button.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
@@ -7,37 +9,52 @@ import { Row } from '../controls/Row.tsx';
 import { Popover } from '../controls/Popover.tsx';
 import { Select } from '../controls/Select.tsx';
 import { Slider } from '../controls/Slider.tsx';
+import { chooseMachine } from '../machines/choose-machine.ts';
+import { startImport } from '../machines/import-request.ts';
+import { isSameMachine, type OwnMachine, useOwnMachines } from '../machines/own-machines.ts';
 import { formatSetting, unitOf, useUnits } from '../units.ts';
 import { MissingTable } from './FiveAxisSettings.tsx';
 import { MachineLimits } from './MachineLimits.tsx';
 import { Section } from './Section.tsx';
 import styles from './Settings.module.css';
 
-const PRESETS = Object.values(MACHINE_PRESETS);
+const KeepMachine = lazy(async () => ({
+  default: (await import('../machines/KeepMachine.tsx')).KeepMachine,
+}));
+
+const PRESETS: readonly OwnMachine[] = Object.values(MACHINE_PRESETS).map((machine) => ({
+  machine,
+}));
 
 export function MachineSettings() {
   const machine = useScene((scene) => scene.machine);
   const feedOverride = useScene((scene) => scene.feedOverride);
+  const own = useOwnMachines((state) => state.machines);
   const units = useUnits();
-  const preset = PRESETS.find((candidate) => JSON.stringify(candidate) === JSON.stringify(machine));
-  const options = PRESETS.map(({ name, axes: { X } }) => ({
-    value: name,
-    label: name,
-    detail: `${formatSetting(X.velocity, unitOf('feed', units))}, ${formatSetting(X.acceleration, unitOf('acceleration', units))}`,
-  }));
+  const listed = [...PRESETS, ...own];
+  const named = (name: string) => listed.find((entry) => entry.machine.name === name);
+  const namesake = named(machine.name)?.machine;
+  const options = listed.map((entry) => {
+    const { name, axes } = entry.machine;
+    const limits = `${formatSetting(axes.X.velocity, unitOf('feed', units))}, ${formatSetting(axes.X.acceleration, unitOf('acceleration', units))}`;
+    return { value: name, label: name, detail: own.includes(entry) ? `Yours · ${limits}` : limits };
+  });
   return (
-    <Section title="Machine">
+    <Section
+      title="Machine"
+      aside={
+        <Button icon={ClipboardPaste} aria-label="Import a machine" onClick={() => startImport()}>
+          Import
+        </Button>
+      }
+    >
       <div className={styles.machine}>
         <Select
           label="Machine"
-          value={preset?.name ?? ''}
-          placeholder={
-            PRESETS.some(({ name }) => name === machine.name)
-              ? `${machine.name}, edited`
-              : machine.name
-          }
+          value={namesake && isSameMachine(namesake, machine) ? machine.name : ''}
+          placeholder={namesake ? `${machine.name}, edited` : machine.name}
           options={options}
-          onChange={(name) => changeScene({ machine: PRESETS.find((p) => p.name === name)! })}
+          onChange={(name) => chooseMachine(named(name)!)}
         />
         <Popover
           title="Machine limits"
@@ -50,6 +67,11 @@ export function MachineSettings() {
           }
         >
           <MachineLimits />
+          {!isEmbedded && (
+            <Suspense>
+              <KeepMachine />
+            </Suspense>
+          )}
         </Popover>
       </div>
       <MissingTable />

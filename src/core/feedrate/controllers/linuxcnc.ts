@@ -53,7 +53,7 @@ const OPTIONS = {
     label: 'Highest override',
     help: 'MAX_FEED_OVERRIDE, where 1.2 is 120 %. Blend arcs are sized for this much of the feed.',
     default: 1,
-    min: 1,
+    min: 0.01,
     max: 100,
   },
   maxVelocity: {
