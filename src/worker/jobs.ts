@@ -72,8 +72,9 @@ async function measurePaper(index: number): Promise<(number | string)[]> {
   });
 }
 
-const cycleTime = ({ program, setup, contender }: CycleRequest, progress: OnProgress) =>
-  planProgram(program, setup, contender, progress).duration;
+const cycleTime = ({ program, setup, contender }: CycleRequest, progress: OnProgress) => ({
+  time: planProgram(program, setup, contender, progress).duration,
+});
 
 const JOBS = { cycleTime, measurePaper, dragHandle, tryBlend, explainSections, planSections };
 
