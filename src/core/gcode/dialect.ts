@@ -12,14 +12,20 @@ const PRINTER =
 const SINUMERIK_HEADER = /^;?\s?%_N_/i;
 const SINUMERIK =
   /\b(SUPA|GOTO[FB]|CIP|TRAORI|TRAFOOF|A?TRANS|A?ROT|G7[01]0|G64[1-5]|G500|FFWON|DEF (REAL|INT))\b|(CR|TURN)\s?=|\b[XYZTR]\d*=|^(MCALL )?(CYCLE\d+|MSG|WORKPIECE)\s?(\(|$)/i;
-const FANUC = /^[O:]\d+\s*$|^G0?6\.2|\bGOTO ?\d|\bDO ?\d|^G65 ?P|^M97 ?P/i;
+const FANUC_NURBS = /^G0?6\.2/i;
+const FANUC = /^[O:]\d+\s*$|\bGOTO ?\d|\bDO ?\d|^G65 ?P|^M97 ?P/i;
 const LINUXCNC = /^O\s?(\d+|<.*>)\s*(sub|call|if|while|repeat|do)\b|#<|G64 ?P/i;
 const CONVERSATIONAL = /^\d*\s*BEGIN PGM\b/i;
 
-/** The dialect, and the line that shows it. */
-export function detectDialect(text: string): { dialect: Dialect; line: number } {
+/** The dialect, and the line that shows it. It is certain where no other dialect has that code. */
+export function detectDialect(text: string): {
+  dialect: Dialect;
+  line: number;
+  isCertain?: boolean;
+} {
   const lines = text.slice(0, SAMPLE_CHARACTERS).split(/\r\n?|\n/, SAMPLE_LINES);
   let fanucLine = 0;
+  let isCertain = false;
   let moveLines = 0;
   for (let i = 0; i < lines.length && moveLines < 1000; i++) {
     const line = i + 1;
@@ -38,7 +44,10 @@ export function detectDialect(text: string): { dialect: Dialect; line: number } 
     if (LINUXCNC.test(code)) return { dialect: 'linuxcnc', line };
     if (PRINTER.test(code) && !fanucLine) return { dialect: 'printer', line };
     if (SINUMERIK.test(code)) return { dialect: 'sinumerik', line };
-    if (!fanucLine && FANUC.test(code)) fanucLine = line;
+    isCertain ||= FANUC_NURBS.test(code);
+    if (!fanucLine && (isCertain || FANUC.test(code))) fanucLine = line;
   }
-  return fanucLine ? { dialect: 'fanuc', line: fanucLine } : { dialect: 'linuxcnc', line: 1 };
+  return fanucLine
+    ? { dialect: 'fanuc', line: fanucLine, isCertain }
+    : { dialect: 'linuxcnc', line: 1 };
 }

@@ -36,10 +36,10 @@ export function readProgram(text: string, options: ReadOptions = {}): Program {
 
 function interpret(text: string, chosen: ReadOptions, options: ReadOptions): Program {
   const notes = new Notes(chosen);
-  const { dialect, line } = options.dialect
-    ? { dialect: options.dialect, line: 1 }
+  const { dialect, line, isCertain } = options.dialect
+    ? { dialect: options.dialect, line: 1, isCertain: false }
     : detectDialect(text);
-  if (options.dialect || dialect !== 'linuxcnc') {
+  if (options.dialect || (dialect !== 'linuxcnc' && !isCertain)) {
     notes.guess(
       line,
       'dialect',

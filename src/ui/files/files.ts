@@ -1,17 +1,15 @@
 import { wrap } from 'comlink';
 import { create } from 'zustand';
 import { DEFAULT_TOLERANCE } from '../../core/pipeline/plan.ts';
-import { asSceneContenders } from '../../state/contenders.ts';
 import { openScene } from '../../state/open.ts';
 import { type Scene, useScene } from '../../state/scene.ts';
 import { type Entry, loadScene } from '../../state/storage/shelf.ts';
 import { claim } from '../../state/storage/tabs.ts';
-import { focusContender, select, useView } from '../../state/view.ts';
 import { download } from '../export/download.ts';
 import { continueEntry } from '../scenes/autosave.ts';
 import { showScene } from '../scenes/scene-view.ts';
 import type { DecodeFile } from './decode.worker.ts';
-import { type Example, EXAMPLES } from './examples.ts';
+import { EXAMPLES } from './examples.ts';
 
 /** The name of what is being opened, and why the last one was refused. */
 export const useOpening = create<{ opening: string | null; refusal: string | null }>(() => ({
@@ -60,19 +58,6 @@ export function openProgram(
 ): void {
   stopOpening();
   openScene({ fileName, text, tolerance, ...rest });
-}
-
-export function openExample(example: Example): void {
-  const { fileName, tolerance, corner, machine, comparison, write } = example;
-  const contenders = comparison && asSceneContenders(comparison.contenders);
-  openProgram(fileName, write(), tolerance, {
-    ...(machine && { machine }),
-    ...(contenders && { contenders }),
-  });
-  if (contenders) {
-    focusContender(contenders[0].key);
-    useView.setState({ plots: comparison.plots, plotMode: 'plots' });
-  } else select({ line: corner });
 }
 
 /** An example's tolerance is there to be seen, and would spoil a real part. The user's own stays. */
