@@ -6,6 +6,7 @@ import { ProgramPanel } from '../editor/ProgramPanel.tsx';
 import { Caption } from '../files/Caption.tsx';
 import { FileDrop } from '../files/FileDrop.tsx';
 import { LessonSlot } from '../lessons/LessonSlot.tsx';
+import { Update } from '../offline/Update.tsx';
 import { StorageNotice } from '../scenes/StorageNotice.tsx';
 import { Scoreboard } from '../scoreboard/Scoreboard.tsx';
 import { Settings } from '../settings/Settings.tsx';
@@ -72,6 +73,7 @@ export function App() {
           </Group>
         </main>
         <FileDrop />
+        <Update />
       </div>
     </Tooltip.Provider>
   );
