@@ -93,6 +93,7 @@ function writeView(view: SceneView, { contenders }: Scene): SceneDocument['view'
     loupe: view.loupe,
     setpoints: view.showsSetpoints,
     errorMagnification: view.errorMagnification,
+    deviationMagnification: view.deviationMagnification,
     camera: camera && {
       azimuth: toDegrees(camera.azimuth),
       elevation: toDegrees(camera.elevation),

@@ -79,11 +79,12 @@ const view = z.strictObject({
   focused: z._default(place, 0),
   selection: orNull(z.strictObject({ line, nth: z.optional(count), control: z.optional(count) })),
   units: z.prefault(z.strictObject({ length: oneOf('mm', 'in'), feedTime: oneOf('min', 's') }), {}),
-  colouring: oneOf('contender', 'speed', 'curvature', 'binding'),
+  colouring: oneOf('contender', 'speed', 'curvature', 'binding', 'deviation'),
   frame: oneOf('workpiece', 'machine'),
   loupe: oneOf('small', 'large', 'closed'),
   setpoints: flag,
   errorMagnification: z._default(between(1, 1e4), 1),
+  deviationMagnification: z._default(between(1, 1e4), 1),
   camera: orNull(camera),
   plots: z._default(z.array(text(100)).check(z.maxLength(100)), [
     'curvature',

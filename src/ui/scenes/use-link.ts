@@ -34,6 +34,6 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 const escapeAttribute = (text: string) => text.replace(/[&<>"]/g, (c) => ENTITIES[c]);
 
 export function embedCode(link: string, title: string): string {
-  const source = `${link}&embed`;
+  const source = link.replace('#', '#embed&');
   return `<iframe src="${escapeAttribute(source)}" title="${escapeAttribute(`Cornerlab: ${title}`)}" width="100%" height="720" loading="lazy"></iframe>`;
 }
