@@ -131,7 +131,10 @@ function addRunFlags(command: Command): Command {
   return command
     .option('--set <name=value>', 'an option of a chosen method; repeatable', collect)
     .optionsGroup('Machine (a limit is one value, or x,y,z[,a,b,c]; mm or degrees):')
-    .option('--machine <preset|file>', `${PRESET_IDS}, or a JSON file (default: router)`)
+    .option(
+      '--machine <preset|file>',
+      `${PRESET_IDS}, a JSON file, a grbl $$ dump, a Klipper printer.cfg or a LinuxCNC INI (default: router)`,
+    )
     .option('--velocity <v>', 'axis velocity, per second', axisLimits('velocity'))
     .option(
       '--acceleration <a>',

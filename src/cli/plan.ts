@@ -12,7 +12,7 @@ import { DEFAULT_METHODS } from '../core/pipeline/registry.ts';
 import { simulateServo } from '../core/pipeline/simulate-servo.ts';
 import { measureSteps } from '../core/pipeline/step-meter.ts';
 import { type InputFlags, loadProgram } from './input.ts';
-import { chooseMachine, type MachineFlags } from './machine.ts';
+import { loadMachine, type MachineFlags } from './machine.ts';
 import { chooseContender } from './methods.ts';
 import { planJson, planSummary } from './plan-report.ts';
 import { servoJson, servoSummary } from './servo-report.ts';
@@ -45,9 +45,10 @@ export function loadRun(file: string, flags: RunFlags, terminal: Terminal) {
   const contender = chooseContender(flags, flags.set ?? [], (message) =>
     terminal.err(`note: ${message}\n`),
   );
+  const { machine, tolerance, configure } = loadMachine(flags, terminal);
   const setup: Setup = {
-    machine: chooseMachine(flags),
-    tolerance: flags.tolerance ?? DEFAULT_TOLERANCE,
+    machine,
+    tolerance: flags.tolerance ?? tolerance ?? DEFAULT_TOLERANCE,
     overrideTolerance: flags.tolerance !== undefined,
     angularTolerance: flags.angularTolerance * DEGREE,
     feed: flags.feed === undefined ? null : flags.feed / 60,
@@ -59,7 +60,7 @@ export function loadRun(file: string, flags: RunFlags, terminal: Terminal) {
     { defaultFeed: flags.feed, ...flags },
     setup.machine.kinematics,
   );
-  return { program, warnings, setup, contender };
+  return { program, warnings, setup, contender: configure(contender) };
 }
 
 export function plan(file: string, flags: PlanFlags, terminal: Terminal): number {

@@ -12,7 +12,9 @@ export { offsetProgram } from './offset/offset-program.ts';
 export type { AxisLimits, AxisName, LimitKind, Machine } from './machine/machine.ts';
 export { DEFAULT_MACHINE, MACHINE_PRESETS, type MachinePresetId } from './machine/presets.ts';
 export { DEFAULT_DRIVE, type Drive } from './machine/servo.ts';
-export { MachineError, machineFromJson } from './machine/validate.ts';
+export { MachineError, machineFromJson, machineToJson } from './machine/validate.ts';
+export { readConfiguration } from './pipeline/configuration/configuration.ts';
+export { type Configuration, ConfigurationError } from './pipeline/configuration/sheet.ts';
 
 export type { MethodInfo, Stage } from './method/method.ts';
 export { type OptionSpec, type OptionValues, SettingError } from './method/options.ts';

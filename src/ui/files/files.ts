@@ -6,6 +6,7 @@ import { type Scene, useScene } from '../../state/scene.ts';
 import { type Entry, loadScene } from '../../state/storage/shelf.ts';
 import { claim } from '../../state/storage/tabs.ts';
 import { download } from '../export/download.ts';
+import { importerOf } from '../machines/import-request.ts';
 import { continueEntry } from '../scenes/autosave.ts';
 import { showScene } from '../scenes/scene-view.ts';
 import type { DecodeFile } from './decode.worker.ts';
@@ -84,14 +85,15 @@ async function prepareScene(json: unknown): Promise<() => void> {
   return () => showScene(opened);
 }
 
-/** A program or a scene file. */
+/** A program, a scene file or a machine's configuration. */
 export const openFile = (file: File) =>
   tryOpening(file.name, async (signal) => {
     const decoded = await decode(file, signal);
     // Taking a long text in and handing it on are each a task's worth of copying.
     await new Promise((resume) => setTimeout(resume));
     if ('json' in decoded) return prepareScene(decoded.json);
-    return () => openProgram(file.name, decoded.text, toleranceForFile());
+    const importer = await importerOf(file.name, decoded.text);
+    return importer ?? (() => openProgram(file.name, decoded.text, toleranceForFile()));
   });
 
 /** What follows `#scene=` in a link. */
