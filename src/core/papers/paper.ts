@@ -21,6 +21,8 @@ export interface PaperExample {
   readonly cornerLine?: number;
   /** What the screen should switch on: plots by their ids, the 'phase-plane', or the loupe's 'setpoints'. */
   readonly shows?: readonly string[];
+  /** In place of the usual plots. */
+  readonly plots?: readonly string[];
   /** The stations to zoom the plots to, where what matters is too short to see in the whole. */
   readonly plotRange?: readonly [from: number, to: number];
 }

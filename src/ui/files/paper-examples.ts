@@ -34,7 +34,7 @@ export function openPaperExample(paper: Paper, example: PaperExample): void {
     ...(example.plotRange && { plotAxis: 'distance', plotWindow: example.plotRange }),
     showsSetpoints: shows.includes('setpoints'),
     plots: [
-      ...useView.getInitialState().plots,
+      ...(example.plots ?? useView.getInitialState().plots),
       ...shows.filter((id) => id !== 'setpoints' && id !== 'phase-plane'),
     ],
     ...(shows.includes('phase-plane') && { plotMode: 'phase', plotAxis: 'distance' }),

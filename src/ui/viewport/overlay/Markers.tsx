@@ -77,7 +77,10 @@ export function OwnTolerances({ part, view }: Props) {
 export function CursorMark({ part, view }: Props) {
   const cursor = useView((state) => state.cursor);
   if (!cursor || part.range[0] === part.range[1]) return null;
-  const pixel = project(view, chainPoint(part.chain, placeAtStation(part, cursor.station)));
+  const pixel = project(
+    view,
+    chainPoint(part.centre.chain, placeAtStation(part.centre, cursor.station)),
+  );
   return (
     isOnScreen(view, pixel) && (
       <path
