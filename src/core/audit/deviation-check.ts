@@ -4,7 +4,7 @@
  */
 import { CurveKind, createJet, jetVector } from '../geometry/curves.ts';
 import { evaluate } from '../geometry/evaluate.ts';
-import { distanceToCurve, distanceToSegment } from '../geometry/nearest.ts';
+import { distanceToCurve, distanceToSegment, nearest as found } from '../geometry/nearest.ts';
 import { type ProgrammedPath, stationAt } from '../geometry/path.ts';
 import { BLOCK_SIZE, type SetpointBlock } from '../interpolate/setpoints.ts';
 import { withRoom } from '../math/columns.ts';
@@ -18,6 +18,7 @@ import {
   type Vector,
 } from '../math/vector.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
+import type { DeviationWitness } from './deviation-witness.ts';
 import { DEVIATION_SLACK, LIMIT_SLACK } from './report.ts';
 import { ViolationLog } from './violation-log.ts';
 
@@ -56,6 +57,7 @@ export class DeviationCheck {
   private readonly toolpath: Toolpath;
   private readonly period: number;
   private readonly axisCount: number;
+  private readonly witness?: DeviationWitness;
   private section = 0;
   private piece = 0;
   /** The latest setpoints, and their stations from the program's start. */
@@ -68,7 +70,9 @@ export class DeviationCheck {
   private probeStep = 1;
   private probeChord = 0;
 
-  constructor(toolpath: Toolpath, period: number) {
+  /** Without a witness, distances that can be neither the largest nor a violation are skipped. */
+  constructor(toolpath: Toolpath, period: number, witness?: DeviationWitness) {
+    this.witness = witness;
     this.toolpath = toolpath;
     this.period = period;
     this.axisCount = toolpath.program.axes.length;
@@ -92,7 +96,7 @@ export class DeviationCheck {
       for (let a = 0; a < n; a++) this.positions[slot * n + a] = block.position[k * n + a];
       this.stations[slot] = startStation + block.station[k];
     }
-    this.measureProbes(this.seen - REACH, false);
+    if (!this.witness || this.witness.probe) this.measureProbes(this.seen - REACH, false);
   }
 
   finish(): void {
@@ -106,7 +110,8 @@ export class DeviationCheck {
     const u =
       span[piece] * clamp((here - station[piece]) / (station[piece + 1] - station[piece]), 0, 1);
     let tolerance = toleranceAlong(path, piece);
-    const harmless = Math.min(Math.max(this.toolToPath, NOISE), allowance(tolerance));
+    const known = this.witness ? NOISE : this.toolToPath;
+    const harmless = Math.min(Math.max(known, NOISE), allowance(tolerance));
     evaluate(path, piece, u, jet);
     let squared = 0;
     for (let a = 0; a < n; a++) squared += (jet[a] - block.position[k * n + a]) ** 2;
@@ -114,18 +119,24 @@ export class DeviationCheck {
 
     const reach = SEARCH_SPAN * Math.sqrt(squared);
     let best = distanceToCurve(path, piece, block.position, k * n, u);
+    let footPiece = piece;
+    let footU = found.u;
     let holds = best <= allowance(tolerance);
     for (let side = -1; side <= 1; side += 2) {
-      for (
-        let i = piece + side;
-        i >= 0 && i < path.count && !(holds && best <= this.toolToPath);
-        i += side
-      ) {
+      for (let i = piece + side; i >= 0 && i < path.count && !(holds && best <= known); i += side) {
         if ((side < 0 ? here - station[i + 1] : station[i] - here) > reach) break;
         const gap = distanceToCurve(path, i, block.position, k * n, side < 0 ? span[i] : 0);
         holds ||= gap <= allowance(toleranceAlong(path, i));
-        if (gap < best) [best, tolerance] = [gap, toleranceAlong(path, i)];
+        if (!(gap < best)) continue;
+        best = gap;
+        tolerance = toleranceAlong(path, i);
+        footPiece = i;
+        footU = found.u;
       }
+    }
+    if (this.witness && best > NOISE) {
+      evaluate(path, footPiece, footU, jet);
+      this.witness.setpoint(block, k, jet, best, holds);
     }
     if (best > this.toolToPath) this.toolToPath = best;
     if (!holds)
@@ -156,6 +167,7 @@ export class DeviationCheck {
         startStation + station,
         reported,
         isJunction ? path.cornerTolerance[i] : toleranceAlong(path, i),
+        isJunction && path.move[i] !== path.move[i + 1],
       );
       this.probeStep = isJunction ? 1 : this.probeStep + 1;
       if (isJunction && ++this.probePiece === path.count) {
@@ -166,9 +178,15 @@ export class DeviationCheck {
   }
 
   /** The distance from the point in `jet` to the chords near `station`. */
-  private measureProbe(station: number, reported: number, tolerance: number): void {
+  private measureProbe(
+    station: number,
+    reported: number,
+    tolerance: number,
+    isVertex: boolean,
+  ): void {
     const start = this.probeChord;
-    const harmless = Math.min(Math.max(this.pathToTool, NOISE), allowance(tolerance));
+    const known = this.witness ? NOISE : this.pathToTool;
+    const harmless = Math.min(Math.max(known, NOISE), allowance(tolerance));
     let nearest = start;
     let best = this.distanceToChord(start);
     const reach = SEARCH_SPAN * best;
@@ -189,9 +207,35 @@ export class DeviationCheck {
       }
     }
     if (best > this.pathToTool) this.pathToTool = best;
-    if (best > allowance(tolerance) && best > allowance(tolerance) + this.sagOf(nearest)) {
-      this.pathLog.record(this.probeSection, reported, nearest * this.period, best, tolerance);
-    }
+    const time = nearest * this.period;
+    const isOver = best > allowance(tolerance) && best > allowance(tolerance) + this.sagOf(nearest);
+    if (isOver) this.pathLog.record(this.probeSection, reported, time, best, tolerance);
+    if (!this.witness?.probe || !(best > NOISE)) return;
+    const { from, chord, share } = this.chordBeside(nearest);
+    this.witness.probe(this.probeSection, this.probePiece, isVertex, {
+      distance: best,
+      isOver,
+      station,
+      time,
+      programmed: jetVector(jet, 0, 3),
+      tool: addScaled(from, chord, share).slice(0, 3),
+    });
+  }
+
+  private setpointAt(k: number): Vector {
+    const slot = this.slotOf(k);
+    const point = [];
+    for (let a = 0; a < this.axisCount; a++) point.push(this.positions[slot + a]);
+    return point;
+  }
+
+  /** Chord k, and the share of it at which it comes nearest to the point in `jet`. */
+  private chordBeside(k: number) {
+    const [from, to] = [this.setpointAt(k), this.setpointAt(k + 1)];
+    const chord = subtract(to, from);
+    const offset = subtract(jetVector(jet, 0, this.axisCount), from);
+    const share = clamp(dot(offset, chord) / dot(chord, chord) || 0, 0, 1);
+    return { from, to, chord, offset, share };
   }
 
   /** Where setpoint k is kept. The tool rests before the first and after the last. */
@@ -215,14 +259,8 @@ export class DeviationCheck {
    * On a move of only a few periods, bends cancel in the differences, so all their parts count.
    */
   private sagOf(k: number): number {
-    const point = jetVector(jet, 0, this.axisCount);
-    const [before, from, to, after] = [k - 1, k, k + 1, k + 2].map((index) => {
-      const slot = this.slotOf(index);
-      return point.map((_, a) => this.positions[slot + a]);
-    });
-    const chord = subtract(to, from);
-    const offset = subtract(point, from);
-    const share = clamp(dot(offset, chord) / dot(chord, chord) || 0, 0, 1);
+    const { from, to, chord, offset, share } = this.chordBeside(k);
+    const [before, after] = [this.setpointAt(k - 1), this.setpointAt(k + 2)];
     const towards = normalize(addScaled(offset, chord, -share));
     const { path } = this.toolpath.sections[this.probeSection];
     const shortest = Math.min(...path.length.subarray(this.probePiece, this.probePiece + 2));

@@ -1,28 +1,14 @@
-import type { AuditReport, Violation } from '../../core/audit/report.ts';
+import type { AuditReport } from '../../core/audit/report.ts';
 import { AXIS_QUANTITIES } from '../../core/machine/validate.ts';
 import { useResults } from '../../state/results.ts';
-import { select, setCursor } from '../../state/view.ts';
-import {
-  formatDuration,
-  formatNumber,
-  formatValue,
-  type Quantity,
-  unitOf,
-  useUnits,
-} from '../units.ts';
+import { focusContender, setCursor } from '../../state/view.ts';
+import { Button } from '../controls/Button.tsx';
+import { showChecks } from '../editor/panel.ts';
+import { formatDuration, formatNumber, formatValue, unitOf, useUnits } from '../units.ts';
+import { goToLine } from '../viewport/go-to.ts';
 import styles from './Scoreboard.module.css';
-import { violationName, worstFirst } from './standings.ts';
+import { violationName, violationUnit, worstFirst } from './standings.ts';
 
-const QUANTITIES: Readonly<Record<Violation['kind'], Quantity>> = {
-  feed: 'feed',
-  velocity: 'feed',
-  acceleration: 'acceleration',
-  jerk: 'jerk',
-  'chord-error': 'length',
-  tolerance: 'length',
-  arrival: 'length',
-  direction: 'angle',
-};
 const MOST_LISTED = 40;
 /** A smaller angle is rounding. In radians. */
 const NO_ANGLE = 1e-9;
@@ -44,6 +30,16 @@ export function AuditDetail({ contenderKey }: { contenderKey: string }) {
       </p>
       {passed ? <Peaks report={report} /> : <Violations report={report} />}
       <RotaryPeaks report={report} />
+      <Button
+        outlined
+        className={styles.listAll}
+        onClick={() => {
+          focusContender(contenderKey);
+          showChecks(passed ? 'deviation' : 'violations');
+        }}
+      >
+        {passed ? 'List where it strays most' : 'List them by line'}
+      </Button>
     </>
   );
 }
@@ -89,7 +85,7 @@ function RotaryPeaks({ report: { peaks } }: { report: AuditReport }) {
           {axis} at most{' '}
           <span>
             {AXIS_QUANTITIES.map((kind) =>
-              formatValue(peaks[kind][3 + r], unitOf(QUANTITIES[kind], units, axis), 3),
+              formatValue(peaks[kind][3 + r], violationUnit({ kind, axis }, units), 3),
             ).join(' · ')}
           </span>
         </li>
@@ -106,13 +102,13 @@ function Violations({ report }: { report: AuditReport }) {
         .slice(0, MOST_LISTED)
         .map((violation, i) => {
           const { kind, axis, line, station, time, value, limit } = violation;
-          const unit = unitOf(QUANTITIES[kind], units, axis ?? undefined);
+          const unit = violationUnit(violation, units);
           return (
             <li key={i}>
               <button
                 type="button"
                 className={styles.violation}
-                onClick={() => select({ line })}
+                onClick={() => goToLine(line, { station, time })}
                 onPointerEnter={() => setCursor({ station, line })}
               >
                 <b>

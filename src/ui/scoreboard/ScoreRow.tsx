@@ -5,16 +5,10 @@ import { focusContender, useView } from '../../state/view.ts';
 import { Swatch } from '../controls/Swatch.tsx';
 import { contenderName, describeOptions, useDistinctName } from '../names.ts';
 import { contenderColour } from '../theme/palette.ts';
-import {
-  formatDuration,
-  formatNumber,
-  formatValue,
-  type Unit,
-  unitOf,
-  useUnits,
-} from '../units.ts';
+import { formatDuration, formatNumber, formatValue, unitOf, useUnits } from '../units.ts';
 import styles from './Scoreboard.module.css';
-import { cycleTime, describeGap } from './standings.ts';
+import { cycleTime, describeGap, formatDeviation } from './standings.ts';
+import { StepCells } from './StepCells.tsx';
 import { Verdict } from './Verdict.tsx';
 
 interface ScoreRowProps {
@@ -23,9 +17,12 @@ interface ScoreRowProps {
   best: number | null;
   longest: number;
   hasReadError: boolean;
+  /** The interpolator's figures stand in for the motion's. */
+  showsSteps: boolean;
 }
 
-export function ScoreRow({ contender, result, best, longest, hasReadError }: ScoreRowProps) {
+export function ScoreRow(props: ScoreRowProps) {
+  const { contender, result, best, longest, hasReadError, showsSteps } = props;
   const { key, slot } = contender;
   const isFocused = useView((view) => view.focused === key);
   const isHidden = useView((view) => view.hidden.includes(key));
@@ -58,35 +55,40 @@ export function ScoreRow({ contender, result, best, longest, hasReadError }: Sco
       <td className={styles.time} data-testid="cycle-time">
         {time === null ? '–' : formatDuration(time)}
       </td>
-      <td className={isBest ? styles.best : report?.passed ? '' : styles.quiet} data-testid="gap">
-        {time === null || best === null ? '–' : isBest ? 'best' : describeGap(time, best)}
-      </td>
-      <td
-        className={report?.violations.some(({ kind }) => kind === 'tolerance') ? styles.over : ''}
-        data-testid="deviation"
-      >
-        {report ? formatDeviation(report.deviation, length) : '–'}
-      </td>
-      <td data-testid="curvature">
-        {!report
-          ? '–'
-          : result?.outcome?.sharpCorners
-            ? 'sharp'
-            : formatValue(report.peaks.curvature, unitOf('curvature', units), 3)}
-      </td>
-      <Load load={report?.load.acceleration} peaks={report?.peaks.acceleration} />
-      <Load load={report?.load.jerk} peaks={report?.peaks.jerk} />
+      {showsSteps ? (
+        <StepCells contender={key} result={result} />
+      ) : (
+        <>
+          <td
+            className={isBest ? styles.best : report?.passed ? '' : styles.quiet}
+            data-testid="gap"
+          >
+            {time === null || best === null ? '–' : isBest ? 'best' : describeGap(time, best)}
+          </td>
+          <td
+            className={
+              report?.violations.some(({ kind }) => kind === 'tolerance') ? styles.over : ''
+            }
+            data-testid="deviation"
+          >
+            {report ? formatDeviation(report.deviation, length) : '–'}
+          </td>
+          <td data-testid="curvature">
+            {!report
+              ? '–'
+              : result?.outcome?.sharpCorners
+                ? 'sharp'
+                : formatValue(report.peaks.curvature, unitOf('curvature', units), 3)}
+          </td>
+          <Load load={report?.load.acceleration} peaks={report?.peaks.acceleration} />
+          <Load load={report?.load.jerk} peaks={report?.peaks.jerk} />
+        </>
+      )}
       <td className={styles.verdict}>
         <Verdict contender={contender} result={result} hasReadError={hasReadError} />
       </td>
     </tr>
   );
-}
-
-/** To about a micrometre, or a tenth of one if it is small. Rounding noise reads as zero. */
-function formatDeviation(deviation: number, { label, scale }: Unit): string {
-  const decimals = (deviation < 0.35 ? 4 : 3) + (scale < 1 ? 1 : 0);
-  return `${(deviation * scale).toFixed(decimals)} ${label}`;
 }
 
 function Load({ load, peaks }: { load?: number; peaks?: readonly number[] }) {

@@ -1,10 +1,12 @@
 import { followInTurn } from '../../state/in-turn.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
+import { Segmented } from '../controls/Segmented.tsx';
 import { Tooltip } from '../controls/Tooltip.tsx';
 import styles from './Scoreboard.module.css';
 import { ScoreRow } from './ScoreRow.tsx';
 import { bestTime, cycleTime } from './standings.ts';
+import { SCORE_PAGES, STEP_COLUMNS, useScorePage } from './steps.ts';
 
 const COLUMNS = [
   ['Cycle time', 'From rest at the start to rest at the end, with rapids and dwells.', 108],
@@ -33,12 +35,24 @@ export function Scoreboard() {
   const hasError = useScores((state) => state.readError !== null);
   const rows = contenders.map(({ key }) => results[key]);
   const isBusy = isReading || (!hasError && rows.some((row) => !row || row.status === 'planning'));
+  const page = useScorePage(contenders);
   const best = bestTime(rows);
   const longest = Math.max(...rows.map((row) => cycleTime(row) ?? 0));
   return (
     <div className={styles.scoreboard}>
       <table aria-label="Scoreboard" aria-busy={isBusy}>
-        {HEAD}
+        <thead>
+          <tr>
+            <th className={styles.name}>
+              <div className={styles.corner}>
+                Contender {page && <Segmented label="Figures" options={SCORE_PAGES} {...page} />}
+              </div>
+            </th>
+            <td className={styles.race} />
+            {HEADINGS[page?.value ?? 'motion']}
+            <th className={styles.verdict}>Audit</th>
+          </tr>
+        </thead>
         <tbody>
           {contenders.map((contender, i) => (
             <ScoreRow
@@ -48,6 +62,7 @@ export function Scoreboard() {
               best={best}
               longest={longest}
               hasReadError={hasError}
+              showsSteps={page?.value === 'steps'}
             />
           ))}
         </tbody>
@@ -56,19 +71,14 @@ export function Scoreboard() {
   );
 }
 
-const HEAD = (
-  <thead>
-    <tr>
-      <th className={styles.name}>Contender</th>
-      <td className={styles.race} />
-      {COLUMNS.map(([heading, help, width]) => (
-        <th key={heading} style={{ width }}>
-          <Tooltip text={help}>
-            <span>{heading}</span>
-          </Tooltip>
-        </th>
-      ))}
-      <th className={styles.verdict}>Audit</th>
-    </tr>
-  </thead>
-);
+const headings = (columns: readonly (readonly [heading: string, help: string, width: number])[]) =>
+  columns.map(([heading, help, width]) => (
+    <th key={heading} style={{ width }}>
+      <Tooltip text={help}>
+        <span>{heading}</span>
+      </Tooltip>
+    </th>
+  ));
+
+/** Made once, so that a drag does not render their tooltips again. */
+const HEADINGS = { motion: headings(COLUMNS), steps: headings([COLUMNS[0], ...STEP_COLUMNS]) };

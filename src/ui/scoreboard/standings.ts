@@ -1,7 +1,9 @@
 /** How the contenders compare, and what each one broke. */
 import type { AuditReport, Violation } from '../../core/audit/report.ts';
 import type { ContenderResult } from '../../state/results.ts';
+import type { Units } from '../../state/view.ts';
 import { LIMIT_NAMES } from '../names.ts';
+import { type Quantity, type Unit, unitOf } from '../units.ts';
 
 /** Null until the whole program is planned and audited. */
 export const cycleTime = (result?: ContenderResult): number | null =>
@@ -25,6 +27,28 @@ export function describeGap(time: number, best: number): string {
 
 export const violationName = ({ kind }: Violation): string =>
   kind === 'arrival' || kind === 'direction' ? kind : LIMIT_NAMES[kind];
+
+const QUANTITIES: Readonly<Record<Violation['kind'], Quantity>> = {
+  feed: 'feed',
+  velocity: 'feed',
+  acceleration: 'acceleration',
+  jerk: 'jerk',
+  'chord-error': 'length',
+  tolerance: 'length',
+  arrival: 'length',
+  direction: 'angle',
+};
+
+export const violationUnit = (
+  { kind, axis }: Pick<Violation, 'kind' | 'axis'>,
+  units: Units,
+): Unit => unitOf(QUANTITIES[kind], units, axis ?? undefined);
+
+/** To about a micrometre, or a tenth of one if it is small. Rounding noise reads as zero. */
+export function formatDeviation(deviation: number, { label, scale }: Unit): string {
+  const decimals = (deviation < 0.35 ? 4 : 3) + (scale < 1 ? 1 : 0);
+  return `${(deviation * scale).toFixed(decimals)} ${label}`;
+}
 
 /** The worst of each kind, so that none is buried, and then the rest by how far over they are. */
 export function worstFirst({ violations }: AuditReport): Violation[] {

@@ -16,6 +16,7 @@ const COLOURINGS: readonly { value: Colouring; label: string; detail: string }[]
   { value: 'speed', label: 'Speed', detail: 'How fast the focused contender goes' },
   { value: 'curvature', label: 'Curvature', detail: 'How tightly it turns' },
   { value: 'binding', label: 'Limit', detail: 'Which limit holds it back' },
+  { value: 'deviation', label: 'Deviation', detail: 'How far it strays, magnified if you like' },
 ];
 
 const VIEWS: readonly { value: ViewName; label: string }[] = [

@@ -7,6 +7,7 @@ import { LOUPE_INSET, smallLoupeSize } from '../loupe/size.ts';
 import { toggleLoupe } from './actions.ts';
 import { followCloseUps } from './close-ups.ts';
 import { followStaleness } from './contenders.ts';
+import { followSurvey } from './deviation/survey.ts';
 import { followFraming, resizeStage } from './framing.ts';
 import { PathCanvas } from './gl/PathCanvas.tsx';
 import { onKeyDown } from './keys.ts';
@@ -40,7 +41,13 @@ export function Viewport() {
     moveCamera(zoom(useViewport.getState().view, pixel, factor)),
   );
   useEffect(() => {
-    const stops = [followFraming(), followStaleness(), followCloseUps(), pointer.cancel];
+    const stops = [
+      followFraming(),
+      followStaleness(),
+      followCloseUps(),
+      followSurvey(),
+      pointer.cancel,
+    ];
     return () => stops.forEach((stop) => stop());
   }, [pointer]);
 

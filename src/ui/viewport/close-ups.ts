@@ -4,21 +4,21 @@ import { closeUp } from '../../state/planning.ts';
 import { useResults } from '../../state/results.ts';
 import { useView } from '../../state/view.ts';
 import type { MotionDrawing } from '../../worker/protocol.ts';
-import { chainOf, drawingOf, paintOrder } from './contenders.ts';
+import { chainOf, drawingOf, paintOrder, type Track } from './contenders.ts';
 import { displacement, isOnScreen, project, type Projection } from './space/camera.ts';
 import { flatten, screenBox } from './space/flatten.ts';
 import { Polyline } from './space/polyline.ts';
 import { useViewport } from './store.ts';
 
 /** In pixels. */
-const VISIBLE_SAG = 0.5;
+export const VISIBLE_SAG = 0.5;
 /** How far a close-up reaches beyond the screen, so that it outlasts a short pan. */
 const SURROUND = 400;
-const MOST_RANGES = 64;
+export const MOST_RANGES = 64;
 /** In milliseconds. */
-const REST = 150;
+export const REST = 150;
 
-function covers(taken: Projection, view: Projection): boolean {
+export function covers(taken: Projection, view: Projection): boolean {
   if (taken.azimuth !== view.azimuth || taken.elevation !== view.elevation) return false;
   return [-0.5, 0.5].every((side) => {
     const corner = add(view.target, displacement(view, [side * view.width, side * view.height]));
@@ -32,9 +32,14 @@ export function finestDrawing(key: string, whole: MotionDrawing): MotionDrawing 
   return known?.whole === whole && covers(known.view, view) ? known.drawing : whole;
 }
 
-export function rangesNear(whole: MotionDrawing, view: Projection): [from: number, to: number][] {
+/** The stations of what is in sight or near it, or within `reach` mm more. */
+export function rangesNear(
+  whole: Track,
+  view: Projection,
+  reach = 0,
+): [from: number, to: number][] {
   const line = new Polyline();
-  const window = screenBox(view, SURROUND + whole.sag * view.scale);
+  const window = screenBox(view, SURROUND + (whole.sag + reach) * view.scale);
   flatten(chainOf(whole), view, { window, sag: 1, budget: 20_000 }, line);
   const ranges: [number, number][] = [];
   for (let k = 0; k < line.count; k++) {

@@ -20,7 +20,7 @@ export function mix(from: Rgb, to: Rgb, share: number): Rgb {
   return mixed;
 }
 
-function onRamp(ramp: readonly Rgb[], share: number): Rgb {
+export function onRamp(ramp: readonly Rgb[], share: number): Rgb {
   const at = clamp(share || 0, 0, 1) * (ramp.length - 1);
   const stop = Math.min(Math.floor(at), ramp.length - 2);
   return mix(ramp[stop], ramp[stop + 1], at - stop);
@@ -61,7 +61,7 @@ export type Shading = (drawing: MotionDrawing, place: number, from: number) => R
 
 export function shadingOf(
   whole: MotionDrawing,
-  colouring: Exclude<Colouring, 'contender'>,
+  colouring: Exclude<Colouring, 'contender' | 'deviation'>,
   units: Units,
   palette: Palette,
 ): Shading {

@@ -7,7 +7,7 @@ import { buildChain, type Chain } from './space/chain.ts';
 import { useViewport } from './store.ts';
 
 /** A result that is replaced sooner than this is never dimmed. In milliseconds. */
-const DIM_AFTER = 300;
+export const DIM_AFTER = 300;
 
 /** From the bottom up, so the focused one is last. */
 export function paintOrder(
@@ -46,10 +46,13 @@ export function isCovered(key?: string): boolean {
   return apart * useViewport.getState().view.scale < 0.5;
 }
 
-const chains = new WeakMap<MotionDrawing, Chain>();
+/** What any drawing of a motion has. */
+export type Track = Pick<MotionDrawing, 'count' | 'sag' | 'position' | 'station' | 'rapid'>;
+
+const chains = new WeakMap<Track, Chain>();
 
 /** A link's style is 1 on a rapid. */
-export function chainOf(drawing: MotionDrawing): Chain {
+export function chainOf(drawing: Track): Chain {
   const { count, position, rapid } = drawing;
   const chain =
     chains.get(drawing) ??

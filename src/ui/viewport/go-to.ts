@@ -23,8 +23,6 @@ export interface Spot {
   readonly station?: number;
   /** When the focused contender is there, for plots against time. */
   readonly time?: number;
-  /** The move to select, where that is not the one at `station`. */
-  readonly move?: number;
   /** A small length to make plain: the camera closes in on it, and turns if it is seen end on. */
   readonly detail?: { readonly from: Vector; readonly by: Vector };
 }
@@ -45,8 +43,7 @@ function facing(view: Projection, direction: Vector): Orientation {
   return { azimuth, elevation };
 }
 
-function moveOf(part: Part, line: number, { move, station }: Spot): number {
-  if (move !== undefined) return move;
+function moveOf(part: Part, line: number, { station }: Spot): number {
   const there = station === undefined ? -1 : moveAtPlace(part, placeAtStation(part, station));
   const onLine = [there, there - 1].find((one) => part.program.line[one] === line);
   return onLine ?? selectedMove(part.program, { line });
@@ -72,7 +69,9 @@ export function goToLine(line: number, spot: Spot = {}): void {
   const room = Math.min(uncoveredWidth(), view.height);
   const isClose = detail && norm(detail.by) > 0 && part.frame !== 'machine';
   const scale = Math.max(wholeScale(part), isClose ? DETAIL / norm(detail.by) : room / span);
-  const centre = isClose ? detail.from : chainPoint(part.chain, placeAtStation(part, station));
+  const centre = isClose
+    ? detail.from
+    : chainPoint(part.centre.chain, placeAtStation(part.centre, station));
   const arrived = projectionOf({ ...view, ...(isClose && facing(view, detail.by)), scale }, view);
   const besideLoupe = displacement(arrived, [(view.width - uncoveredWidth()) / 2, 0]);
   fly(view, { ...arrived, target: addScaled(centre, besideLoupe, 1) });

@@ -6,15 +6,17 @@ import { useResults } from '../../../state/results.ts';
 import { useScene } from '../../../state/scene.ts';
 import { useView } from '../../../state/view.ts';
 import { usePalette } from '../../theme/palette.ts';
+import { useSurvey } from '../deviation/survey.ts';
 import { usePart } from '../part.ts';
 import { useViewport } from '../store.ts';
 import styles from '../Viewport.module.css';
-import { type Layer, LAYERS } from './layers.ts';
+import { LAYERS } from './layers.ts';
 import { FiberCanvas } from './FiberCanvas.tsx';
 import { Outline } from './Outline.tsx';
 import { Stroke } from './stroke.ts';
+import type { Layer } from './style.ts';
 
-const STORES = [useViewport, usePart, useResults, useView, useScene];
+const STORES = [useViewport, usePart, useResults, useView, useScene, useSurvey];
 
 function LayerStroke({ layer, order }: { layer: Layer; order: number }) {
   const [stroke] = useState(() => new Stroke());

@@ -7,54 +7,38 @@ import { finestDrawing } from '../close-ups.ts';
 import { mix, rgb, shadingOf } from '../colour.ts';
 import { chainOf, drawingOf, isCovered, paintOrder } from '../contenders.ts';
 import { lengthUnit } from '../coordinates.ts';
-import { currentPart, type Part, RAPID, shownSelection } from '../part.ts';
+import { DEVIATION_LAYERS } from '../deviation/layers.ts';
+import { magnificationOf, showsDeviation, useSurvey } from '../deviation/survey.ts';
+import { currentPart, RAPID, shownSelection, type Track } from '../part.ts';
 import { project, type Projection } from '../space/camera.ts';
 import { addClipped, type Detail, flatten, screenBox } from '../space/flatten.ts';
 import { gridLines, gridSpacing } from '../space/grid.ts';
-import { Polyline } from '../space/polyline.ts';
+import type { Polyline } from '../space/polyline.ts';
 import { useViewport } from '../store.ts';
 import { crowdingOf, reliefOf } from './crowding.ts';
-import type { Stroke } from './stroke.ts';
+import {
+  EDGE,
+  type Layer,
+  layer,
+  line,
+  narrowed,
+  SAG,
+  SHADE_STEP,
+  STRENGTH,
+  WIDTH,
+} from './style.ts';
 
-export interface Layer<Inputs = object> {
-  /** Read from the stores, and compared shallowly. */
-  inputs(): Inputs;
-  paint(stroke: Stroke, inputs: Inputs): void;
-}
-
-const layer = <Inputs extends object>(
-  inputs: () => Inputs,
-  paint: (stroke: Stroke, inputs: Inputs) => void,
-): Layer => ({ inputs, paint });
-
-/** In pixels. */
-const WIDTH = {
-  grid: 1,
-  rapid: 1,
-  programmed: 1.25,
-  selected: 7,
-  other: 1.75,
-  focused: 2.5,
-  shaded: 4,
-  crowded: 1.1,
-};
-const SAG = 0.2;
-const EDGE = 4;
-const SHADE_STEP = 3;
 /** The most vertices in a layer. */
 const BUDGET = { band: 4000, programmed: 40_000, other: 10_000, focused: 40_000 };
-/** How much of its colour shows against the stage. */
-const STRENGTH = { band: 0.17, selected: 0.3, dimmed: 0.4 };
-
-const line = new Polyline();
 
 const common = () => ({
   view: useViewport.getState().view,
   palette: PALETTES[useView.getState().theme],
 });
 const withPart = () => ({ ...common(), part: currentPart() });
+const withCentre = () => ({ ...common(), part: currentPart()?.centre ?? null });
 
-function flattenPart(part: Part | null, view: Projection, detail: Partial<Detail>): Polyline {
+function flattenPart(part: Track | null, view: Projection, detail: Partial<Detail>): Polyline {
   line.clear();
   if (part)
     flatten(
@@ -66,27 +50,28 @@ function flattenPart(part: Part | null, view: Projection, detail: Partial<Detail
   return line;
 }
 
-const narrowed = (width: number, crowding: number): number =>
-  width + crowding * (WIDTH.crowded - width);
-
-const styleAt = (part: Part | null, place: number): number =>
+const styleAt = (part: Track | null, place: number): number =>
   part?.chain.style[Math.floor(place)] ?? 0;
 
 /** The tube about the path is as wide from every side, so its outline is a stroke twice the tolerance. */
-const band = layer(withPart, (stroke, { view, palette, part }) => {
-  const widest = (part?.greatestTolerance ?? 0) * view.scale;
-  const colour = mix(rgb(palette.stage), rgb(palette.band), STRENGTH.band);
-  stroke.draw(
-    flattenPart(widest > WIDTH.focused / 2 ? part : null, view, {
-      budget: BUDGET.band,
-      window: screenBox(view, widest + EDGE),
-    }),
-    {
-      width: (place) => 2 * Math.max(0, styleAt(part, place)) * view.scale,
-      colour: () => colour,
-    },
-  );
-});
+const band = layer(
+  () => ({ ...withCentre(), factor: magnificationOf() }),
+  (stroke, { view, palette, part, factor }) => {
+    const scale = factor * view.scale;
+    const widest = (part?.greatestTolerance ?? 0) * scale;
+    const colour = mix(rgb(palette.stage), rgb(palette.band), STRENGTH.band);
+    stroke.draw(
+      flattenPart(widest > WIDTH.focused / 2 ? part : null, view, {
+        budget: BUDGET.band,
+        window: screenBox(view, widest + EDGE),
+      }),
+      {
+        width: (place) => 2 * Math.max(0, styleAt(part, place)) * scale,
+        colour: () => colour,
+      },
+    );
+  },
+);
 
 const grid = layer(
   () => ({ ...common(), unit: lengthUnit() }),
@@ -122,7 +107,7 @@ const selection = layer(
   },
 );
 
-const rapids = layer(withPart, (stroke, { view, palette, part }) => {
+const rapids = layer(withCentre, (stroke, { view, palette, part }) => {
   const colour = rgb(palette.rapid);
   stroke.draw(flattenPart(part, view, { budget: BUDGET.other, style: RAPID }), {
     width: (place) => (styleAt(part, place) === RAPID ? WIDTH.rapid : 0),
@@ -131,19 +116,27 @@ const rapids = layer(withPart, (stroke, { view, palette, part }) => {
   });
 });
 
-const programmed = layer(
-  () => ({ ...common(), part: isCovered() ? null : currentPart() }),
-  (stroke, { view, palette, part }) => {
-    if (!part) return stroke.erase();
-    const crowding = crowdingOf(flattenPart(part, view, { budget: BUDGET.programmed }));
-    const relief = reliefOf(part.chain, crowding);
-    const [colour, stage] = [palette.programmed, palette.stage].map(rgb);
-    stroke.draw(line, {
-      width: (place) => (styleAt(part, place) === RAPID ? 0 : narrowed(WIDTH.programmed, crowding)),
-      colour: (_, from, to) => mix(colour, stage, relief(from, to)),
-    });
-  },
+const outline = (track: () => Track | null | undefined) =>
+  layer(
+    () => ({ ...common(), part: track() }),
+    (stroke, { view, palette, part }) => {
+      if (!part) return stroke.erase();
+      const crowding = crowdingOf(flattenPart(part, view, { budget: BUDGET.programmed }));
+      const relief = reliefOf(part.chain, crowding);
+      const [colour, stage] = [palette.programmed, palette.stage].map(rgb);
+      stroke.draw(line, {
+        width: (place) =>
+          styleAt(part, place) === RAPID ? 0 : narrowed(WIDTH.programmed, crowding),
+        colour: (_, from, to) => mix(colour, stage, relief(from, to)),
+      });
+    },
+  );
+
+const programmed = outline(() =>
+  isCovered() && magnificationOf() === 1 ? null : currentPart()?.centre,
 );
+/** The contour that an offset tool runs beside. */
+const contour = outline(() => currentPart()?.drawing.offset && currentPart());
 
 const contender = (rank: number) =>
   layer(
@@ -151,7 +144,13 @@ const contender = (rank: number) =>
       const { key = '', slot = 0 } = paintOrder()[rank] ?? {};
       const { focused, colouring, units } = useView.getState();
       const outcome = useResults.getState().contenders[key]?.outcome;
-      const whole = key !== focused && isCovered(key) ? undefined : outcome && drawingOf(outcome);
+      // Deviation has layers of its own, and beside its magnified path the others would mislead.
+      const isReplaced =
+        showsDeviation() &&
+        useSurvey.getState().survey &&
+        (key === focused || magnificationOf() > 1);
+      const isLeftOut = isReplaced || (key !== focused && isCovered(key));
+      const whole = isLeftOut ? undefined : outcome && drawingOf(outcome);
       return {
         ...common(),
         whole,
@@ -168,7 +167,9 @@ const contender = (rank: number) =>
       // Only the focused contender is shaded, and beside it the others must not look like data.
       const own = rgb(colouring === 'contender' ? palette.contenders[slot] : palette.rapid);
       const shading =
-        isFocused && colouring !== 'contender' ? shadingOf(whole, colouring, units, palette) : null;
+        isFocused && colouring !== 'contender' && colouring !== 'deviation'
+          ? shadingOf(whole, colouring, units, palette)
+          : null;
       const width = shading ? WIDTH.shaded : isFocused ? WIDTH.focused : WIDTH.other;
       const stage = rgb(palette.stage);
       const detail = {
@@ -197,6 +198,8 @@ export const LAYERS: readonly Layer[] = [
   band,
   selection,
   rapids,
+  contour,
   programmed,
   ...Array.from({ length: MAX_CONTENDERS }, (_, rank) => contender(rank)),
+  ...DEVIATION_LAYERS,
 ];

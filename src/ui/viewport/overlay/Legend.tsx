@@ -2,14 +2,16 @@
 import { useMemo } from 'react';
 import { BINDING_KINDS, bindingKind } from '../../../core/feedrate/binding.ts';
 import { useResults } from '../../../state/results.ts';
-import { useView } from '../../../state/view.ts';
+import { type Colouring, useView } from '../../../state/view.ts';
 import type { MotionDrawing } from '../../../worker/protocol.ts';
 import { Segmented } from '../../controls/Segmented.tsx';
 import { contenderName, LIMIT_NAMES } from '../../names.ts';
+import { OffsetKey } from '../../offset/OffsetMarks.tsx';
 import { usePalette } from '../../theme/palette.ts';
 import { formatPlain, useUnits } from '../../units.ts';
 import { colourScale } from '../colour.ts';
 import { usePaintOrder } from '../contenders.ts';
+import { DeviationLegend } from '../deviation/DeviationLegend.tsx';
 import { usePart } from '../part.ts';
 import styles from './overlay.module.css';
 
@@ -53,14 +55,16 @@ function Limits({ drawing }: { drawing: MotionDrawing }) {
   ));
 }
 
-function Shading({ colouring }: { colouring: 'speed' | 'curvature' | 'binding' }) {
+function Shading({ colouring }: { colouring: Exclude<Colouring, 'contender'> }) {
   const focused = usePaintOrder().at(-1)!;
   const drawing = useResults(({ contenders }) => contenders[focused.key]?.outcome?.drawing);
   return (
     <>
       <li className={styles.subject}>{contenderName(focused)}</li>
       {drawing &&
-        (colouring === 'binding' ? (
+        (colouring === 'deviation' ? (
+          <DeviationLegend />
+        ) : colouring === 'binding' ? (
           <Limits drawing={drawing} />
         ) : (
           <Ramp drawing={drawing} colouring={colouring} />
@@ -88,6 +92,7 @@ function Lines() {
         <i className={styles.band} />
         tolerance
       </li>
+      <OffsetKey />
       {hasDirections && (
         <li>
           <i className={styles.whisker} />

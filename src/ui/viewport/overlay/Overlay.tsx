@@ -2,7 +2,9 @@
 import { SimulatedPath } from '../../servo/SimulatedPath.tsx';
 import { useUnits, unitOf } from '../../units.ts';
 import { formatCoordinate } from '../coordinates.ts';
+import { Dimensions } from '../deviation/Dimensions.tsx';
 import { freeAxes } from '../edit/drag.ts';
+import { OffsetMarks } from '../../offset/OffsetMarks.tsx';
 import { usePart } from '../part.ts';
 import { project } from '../space/camera.ts';
 import { useViewport } from '../store.ts';
@@ -59,6 +61,7 @@ export function Overlay() {
           <ToolDirections part={part} view={view} table={table} />
         )}
         <SimulatedPath lens={view} />
+        <OffsetMarks part={part} view={view} />
         <SetpointDots view={view} />
         <StartAndDirection part={part} view={view} />
         <OwnTolerances part={part} view={view} />
@@ -67,6 +70,7 @@ export function Overlay() {
         <Tools view={view} frame={part.frame} />
         {part.program.splines.length > 0 && <ControlPolygons part={part} view={view} />}
         <Handles part={part} view={view} />
+        {part.frame !== 'machine' && <Dimensions view={view} />}
       </svg>
       <Readout />
     </>

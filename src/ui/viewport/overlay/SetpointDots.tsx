@@ -9,6 +9,7 @@ import loupe from '../../loupe/Loupe.module.css';
 import { contenderColour } from '../../theme/palette.ts';
 import { rangesNear } from '../close-ups.ts';
 import { drawingOf, usePaintOrder } from '../contenders.ts';
+import { magnificationOf } from '../deviation/survey.ts';
 import { isOnScreen, project, type Projection } from '../space/camera.ts';
 import { tenths } from '../space/polyline.ts';
 import styles from './SetpointDots.module.css';
@@ -68,5 +69,6 @@ export function SetpointDots({ view }: { view: Projection }) {
     const feed = results.contenders[focused]?.outcome?.report?.peaks.feed ?? 0;
     return feed * period * view.scale >= LEAST_GAP;
   });
-  return isClose && <AllDots view={view} />;
+  const isToScale = useView((state) => magnificationOf(state) === 1);
+  return isClose && isToScale && <AllDots view={view} />;
 }
