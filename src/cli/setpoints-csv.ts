@@ -9,15 +9,18 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
+import { setpointHeader, setpointRows } from '../core/export/setpoint-rows.ts';
 import type { SetpointBlock } from '../core/interpolate/setpoints.ts';
-import { axisScale } from '../core/machine/validate.ts';
 import { SettingError } from '../core/method/options.ts';
 import type { Plan } from '../core/pipeline/plan.ts';
-import { moveAt } from '../core/toolpath/toolpath.ts';
 import { systemFault } from './terminal.ts';
 
 /** Refuses a path before the planning, which may be long, and without touching the file. */
-export function checkOutputPath(path: string, inputs: readonly (string | undefined)[]): void {
+export function checkOutputPath(
+  path: string,
+  inputs: readonly (string | undefined)[],
+  flag = '--setpoints',
+): void {
   try {
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
   } catch (error) {
@@ -29,7 +32,7 @@ export function checkOutputPath(path: string, inputs: readonly (string | undefin
     return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
   };
   if (identity(path) && inputs.some((input) => identity(input) === identity(path))) {
-    throw new SettingError(`--setpoints would overwrite the input, ${path}; choose another name`);
+    throw new SettingError(`${flag} would overwrite the input, ${path}; choose another name`);
   }
 }
 
@@ -49,23 +52,11 @@ export class SetpointsCsv {
     } catch (error) {
       throw systemFault(`${path}: cannot be written`, error);
     }
-    this.write(`t,${plan.toolpath.program.axes.join(',').toLowerCase()},line\n`);
+    this.write(setpointHeader(plan));
   }
 
-  add({ section, first, count, position, station }: SetpointBlock): void {
-    if (this.isPipeClosed) return;
-    const { toolpath, period } = this.plan;
-    const { axes, line } = toolpath.program;
-    const scales = axes.map(axisScale);
-    // Dividing by a whole rate gives 0.009 where multiplying gives 0.009000000000000001.
-    const rate = 1 / period;
-    let rows = '';
-    for (let k = 0; k < count; k++) {
-      rows += (first + k) / rate;
-      for (let a = 0; a < axes.length; a++) rows += `,${position[k * axes.length + a] / scales[a]}`;
-      rows += `,${toolpath.sections.length > 0 ? line[moveAt(toolpath.sections[section], station[k])] : 1}\n`;
-    }
-    this.write(rows);
+  add(block: SetpointBlock): void {
+    if (!this.isPipeClosed) this.write(setpointRows(this.plan, block));
   }
 
   close(): void {

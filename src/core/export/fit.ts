@@ -3,7 +3,7 @@
  * be written, with its numbers rounded, so rounding is part of the fit's error.
  */
 import { distanceToSegment } from '../geometry/nearest.ts';
-import { angleBetween, distance, normalize, subtract, type Vector } from '../math/vector.ts';
+import { angleBetween, distance, norm, normalize, subtract, type Vector } from '../math/vector.ts';
 
 export interface FitPoint {
   readonly point: Vector;
@@ -102,6 +102,11 @@ class Fitter {
     return this.isAligned(j, direction, direction, length);
   }
 
+  isTooShortForArc(j: number, normal?: number): boolean {
+    const chord = subtract(this.endAt(j), this.start).filter((_, a) => a !== normal);
+    return norm(chord) < Math.max(SHORTEST_CHORD, 10 * this.rules.step);
+  }
+
   arcTo(j: number): Arc | undefined {
     for (const normal of this.rules.normals) {
       const arc = this.arcThrough(j, normal);
@@ -135,7 +140,7 @@ class Fitter {
     const [bx, by] = [end[u] - start[u], end[v] - start[v]];
     const cross = ax * by - ay * bx;
     const [a2, b2] = [ax * ax + ay * ay, bx * bx + by * by];
-    if (cross === 0 || Math.sqrt(b2) < Math.max(SHORTEST_CHORD, 10 * rules.step)) return undefined;
+    if (cross === 0 || this.isTooShortForArc(j, normal)) return undefined;
     const from = rules.hasAbsoluteCentres ? rules.origin : start;
     const centre = [...start];
     centre[u] = this.rounded(start[u] + (a2 * by - b2 * ay) / (2 * cross), from[u]);
@@ -196,7 +201,9 @@ export function fitSegments(
   const last = points.length - 1;
   while (fitter.first < last) {
     let reach = furthest(fitter.first + 1, last, (j) => fitter.isLine(j));
-    const byArc = furthest(reach, last, (j) => fitter.arcTo(j) !== undefined);
+    let shortest = reach;
+    while (shortest < last && fitter.isTooShortForArc(shortest + 1)) shortest++;
+    const byArc = furthest(shortest, last, (j) => fitter.arcTo(j) !== undefined);
     const arc = byArc > reach ? fitter.arcTo(byArc) : undefined;
     if (arc) reach = byArc;
     const end = fitter.endAt(reach);

@@ -46,6 +46,9 @@ const BLENDING = 0.9;
 /** What a control wants at the very top: the tape mark, and the program's number or name. */
 const OPENING = /^\s*(?:%|[O:]\d|;\s*(?:%_N_|\$PATH))/i;
 
+const OFFSET =
+  'A tool radius is set, and the offset path is not written out. Offset the contour in the CAM system, or clear the radius.';
+
 /** Each run's sections. A pause at both ends of every run makes the blend keep them. */
 function sectionsOfRuns(program: Program, runs: readonly Run[], setup: Setup): Section[][] {
   const pauses = runs
@@ -110,6 +113,7 @@ function cautionsOf(program: Program, lines: readonly SourceLine[], runs: readon
 export function smoothProgram(request: SmoothingRequest, progress?: OnProgress): SmoothedProgram {
   const { text, setup, arcs = true } = request;
   const readOptions = { ...request.readOptions, kinematics: setup.machine.kinematics };
+  if (readOptions.toolRadius !== undefined) throw new ExportRefusal(1, OFFSET);
   const contender = resolveContender(request.contender);
   const program = readProgram(text, readOptions);
   const texts = text.split(/\r\n|\r|\n/);

@@ -1,6 +1,6 @@
 import { Check, ChevronRight } from 'lucide-react';
 import { DropdownMenu as Radix } from 'radix-ui';
-import type { ReactElement } from 'react';
+import { Fragment, type ReactElement } from 'react';
 import styles from './floating.module.css';
 
 export interface MenuItem {
@@ -12,6 +12,8 @@ export interface MenuItem {
   readonly checked?: boolean;
   /** A menu of its own, which opens beside it. */
   readonly items?: readonly MenuItem[];
+  /** A rule goes above it. */
+  readonly startsGroup?: boolean;
   onSelect?(): void;
 }
 
@@ -62,7 +64,12 @@ function Item({ label, detail, disabled, checked, items, onSelect }: MenuItem) {
   );
 }
 
-const renderItem = (item: MenuItem, index: number) => <Item key={index} {...item} />;
+const renderItem = (item: MenuItem, index: number) => (
+  <Fragment key={index}>
+    {item.startsGroup && <Radix.Separator className={styles.separator} />}
+    <Item {...item} />
+  </Fragment>
+);
 
 interface MenuProps {
   trigger: ReactElement;
