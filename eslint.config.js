@@ -19,6 +19,7 @@ const coreOrder = [
   'audit',
   'pipeline',
   'analysis',
+  'export',
   'papers',
 ];
 

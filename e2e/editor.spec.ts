@@ -69,7 +69,8 @@ test('a file opens, saves and is undone, and a refused one loses nothing', async
   await chooseFile(page, 'b.3mf', 'PK\x03\x04 and so on');
   await expect(page.getByRole('alert')).toHaveText(/b\.3mf was not opened.*binary/);
   const saving = page.waitForEvent('download');
-  await page.getByRole('button', { name: 'Save' }).click();
+  await page.getByRole('button', { name: 'Export' }).click();
+  await page.getByRole('menuitem', { name: /^Program/ }).click();
   const saved = await saving;
   expect([saved.suggestedFilename(), await readFile(await saved.path(), 'utf8')]).toEqual([
     'a.nc',

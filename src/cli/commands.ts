@@ -10,6 +10,7 @@ import { DEFAULT_ANGULAR_TOLERANCE, MAX_ANGULAR_TOLERANCE } from '../core/toolpa
 import { DEGREE } from '../core/math/units.ts';
 import { DEFAULT_METHODS } from '../core/pipeline/registry.ts';
 import { axisLimits, collect, limit, numberFrom, port } from './arguments.ts';
+import { addExportFlags, exportProgram } from './export.ts';
 import { addInputFlags } from './input.ts';
 import { inspect } from './inspect.ts';
 import { PRESET_IDS } from './machine.ts';
@@ -54,6 +55,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   ).action(onFile(inspect));
   addInputFlags(addPlanFlags(root.command('plan'))).action(onFile(plan));
   addInputFlags(addRunFlags(addSweepFlags(root.command('sweep')))).action(onFile(sweep));
+  addInputFlags(addRunFlags(addExportFlags(root.command('export')))).action(onFile(exportProgram));
   // Set last, or the commands would inherit it. It lets a mistyped command be named as one.
   root.allowExcessArguments();
   try {
@@ -87,7 +89,7 @@ function rootCommand(terminal: Terminal): Command {
     .action(async (flags: { port?: number }, command: Command) => {
       if (command.args.length > 0) {
         throw new SettingError(
-          `there is no command "${command.args[0]}"; choose from methods, inspect, plan, sweep`,
+          `there is no command "${command.args[0]}"; choose from methods, inspect, plan, sweep, export`,
         );
       }
       const site = fileURLToPath(new URL('dist/site', PACKAGE_ROOT));

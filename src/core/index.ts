@@ -47,3 +47,10 @@ export {
   sweptTolerances,
   withTolerance,
 } from './analysis/tolerance-sweep.ts';
+
+export { ExportRefusal } from './export/refusals.ts';
+export {
+  type SmoothedProgram,
+  type SmoothingRequest,
+  smoothProgram,
+} from './export/smooth-program.ts';

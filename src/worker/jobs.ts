@@ -18,6 +18,7 @@ import {
   planSection,
 } from '../core/pipeline/section-plan.ts';
 import type { CycleRequest } from './analyses.ts';
+import { smoothJob } from './export/smooth-job.ts';
 import type { HandleRequest, TrialRequest } from './protocol.ts';
 
 interface SectionBatch {
@@ -76,7 +77,15 @@ const cycleTime = ({ program, setup, contender }: CycleRequest, progress: OnProg
   time: planProgram(program, setup, contender, progress).duration,
 });
 
-const JOBS = { cycleTime, measurePaper, dragHandle, tryBlend, explainSections, planSections };
+const JOBS = {
+  smoothJob,
+  cycleTime,
+  measurePaper,
+  dragHandle,
+  tryBlend,
+  explainSections,
+  planSections,
+};
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

@@ -25,6 +25,7 @@ import { drawProgrammed } from './display/programmed-drawing.ts';
 import { possibleExtras, simulatedPathOf } from './display/servo-display.ts';
 import { MEASURED_SETPOINTS, setpointsWithin } from './display/step-display.ts';
 import { closeUpOf, seriesOf, toolAt } from './display/trace.ts';
+import { createExports } from './export/service.ts';
 import { failureOf, Lane } from './lane.ts';
 import { Outbox } from './outbox.ts';
 import type { Pool } from './pool.ts';
@@ -133,6 +134,8 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
 
   return {
     ...createAnalyses(pool, lanes, () => built?.toolpath),
+
+    ...createExports(pool, lanes),
 
     setScene(request: SceneRequest): void {
       const update: Update = { contenders: {} };

@@ -1,4 +1,4 @@
-import { Download, FolderOpen, Moon, Redo2, Sun, Undo2, X } from 'lucide-react';
+import { FolderOpen, Moon, Redo2, Sun, Undo2, X } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import { useStore } from 'zustand';
 import { changeScene, redo, undo, useScene } from '../../state/scene.ts';
@@ -6,8 +6,9 @@ import { type Units, useView } from '../../state/view.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { Tooltip } from '../controls/Tooltip.tsx';
+import { ExportMenu } from '../export/ExportMenu.tsx';
 import { ExamplesMenu } from '../files/ExamplesMenu.tsx';
-import { openFile, saveProgram, useOpening } from '../files/files.ts';
+import { openFile, useOpening } from '../files/files.ts';
 import { LessonsMenu } from '../lessons/LessonsMenu.tsx';
 import { PapersLink } from '../papers/PapersLink.tsx';
 import { RecentButton, ShareButton } from '../scenes/SceneButtons.tsx';
@@ -63,11 +64,7 @@ function FileActions() {
           target.value = '';
         }}
       />
-      <Tooltip text="Save the G-code" shortcut={withCommand('S')}>
-        <Button icon={Download} onClick={saveProgram}>
-          Save
-        </Button>
-      </Tooltip>
+      <ExportMenu />
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { AxisName } from '../../core/machine/machine.ts';
+import type { AxisName, Machine } from '../../core/machine/machine.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
@@ -20,6 +20,24 @@ export interface AxisLimits {
   readonly lines: readonly LimitLine[];
 }
 
+/** `bound` is the tracking error that the focused contender keeps to. */
+export function limitLinesOf(
+  plot: PlotDescriptor,
+  axes: readonly AxisName[],
+  machine: Machine,
+  bound: number | null,
+): LimitLine[] {
+  if ('channel' in plot || plot.quantity === 'trackingError')
+    return bound === null ? [] : [{ value: bound, label: 'E' }];
+  const labels = new Map<number, string>();
+  for (const axis of axes) {
+    const limit = machine.axes[axis][plot.quantity];
+    if (limit !== null) labels.set(limit, (labels.get(limit) ?? '') + axis);
+  }
+  const lines = [...labels].map(([value, label]) => ({ value, label }));
+  return lines.sort((a, b) => a.value - b.value);
+}
+
 /** The axes that a plot shows, and their limits. A plot along the path has none. */
 export function useAxisLimits(plot: PlotDescriptor, rotary: boolean): AxisLimits {
   const focused = useView((view) => view.focused);
@@ -33,15 +51,8 @@ export function useAxisLimits(plot: PlotDescriptor, rotary: boolean): AxisLimits
   const bound = useScene(({ contenders }) =>
     plot.id === 'tracking-error' ? trackingBoundOf(contenders, focused, rotary) : null,
   );
-  return useMemo(() => {
-    if ('channel' in plot || plot.quantity === 'trackingError')
-      return { axes, lines: bound === null ? [] : [{ value: bound, label: 'E' }] };
-    const labels = new Map<number, string>();
-    for (const axis of axes) {
-      const limit = machine.axes[axis][plot.quantity];
-      if (limit !== null) labels.set(limit, (labels.get(limit) ?? '') + axis);
-    }
-    const lines = [...labels].map(([value, label]) => ({ value, label }));
-    return { axes, lines: lines.sort((a, b) => a.value - b.value) };
-  }, [plot, axes, machine, bound]);
+  return useMemo(
+    () => ({ axes, lines: limitLinesOf(plot, axes, machine, bound) }),
+    [plot, axes, machine, bound],
+  );
 }

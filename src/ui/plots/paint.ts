@@ -5,9 +5,7 @@ import type { Series } from '../../worker/protocol.ts';
 import type { Palette } from '../theme/palette.ts';
 import { type Figure, isRapidAt, type Stroke } from './figure.ts';
 import { areaHeight, areaWidth, type Frame, MARGIN, STRIP, xToPixel, yToPixel } from './frame.ts';
-import { Polyline } from './polyline.ts';
-
-type Context = CanvasRenderingContext2D;
+import { Polyline, type Surface as Context } from './polyline.ts';
 
 const PENS = {
   focused: { width: 2, alpha: 1, crowdedAlpha: 0.9 },

@@ -1,9 +1,29 @@
 /** How far a point that is left out may lie from the line, in pixels. */
 const TOLERANCE = 0.12;
 
+/** All of a canvas that the plots use. An export writes it as SVG. */
+export type Surface = Pick<
+  CanvasRenderingContext2D,
+  | 'fillStyle'
+  | 'strokeStyle'
+  | 'lineJoin'
+  | 'lineWidth'
+  | 'globalAlpha'
+  | 'setLineDash'
+  | 'save'
+  | 'restore'
+  | 'beginPath'
+  | 'moveTo'
+  | 'lineTo'
+  | 'rect'
+  | 'arc'
+  | 'clearRect'
+  | 'fillRect'
+> & { clip(): void; fill(): void; stroke(): void };
+
 /** A canvas line from left to right that leaves out the points on straight runs: most of them. */
 export class Polyline {
-  private readonly context: CanvasRenderingContext2D;
+  private readonly context: Surface;
   private isDown = false;
   /** The last point drawn to, the last one given, and the slopes that pass all those between. */
   private anchorX = 0;
@@ -13,7 +33,7 @@ export class Polyline {
   private least = -Infinity;
   private most = Infinity;
 
-  constructor(context: CanvasRenderingContext2D) {
+  constructor(context: Surface) {
     this.context = context;
     context.beginPath();
   }

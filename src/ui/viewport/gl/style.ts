@@ -2,15 +2,18 @@
 import { Polyline } from '../space/polyline.ts';
 import type { Stroke } from './stroke.ts';
 
+/** WebGL on the screen, and SVG in an export. */
+type Surface = Pick<Stroke, 'draw' | 'erase'>;
+
 export interface Layer<Inputs = object> {
   /** Read from the stores, and compared shallowly. */
   inputs(): Inputs;
-  paint(stroke: Stroke, inputs: Inputs): void;
+  paint(stroke: Surface, inputs: Inputs): void;
 }
 
 export const layer = <Inputs extends object>(
   inputs: () => Inputs,
-  paint: (stroke: Stroke, inputs: Inputs) => void,
+  paint: (stroke: Surface, inputs: Inputs) => void,
 ): Layer => ({ inputs, paint });
 
 /** In pixels. */
