@@ -1,6 +1,7 @@
 /** Writes the scene format of docs/scenes.md. Its units are millimetres, degrees and seconds. */
 import type { ReadOptions, SwitchName } from '../../core/gcode/options.ts';
-import { AXIS_NAMES, isRotary, type Machine } from '../../core/machine/machine.ts';
+import { AXIS_NAMES, isRotary } from '../../core/machine/machine.ts';
+import { machineToJson } from '../../core/machine/validate.ts';
 import { DEGREE } from '../../core/math/units.ts';
 import type { Vector } from '../../core/math/vector.ts';
 import type { Stage } from '../../core/method/method.ts';
@@ -27,29 +28,11 @@ export interface SceneView extends Omit<View, 'cursor' | 'theme' | 'framing'> {
   /** Null leaves it to the viewport. */
   readonly camera: SceneCamera | null;
   readonly analysis: AnalysisView;
+  readonly programPanel: SceneDocument['view']['programPanel'];
 }
 
 /** Fifteen digits give back the number that was typed. */
 const toDegrees = (radians: number): number => Number((radians / DEGREE).toPrecision(15));
-
-/** As `machineFromJson` reads it. */
-function writeMachine(machine: Machine) {
-  const axes = AXIS_NAMES.map((axis) => {
-    const limits = Object.entries(machine.axes[axis]).map(([quantity, limit]) => [
-      quantity,
-      limit !== null && isRotary(axis) ? toDegrees(limit) : limit,
-    ]);
-    return [axis, Object.fromEntries(limits)];
-  });
-  return {
-    name: machine.name,
-    axes: Object.fromEntries(axes),
-    period: machine.period,
-    chordError: machine.chordError,
-    servo: machine.servo,
-    kinematics: machine.kinematics,
-  } satisfies Record<keyof Machine, unknown>;
-}
 
 function writeReading(options: ReadOptions) {
   // Planning takes the kinematics from the machine.
@@ -106,6 +89,7 @@ function writeView(view: SceneView, { contenders }: Scene): SceneDocument['view'
     plotWindow: plotWindow && [...plotWindow],
     playbackRate: view.playback.rate,
     analysis: view.analysis,
+    programPanel: view.programPanel,
   };
 }
 
@@ -121,7 +105,7 @@ export function writeDocument(scene: Scene, view: SceneView): SceneDocument {
       isolated: scene.isolated,
       text: scene.text,
     },
-    machine: writeMachine(scene.machine),
+    machine: machineToJson(scene.machine),
     settings: {
       tolerance: scene.tolerance,
       angularTolerance: toDegrees(scene.angularTolerance),

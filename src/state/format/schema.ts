@@ -75,6 +75,11 @@ const analysis = z.strictObject({
   targetTime: orNull(z.number().check(z.gte(0))),
 });
 
+const programPanel = z.strictObject({
+  tab: oneOf('gcode', 'points', 'checks'),
+  list: oneOf('deviation', 'violations'),
+});
+
 const view = z.strictObject({
   focused: z._default(place, 0),
   selection: orNull(z.strictObject({ line, nth: z.optional(count), control: z.optional(count) })),
@@ -100,6 +105,7 @@ const view = z.strictObject({
   ),
   playbackRate: z._default(between(0.001, 1e4), 1),
   analysis: z.prefault(analysis, {}),
+  programPanel: z.prefault(programPanel, {}),
 });
 
 export const sceneSchema = z.strictObject({

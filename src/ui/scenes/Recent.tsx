@@ -88,7 +88,7 @@ export function Recent() {
         </ul>
       )}
       <div className={styles.foot}>
-        <p>Kept in this browser. Edited scenes stay until you delete them.</p>
+        <p>Edited scenes stay in this browser until deleted.</p>
         <Popover.Close asChild>
           <Button outlined icon={FilePlus} onClick={startAfresh}>
             New scene

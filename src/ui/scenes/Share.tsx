@@ -84,7 +84,7 @@ export function Share() {
             <b>Link</b>
             <CopyField name="link" link={link} write={(address) => address} />
             <p>
-              The link itself holds the program, machine, contenders and view. Nothing is uploaded.
+              The link holds the whole scene. Nothing is uploaded.
               {link.length > SAFE_LINK_CHARACTERS &&
                 ` At ${formatCount(link.length)} characters, some mail and chat programs may cut it.`}
             </p>

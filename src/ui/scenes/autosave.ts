@@ -7,6 +7,7 @@ import { type Scene, useGesture, useScene } from '../../state/scene.ts';
 import * as shelf from '../../state/storage/shelf.ts';
 import { claim, claimedElsewhere, noteShown } from '../../state/storage/tabs.ts';
 import { useView } from '../../state/view.ts';
+import { usePanel } from '../editor/panel.ts';
 import { useViewport } from '../viewport/store.ts';
 import { currentView } from './scene-view.ts';
 
@@ -174,6 +175,7 @@ export function startAutosave(): void {
   useScene.subscribe(onChange);
   useGesture.subscribe(onChange);
   useAnalysisView.subscribe(onChange);
+  usePanel.subscribe(onChange);
   useView.subscribe((view, before) => {
     const isPassing = view.cursor !== before.cursor || view.playback.time !== before.playback.time;
     if (!isPassing) onChange();

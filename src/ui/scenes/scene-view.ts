@@ -4,6 +4,7 @@ import type { SceneView } from '../../state/format/document.ts';
 import type { OpenedScene } from '../../state/format/read.ts';
 import { openScene } from '../../state/open.ts';
 import { useView } from '../../state/view.ts';
+import { usePanel } from '../editor/panel.ts';
 import { moveCamera, useViewport } from '../viewport/store.ts';
 
 export function currentView(): SceneView {
@@ -15,6 +16,7 @@ export function currentView(): SceneView {
     loupe,
     camera: { azimuth, elevation, zoom },
     analysis: useAnalysisView.getState(),
+    programPanel: usePanel.getState(),
   };
 }
 
@@ -23,12 +25,11 @@ let placedAt = -1;
 /** The scene came with a camera, so the viewport must not choose one. */
 export const isCameraPlaced = (): boolean => placedAt === useView.getState().framing;
 
-export function showScene({
-  scene,
-  view: { camera, loupe, analysis, ...view },
-}: OpenedScene): void {
+export function showScene({ scene, view: whole }: OpenedScene): void {
+  const { camera, loupe, analysis, programPanel, ...view } = whole;
   openScene(scene, view);
   useAnalysisView.setState(analysis);
+  usePanel.setState(programPanel);
   useViewport.setState({ loupe });
   if (!camera) return;
   const { zoom, ...orientation } = camera;
