@@ -5,6 +5,7 @@ import { type Expansion, sumSeries, type Traversal, truncatedAt } from '../inter
 import { DEGREE, INCH } from '../math/units.ts';
 import type { MethodChoice } from '../pipeline/contender.ts';
 import { once, recomputedIn } from './curve-scenes.ts';
+import { FEED_LAW_EXAMPLE, FEED_LAW_FIGURES } from './farouki-feed-laws.ts';
 import { pairing } from './fillet-study.ts';
 import type { Paper, PaperFigure } from './paper.ts';
 import {
@@ -166,6 +167,7 @@ export const faroukiRichardson: Paper = {
       cornerLine: 2,
       shows: ['fluctuation'],
     },
+    FEED_LAW_EXAMPLE,
   ],
   figures: [
     ...shapeFigures,
@@ -212,9 +214,10 @@ export const faroukiRichardson: Paper = {
         () => largestDrift(i + 1) / INCH,
       ),
     ),
+    ...FEED_LAW_FIGURES,
   ],
   unchecked: [
-    'The offset and curvature-feed quintics (1232 and 2522 reference points): they appear only in figures.',
+    'The offset and curvature-feed quintics (1232 and 2522 reference points): they appear only in figures. A right-angled PH corner stands in for them.',
     'The times of one step in Tables 1 to 3: they are those of the author’s processor. Cornerlab counts curve evaluations instead.',
   ],
 };
