@@ -16,6 +16,10 @@ import { boyadjieffSmoothing } from './boyadjieff-smoothing.ts';
 import { timarBangBang } from './timar-bang-bang.ts';
 import { yuanChordError } from './yuan-chord-error.ts';
 import { zhangGridSearch } from './zhang-grid-search.ts';
+import { bardineCurvatureBands } from './bardine-curvature-bands.ts';
+import { leeSineOffline } from './lee-sine-offline.ts';
+import { niBidirectional } from './ni-bidirectional.ts';
+import { nieJerkContinuous } from './nie-jerk-continuous.ts';
 import type { Paper } from './paper.ts';
 
 export const PAPERS: readonly Paper[] = [
@@ -37,4 +41,8 @@ export const PAPERS: readonly Paper[] = [
   yuanChordError,
   liDiscreteCorner,
   duanOptimalControl,
+  bardineCurvatureBands,
+  leeSineOffline,
+  niBidirectional,
+  nieJerkContinuous,
 ];
