@@ -78,11 +78,18 @@ export function machineToJson({ name, axes, period, chordError, servo, kinematic
     AXIS_QUANTITIES.map((quantity) => {
       const limit = axes[axis][quantity];
       // Turning radians into degrees blurs the last digit.
-      const inDegrees = limit && Number((limit / DEGREE).toPrecision(14));
+      const inDegrees = limit && Number((limit / DEGREE).toPrecision(15));
       return [quantity, isRotary(axis) ? inDegrees : limit];
     });
   const limits = AXIS_NAMES.map((axis) => [axis, Object.fromEntries(limitsOf(axis))]);
-  return { name, axes: Object.fromEntries(limits), period, chordError, servo, kinematics };
+  return {
+    name,
+    axes: Object.fromEntries(limits),
+    period,
+    chordError,
+    servo,
+    kinematics,
+  } satisfies Record<keyof Machine, unknown>;
 }
 
 function axisFromJson(json: unknown, axis: AxisName, base: AxisLimits): AxisLimits {

@@ -65,8 +65,6 @@ export function ImportDialog() {
             editor.current?.focus();
           }}
           onCloseAutoFocus={() => opener?.focus()}
-          // The page's shortcuts, such as undo, must not reach the scene from here.
-          onKeyDown={(event) => event.stopPropagation()}
         >
           <header>
             <Dialog.Title>Import a machine</Dialog.Title>
@@ -93,6 +91,7 @@ export function ImportDialog() {
               aria-label="Configuration"
               placeholder={'$11=0.010\n$110=5000.000\n$120=400.000\n…'}
               wrap="off"
+              data-typing
               spellCheck={false}
               value={request.text}
               onChange={({ target }) => startImport({ text: target.value })}

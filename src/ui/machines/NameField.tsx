@@ -16,6 +16,7 @@ export function NameField({ onChange, ...rest }: NameFieldProps) {
         aria-label="Machine name"
         maxLength={LONGEST_NAME}
         autoComplete="off"
+        data-typing
         spellCheck={false}
         onChange={({ target }) => onChange(target.value)}
         {...rest}

@@ -17,8 +17,10 @@ export const startImport = (request: ImportRequest = { text: '' }): void =>
 
 export const endImport = (): void => useImportRequest.setState({ request: null });
 
-export const importFile = async (file: File): Promise<void> =>
-  startImport(await (await import('./read-file.ts')).readFile(file));
+export async function importFile(file: File): Promise<void> {
+  const { readFile } = await import('./read-file.ts');
+  startImport(await readFile(file, useImportRequest.getState().request?.text));
+}
 
 /** No configuration is this long, and few programs have a heading or a `$` setting. */
 const mayBeConfiguration = (text: string) => text.length < 2e6 && /^[ \t]*\[|\$\d/m.test(text);

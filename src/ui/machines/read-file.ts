@@ -7,8 +7,9 @@ import {
 } from '../../core/pipeline/configuration/configuration.ts';
 import type { ImportRequest } from './import-request.ts';
 
-export async function readFile(file: File): Promise<ImportRequest> {
-  const refuse = (refusal: string) => ({ text: '', fileName: file.name, refusal });
+/** A file that is refused leaves the `pasted` text as it is. */
+export async function readFile(file: File, pasted = ''): Promise<ImportRequest> {
+  const refuse = (refusal: string) => ({ text: pasted, fileName: file.name, refusal });
   if (file.size > MAX_CONFIGURATION_BYTES) return refuse(TOO_LONG);
   try {
     return { text: decodeProgram(new Uint8Array(await file.arrayBuffer())), fileName: file.name };

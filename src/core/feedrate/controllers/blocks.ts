@@ -104,7 +104,7 @@ export class Blocks {
     const speed2 = new Float64Array(count + 1);
     let inView = 0;
     for (let i = count - 1; i > 0; i--) {
-      inView = Math.max(gain(i), inView + gain(i) - gain(i + depth));
+      inView = Math.max(0, inView + (gain(i) - gain(i + depth)));
       const corner = Math.min(this.junction2[i - 1], cruise[i - 1] ** 2, cruise[i] ** 2);
       speed2[i] = Math.min(corner, inView, speed2[i + 1] + gain(i));
     }
