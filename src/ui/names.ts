@@ -39,7 +39,10 @@ function describeOption(spec: OptionSpec, value: OptionValue): string {
   return `${spec.label} ${formatPlain(Number(value), 4)} ${spec.unit ?? ''}`.trim();
 }
 
-/** Its name, led by the first options that tell it from each other contender of that name. */
+/**
+ * Its name, led by the first options that tell it from each other contender of that name, and by
+ * its interpolator where the contenders share their other methods.
+ */
 export function distinctName(contender: Contender, all: readonly Contender[]): string {
   const name = contenderName(contender);
   let alike = all.filter((other) => contenderName(other) === name);
@@ -54,6 +57,18 @@ export function distinctName(contender: Contender, all: readonly Contender[]): s
   }
   // "Manual ratio 0.5" says "Manual" already.
   const brief = lead.filter((part, i) => !lead[i + 1]?.startsWith(part));
+  const motions = new Set(all.map(({ blend, feedrate }) => `${blend.id} ${feedrate.id}`));
+  if (
+    motions.size === 1 &&
+    all.some(({ interpolator }) => interpolator.id !== all[0].interpolator.id)
+  ) {
+    const { id } = contender.interpolator;
+    const motion = contenderName({
+      ...contender,
+      interpolator: { id: DEFAULT_METHODS.interpolator },
+    });
+    return `${[methodOf(contender, 'interpolator')?.name ?? id, ...brief].join(', ')} · ${motion}`;
+  }
   return brief.length > 0 ? `${brief.join(', ')} · ${name}` : name;
 }
 
