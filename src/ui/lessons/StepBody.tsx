@@ -5,7 +5,7 @@ import type { Lesson, Step } from './lesson.ts';
 import styles from './Lesson.module.css';
 import { markDone } from './progress.ts';
 import { Sentences } from './Sentences.tsx';
-import { showAnswer, startStep } from './staging.ts';
+import { settleStep, showAnswer, startStep } from './staging.ts';
 import { useStep } from './use-step.ts';
 
 const Formula = lazy(async () => ({ default: (await import('./Formula.tsx')).Formula }));
@@ -19,6 +19,10 @@ export function StepBody({ lesson, step }: { lesson: Lesson; step: Step }) {
   useEffect(() => {
     if (isDone) markDone(step);
   }, [isDone, step]);
+  const isPlanned = live !== null;
+  useEffect(() => {
+    if (isPlanned) settleStep(step);
+  }, [isPlanned, step]);
   return (
     <>
       <div className={styles.idea} data-stale={isStale}>

@@ -5,6 +5,7 @@ import type { ContenderResult, Results } from '../../state/results.ts';
 import type { Scene } from '../../state/scene.ts';
 import type { View } from '../../state/view.ts';
 import type { Quantity } from '../units.ts';
+import type { ViewName } from '../viewport/space/camera.ts';
 
 /** The playground at a moment when every result belongs to the scene. */
 export interface Live {
@@ -54,11 +55,14 @@ export type StepView = Partial<
     | 'colouring'
     | 'frame'
     | 'showsSetpoints'
-    | 'errorMagnification'
   >
 > & {
   /** Opens the loupe on the selection. */
   readonly loupe?: boolean;
+  /** In place of the direction that the viewport would choose. */
+  readonly camera?: ViewName;
+  /** The title of a section of the settings to scroll to. */
+  readonly section?: string;
 };
 
 export interface Step {

@@ -50,7 +50,7 @@ describe('the formulas agree with the plans', () => {
     ['look-ahead', 3, Math.sqrt(A * 30) / (1.6 * 120)],
     ['phase-plane', 4, Math.sqrt(2000 * 8)],
     ['short-moves', 3, Math.cbrt((32 * 0.5) / J)],
-    ['interpolation', 1, (50 * 0.01) ** 2 / (8 * 5)],
+    ['interpolation', 1, (35 * 0.01) ** 2 / (8 * 2.5)],
   ])('%s, step %i', async (id, number, expected) => {
     const { step, live } = stepAt(id, number);
     const figure = id === 'sharp-corner' ? cycleTime() : step.gauge[1];

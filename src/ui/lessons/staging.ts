@@ -3,6 +3,8 @@ import { showPanel } from '../../state/analysis-view.ts';
 import { openScene } from '../../state/open.ts';
 import { changeScene, useScene } from '../../state/scene.ts';
 import { reframe, useView } from '../../state/view.ts';
+import { turnTo } from '../viewport/framing.ts';
+import { STANDARD_VIEWS } from '../viewport/space/camera.ts';
 import { useViewport } from '../viewport/store.ts';
 import type { Lesson, Step } from './lesson.ts';
 import { leaveLesson } from './route.ts';
@@ -45,6 +47,13 @@ export function enterStep(lesson: Lesson, step: Step): void {
   if (!isUnderWay) return startStep(lesson, step);
   staged = { lesson, step, id: scene.id };
   look(step);
+}
+
+/** What must wait for the step's first plan, by when the viewport has framed it and the settings have grown. */
+export function settleStep({ view: { camera, section = 'Tolerance' } }: Step): void {
+  if (camera) turnTo(STANDARD_VIEWS[camera]);
+  const target = document.querySelector<HTMLElement>(`aside section[aria-label="${section}"]`);
+  target?.closest('aside')!.scrollTo({ top: target.offsetTop });
 }
 
 /** Does the task, as one undo step. */

@@ -17,17 +17,17 @@ export const sceneOf = (lesson: Lesson, scene: StepScene): Scene => ({
 export const answered = ({ scene, answer }: Step): StepScene => ({ ...scene, ...answer.scene });
 
 /** Everything that a step relies on. The user's units and theme stay. */
-export function viewOf({ view: { loupe: _, ...view } }: Step, scene: Scene): Partial<View> {
-  const { plots, plotAxis, plotMode, colouring, frame, showsSetpoints, errorMagnification } =
-    useView.getInitialState();
-  return {
-    ...{ plots, plotAxis, plotMode, colouring, frame, showsSetpoints, errorMagnification },
+export function viewOf(step: Step, scene: Scene): Partial<View> {
+  const { selection, cursor, plots, plotAxis, plotMode, colouring, frame, showsSetpoints } = {
+    ...useView.getInitialState(),
     selection: null,
-    cursor: null,
+    ...step.view,
+  };
+  return {
+    ...{ selection, cursor, plots, plotAxis, plotMode, colouring, frame, showsSetpoints },
     hidden: [],
     plotWindow: null,
     plotsEnlarged: false,
     focused: scene.contenders.at(-1)!.key,
-    ...view,
   };
 }

@@ -22,9 +22,9 @@ const pivotAt = (z: number): Machine => ({
 });
 
 const onPart = (comment: string, ...moves: string[]) =>
-  program(comment, 'M428 (tip on the workpiece)', ...moves);
+  program(comment, 'M428 (tip on the part)', ...moves);
 const scene = { machine: MILL, tolerance: 0, contenders: [contender('none', 'optimal')] };
-const tilt = { ...scene, text: onPart('A line, while the table tilts', 'G1 X40 A60 F6000') };
+const tilt = { ...scene, text: onPart('A line and a tilt', 'G1 X40 A60 F6000') };
 const FAN = [
   'X8 A12 C4',
   'X16 A20 C12',
@@ -33,7 +33,7 @@ const FAN = [
   'X40 A20 C44',
   'X48 A12 C48',
 ];
-const view = { plots: ['feed', 'acceleration'] };
+const view = { camera: 'iso', plots: ['feed', 'acceleration'] } as const;
 
 export const fiveAxes: Lesson = {
   id: 'five-axes',
@@ -75,7 +75,7 @@ export const fiveAxes: Lesson = {
     },
     {
       title: 'When a rotary axis sets the pace',
-      scene: { ...scene, text: onPart('A short line, and half a turn', 'G1 X20 C180 F3000') },
+      scene: { ...scene, text: onPart('Half a turn', 'G1 X20 C180 F3000') },
       view,
       text: say`When the tool is nearly parallel to axis C, a slight change in its direction can take half
         a turn of the table. This is the singularity. Here C makes such a half turn within a length *L*
@@ -92,7 +92,7 @@ export const fiveAxes: Lesson = {
       title: 'A corner that you cannot see',
       scene: {
         machine: MILL,
-        text: onPart('A straight cut with a swaying tool', 'G1 F3000', ...FAN),
+        text: onPart('A swaying tool', 'G1 F3000', ...FAN),
         tolerance: 0.1,
         angularTolerance: 0,
         contenders: [contender('tube', 'optimal')],

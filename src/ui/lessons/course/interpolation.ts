@@ -3,22 +3,22 @@ import { atLeast, atMost, passes, uses } from '../goals.ts';
 import { type Lesson, say } from '../lesson.ts';
 import { contender, NO_JERK_LIMIT, program } from './kit.ts';
 
-const RADIUS = 5;
+const RADIUS = 2.5;
 const SLOW_CONTROL = { ...NO_JERK_LIMIT, period: 0.01 };
 
 const circle = {
-  text: program('A circle', `G3 X0 Y0 I0 J${RADIUS} F3000`),
+  text: program('A circle', `G3 X0 Y0 I0 J${RADIUS} F2100`),
   tolerance: 0,
   contenders: [contender('none', 'trapezoid')],
 };
 const spline = {
-  text: program('A spline with an uneven parameter', 'G5 X40 Y20 I30 J0 P-6 Q-12 F6000'),
+  text: program('An uneven spline', 'G5 X40 Y20 I30 J0 P-6 Q-12 F6000'),
   machine: NO_JERK_LIMIT,
   tolerance: 0,
 };
 const stepping = (...interpolators: string[]) =>
   interpolators.map((id) => contender('none', 'trapezoid', id));
-const circleView = { showsSetpoints: true, plots: ['feed', 'chord-error'] };
+const circleView = { plots: ['feed', 'chord-error'] };
 const splineView = { plots: ['feed', 'fluctuation'] };
 
 const chord = derived('length', [peak('feed'), period], (v, time) => v * time);

@@ -21,7 +21,7 @@ const TO_APEX = 33.55;
 const scene = {
   machine: NO_JERK_LIMIT,
   tolerance: 0,
-  contenders: [contender('none', 'bang-bang')],
+  contenders: [contender('none', 'optimal')],
 };
 const view = { plotMode: 'phase', plots: ['feed', 'acceleration'] } as const;
 
@@ -67,7 +67,7 @@ export const phasePlane: Lesson = {
     {
       title: 'What each axis allows',
       scene: { ...scene, text: parabola(9000) },
-      view: { ...view, selection: null },
+      view,
       text: say`At one point of the path, an axis’s acceleration is linear in the squared speed and in
         the acceleration along the path. So each axis allows a strip in the plane of those two. The
         feasible region, beside the phase plane, is what the strips share.`,
@@ -82,10 +82,10 @@ export const phasePlane: Lesson = {
     },
     {
       title: 'Bang-bang',
-      scene: { ...scene, text: parabola(9000) },
+      scene: { ...scene, text: parabola(9000), contenders: [contender('none', 'bang-bang')] },
       view,
       text: say`The highest line always climbs or falls as steeply as it may, unless a speed limit holds
-        it. So wherever the tool is below the feed, some axis is at full acceleration. The line has the colour of that axis, and switches from one to another along the way.`,
+        it. So wherever the tool is below the feed, some axis is at full acceleration. Such control is called bang-bang, and the line has the colour of that axis.`,
       task: say`Under **Limits**, raise the acceleration of one axis, so that the tool passes the apex at
         ${given(120, 'feed')} or more. Which axis?`,
       gauge: ['Speed at the apex', midwaySpeed()],

@@ -35,7 +35,7 @@ export const profiles: Lesson = {
       view: { ...view, plots: ['feed', 'acceleration'] },
       text: say`The quickest way from rest to rest is full acceleration *A*, a cruise at the feed *v*,
         and full braking. Against time, the feed draws a trapezoid. Its area is the length *L* of the
-        move, which at full feed throughout would take ${atFullFeed}.`,
+        move, which at ${feed} throughout would take ${atFullFeed}.`,
       formula: String.raw`t = \frac{L}{v} + \frac{v}{A}`,
       task: say`Under **Limits**, lower the acceleration of X until the move takes
         ${given(0.6, 'time')}. The formula will tell you how far.`,

@@ -15,6 +15,8 @@ const bounded = { ...fastest, feedrate: { id: 'optimal', options: { trackingErro
 const move = { text: straight(60), machine: ROUTER, tolerance: 0, contenders: [fastest] };
 const view = { plotAxis: 'time', plots: ['feed', 'acceleration', 'tracking-error'] } as const;
 
+const tuning = { ...view, section: 'Servo simulation' };
+
 const GAINS = [...'XYZ'].flatMap((axis) =>
   ['kP', 'kI', 'kD'].map((gain) => `machine.servo.${axis}.${gain}`),
 );
@@ -29,7 +31,7 @@ export const servo: Lesson = {
     {
       title: 'The drive trails its command',
       scene: move,
-      view: { ...view, plots: ['feed', 'acceleration'] },
+      view: { ...tuning, plots: ['feed', 'acceleration'] },
       text: say`A drive of gain *K* acts on the error *e* between command and position. The integral term of its PID control learns any steady force, so the error comes from changes of force: viscous friction *B* under acceleration *a*, and inertia *J* under jerk *j*.`,
       formula: String.raw`e \approx \frac{J\,j + B\,a}{K k_I}`,
       task: say`Switch on **Servo simulation**, at the foot of the settings.`,
@@ -42,7 +44,7 @@ export const servo: Lesson = {
     {
       title: 'Stiffen the loop',
       scene: move,
-      view,
+      view: tuning,
       text: say`Higher gains make the drive push harder for the same error. But with too much integral gain for the other two, the loop rings, and then becomes unstable. With inertia *J*, friction *B* and drive gain *K*, it is stable only while this holds.`,
       formula: String.raw`(B + K k_D)\,k_P > J\,k_I`,
       task: say`Under **Servo simulation**, raise **kP**, **kI** or both, until the error stays within
@@ -64,7 +66,7 @@ export const servo: Lesson = {
         text: program('A diagonal', 'G1 X40 Y40 F6000'),
         machine: tuned({}, { kP: 12 }),
       },
-      view: { ...view, plots: ['tracking-error', 'contour-error'] },
+      view: { ...tuning, plots: ['tracking-error', 'contour-error'] },
       text: say`The part is spoilt only by the error across the path, the contour error. On a line at an
         angle *θ*, two axes that trail in proportion leave the tool late, but on the line. Drives that
         differ pull it off.`,
@@ -90,8 +92,7 @@ export const servo: Lesson = {
       gauge: ['Peak tracking error', tracking(1)],
       goals: [atMost(tracking(1), 0.0101)],
       answer: { scene: { contenders: [fastest, bounded] } },
-      finding: say`The ramps are softer, and the cruise is as fast as before. The error stays within
-        ${tracking(1)}, and the move takes ${cycleTime(1)} in place of ${cycleTime(0)}.`,
+      finding: say`The ramps are softer, but the bound puts no cap on the speed. The error stays within ${tracking(1)}, and the move takes ${cycleTime(1)} in place of ${cycleTime(0)}.`,
     },
   ],
 };

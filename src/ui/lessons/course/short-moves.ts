@@ -94,7 +94,7 @@ export const shortMoves: Lesson = {
       goals: [atMost(cycleTime(), 0.12)],
       answer: { scene: { machine: withLimits(ROUTER, ['X'], { jerk: 40000 }) } },
       free: ['machine.axes.X'],
-      finding: say`The move reached neither its velocity nor its acceleration limit, so raising those alone does nothing. Jerk is the one to buy, and even doubling it saves only a fifth.`,
+      finding: say`More velocity or acceleration alone does nothing, since the move reached neither limit. Buy jerk, though doubling it saves only a fifth.`,
     },
   ],
 };

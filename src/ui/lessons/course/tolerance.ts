@@ -59,8 +59,7 @@ export const toleranceAndTime: Lesson = {
       gauge: ['Speed at the corner', cornerSpeed(3)],
       goals: [near(cornerSpeed(3), doubled, 0.04)],
       answer: { scene: { tolerance: 4 * FIRST_TOLERANCE } },
-      finding: say`From ${given(FIRST_TOLERANCE, 'length')} to ${tolerance}: twice the speed costs four
-        times the error.`,
+      finding: say`From ${given(FIRST_TOLERANCE, 'length')} to ${tolerance}: twice the speed costs about four times the error.`,
     },
     {
       title: 'Enough is enough',
