@@ -109,6 +109,7 @@ function addPlanFlags(command: Command): Command {
     .option('--json', 'print JSON')
     .option('--setpoints <out.csv>', 'write the position at every servo period')
     .option('--servo', 'simulate the drives, and report tracking and contour error')
+    .option('--steps', 'report feed fluctuation and the cost of a step, even for exact')
     .option('--why', 'show where the time goes, and what 10 % more of each limit would save')
     .option('--strict', 'exit with status 3 if the audit fails');
   return addRunFlags(command).option(
