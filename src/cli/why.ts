@@ -14,7 +14,7 @@ import { fixed, table } from './table.ts';
 import type { Progress } from './terminal.ts';
 
 interface Why extends TimeBreakdown {
-  readonly savings: readonly (Omit<RaisedLimit, 'setup'> & { readonly saved: number })[];
+  readonly savings: readonly (Pick<RaisedLimit, 'limit' | 'axis'> & { readonly saved: number })[];
 }
 
 export function explainTime(
@@ -24,9 +24,9 @@ export function explainTime(
   plan: Plan,
   progress: Progress,
 ): Why {
-  const raised = raisedLimits(program, setup);
+  const raised = raisedLimits(program, setup, contender);
   try {
-    const savings = raised.map(({ limit, axis, setup }, i) => {
+    const savings = raised.map(({ limit, axis, setup, contender }, i) => {
       const { duration } = planProgram(program, setup, contender, (done) =>
         progress.show('Planning with higher limits', (i + done) / raised.length),
       );
@@ -60,8 +60,8 @@ export const whyJson = (why: Why): object => ({
 });
 
 const seconds = (time: number) => `${fixed(time, 3)} s`;
-const nameOf = (cause: Cause | 'feed') =>
-  cause === 'method' ? "the method's own rules" : cause.replace('-', ' ');
+const nameOf = (cause: Cause | RaisedLimit['limit']) =>
+  cause === 'method' ? "the method's own rules" : cause.replaceAll('-', ' ');
 
 export function whySummary(why: Why): string {
   const withShare = (name: string, time: number) => [

@@ -56,7 +56,7 @@ export function createAnalyses(
       const lane = JSON.stringify(contender);
       const options = { lane, isBackground: true, signal, onProgress };
       try {
-        return { time: await pool.run('cycleTime', { setup, contender, program }, options) };
+        return await pool.run('cycleTime', { setup, contender, program }, options);
       } catch (error) {
         return signal.aborted ? null : { failure: failureOf(error) };
       }

@@ -81,7 +81,9 @@ test.each(FEEDRATES.map(({ id }, i) => [id, i]))('the parts add up under %s', (f
     expect(Math.min(...times), `seed ${seed}`).toBeGreaterThanOrEqual(0);
     expect(sum(times), `seed ${seed}`).toBeCloseTo(plan.duration, 9);
     expect(sum(tools.map(({ total }) => total))).toBeCloseTo(plan.duration, 9);
-    expect(sum(slowLines.map(({ lost }) => lost))).toBeCloseTo(parts.lost, 9);
+    const unlisted = parts.lost - sum(slowLines.map(({ lost }) => lost));
+    expect(unlisted).toBeGreaterThan(-1e-9);
+    expect(unlisted).toBeLessThan((knobs.moves - slowLines.length) * 5e-4 + 1e-9);
     const atFullFeed = sum(
       plan.sections.flatMap(({ path }) => [...path.length].map((mm, k) => mm / path.feed[k])),
     );
@@ -92,10 +94,11 @@ test.each(FEEDRATES.map(({ id }, i) => [id, i]))('the parts add up under %s', (f
 test('raised limits save what the closed form says, on the axes that move', () => {
   const program = readProgram('G1 X100 F6000\nG4 P0\nG0 Z100');
   const setup = { machine: evenMachine(), tolerance: 0 };
+  const contender = contenderOf({ feedrate: 'optimal' });
   const time = (feed, rapid, x, z) => 100 / feed + feed / x + 100 / rapid + rapid / z;
-  const times = raisedLimits(program, setup).map(({ limit, axis, setup }) => [
+  const times = raisedLimits(program, setup, contender).map(({ limit, axis, setup }) => [
     `${axis ?? 'all'} ${limit}`,
-    planProgram(program, setup, contenderOf({ feedrate: 'optimal' })).duration,
+    planProgram(program, setup, contender).duration,
   ]);
   expect(Object.fromEntries(times)).toEqual({
     'all velocity': near(time(100, 220, 1000, 1000)),
@@ -106,8 +109,29 @@ test('raised limits save what the closed form says, on the axes that move', () =
     'Z velocity': near(time(100, 220, 1000, 1000)),
     'Z acceleration': near(time(100, 200, 1000, 1100)),
   });
-  const circle = raisedLimits(readProgram('G2 I5 F600'), setup);
+  const circle = raisedLimits(readProgram('G2 I5 F600'), setup, contender);
   expect(new Set(circle.map(({ axis }) => axis))).toEqual(new Set([null, 'X', 'Y']));
+});
+
+test('a method’s own limits rise with the machine’s, and a controller’s corner setting apart', () => {
+  const raised = (run, limit) =>
+    raisedLimits(
+      readProgram('G1 X9 F60'),
+      { machine: evenMachine(), tolerance: 0 },
+      contenderOf(run),
+    ).find((each) => each.limit === limit).contender.feedrate.options;
+  const capped = {
+    feedrate: 'linuxcnc',
+    feedrateOptions: { maxVelocity: 50, maxAcceleration: 300 },
+  };
+  expect(raised(capped, 'velocity')).toEqual({ maxVelocity: near(55), maxAcceleration: 300 });
+  expect(raised(capped, 'acceleration')).toEqual({ maxVelocity: 50, maxAcceleration: near(330) });
+  expect(raised({ feedrate: 'grbl' }, 'junction-deviation')).toEqual({
+    junctionDeviation: near(0.011),
+  });
+  expect(raised({ feedrate: 'klipper' }, 'square-corner-velocity')).toEqual({
+    squareCornerVelocity: near(5.5),
+  });
 });
 
 describe('a sweep', () => {

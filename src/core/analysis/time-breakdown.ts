@@ -50,6 +50,8 @@ export interface TimeBreakdown extends TimeParts {
 }
 
 const SLOW_LINES = 10;
+/** A line that loses less, in seconds, is not listed. */
+const LEAST_LOSS = 5e-4;
 /** A smaller share of a span's time is rounding, and no loss. */
 const ROUNDING = 1e-6;
 const SPANS_PER_STEP = 512;
@@ -119,7 +121,7 @@ class LineTally {
     const { time, lost, byCause } = this;
     const lines: number[] = [];
     lost.forEach((loss, line) => {
-      if (loss <= (lost[lines[SLOW_LINES - 1]] ?? 0)) return;
+      if (loss <= (lost[lines[SLOW_LINES - 1]] ?? LEAST_LOSS)) return;
       // Lines that lose the same but for rounding stay in the program's order.
       const place = lines.findLastIndex((other) => lost[other] >= loss * (1 - ROUNDING)) + 1;
       lines.splice(place, 0, line);

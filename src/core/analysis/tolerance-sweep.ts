@@ -8,8 +8,8 @@ export interface SweepPoint {
   readonly time: number;
 }
 
-/** In mm. */
-export const SWEEP_RANGE = { from: 0.001, to: 2 };
+/** In mm. Much more would save time by cutting features off the part. */
+export const SWEEP_RANGE = { from: 0.001, to: 0.2 };
 export const SWEEP_BOUNDS = { min: 1e-5, max: 100 };
 
 /** More tolerance has stopped paying where no larger one saves more than this share of the time. */

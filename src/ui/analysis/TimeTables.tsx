@@ -4,17 +4,22 @@ import { formatDuration } from '../units.ts';
 import styles from './Analysis.module.css';
 import { formatShare, lossName } from './words.ts';
 
+/** A smaller loss, in seconds, would read as zero. */
+const SHOWN = 5e-4;
+
 export function TimeParts({ breakdown }: { breakdown: TimeBreakdown }) {
   const { total, cutting, rapids, dwells, losses } = breakdown;
   const parts = [
     { name: 'Cutting at full feed', time: cutting, colour: 'limits-feed' },
     { name: 'Rapids', time: rapids, colour: 'border-strong' },
     { name: 'Dwells', time: dwells, colour: 'programmed' },
-    ...losses.map((loss) => ({
-      name: `Lost to ${lossName(loss)}`,
-      time: loss.time,
-      colour: loss.cause === 'method' ? 'warning' : `limits-${loss.cause}`,
-    })),
+    ...losses
+      .filter(({ time }) => time >= SHOWN)
+      .map((loss) => ({
+        name: `Lost to ${lossName(loss)}`,
+        time: loss.time,
+        colour: loss.cause === 'method' ? 'warning' : `limits-${loss.cause}`,
+      })),
   ];
   return (
     <table className={styles.table} aria-label="Where the time goes">

@@ -1,5 +1,5 @@
 import { ToggleGroup } from 'radix-ui';
-import { memo, useMemo, useState } from 'react';
+import { memo, useState } from 'react';
 import {
   CartesianGrid,
   Line,
@@ -10,16 +10,13 @@ import {
   YAxis,
 } from 'recharts';
 import { stopsPayingAt } from '../../core/analysis/tolerance-sweep.ts';
-import { useResults } from '../../state/results.ts';
-import { useScene } from '../../state/scene.ts';
 import { Swatch } from '../controls/Swatch.tsx';
 import { roundStep, tickFormat, ticksOf } from '../plots/scale.ts';
 import { useSize } from '../plots/sources.ts';
-import { programmedTolerance } from '../settings/tolerance.ts';
 import { contenderColour } from '../theme/palette.ts';
 import { formatDuration, formatPlain, formatSetting, type Unit } from '../units.ts';
 import styles from './ToleranceChart.module.css';
-import { applyTolerance, type Sweep } from './use-sweep.ts';
+import { applyTolerance, type Sweep, useToleranceInForce } from './use-sweep.ts';
 
 interface ChartProps {
   sweep: Sweep;
@@ -30,7 +27,7 @@ interface ChartProps {
 }
 
 /** In pixels, around the plotted area. */
-const FRAME = { top: 22, right: 14, bottom: 38, left: 52 };
+const FRAME = { top: 28, right: 14, bottom: 38, left: 52 };
 const TICK_WIDTH = 52;
 const TEXT = { fill: 'var(--text-muted)', fontSize: 11 };
 const AXIS = { type: 'number', tick: TEXT, tickLine: false, interval: 0 } as const;
@@ -129,16 +126,6 @@ const Curves = memo(function Curves(props: ChartProps & { width: number; height:
     </LineChart>
   );
 });
-
-/** The tolerance that holds for the whole program, or null if its G64 P words make that several. */
-function useToleranceInForce(): number | null {
-  const program = useResults((results) => results.reading?.program);
-  const own = useMemo(() => program && programmedTolerance(program), [program]);
-  return useScene(({ tolerance, overrideTolerance }) => {
-    if (overrideTolerance || !own) return tolerance;
-    return own.least === own.most && (own.everywhere || own.least === tolerance) ? own.least : null;
-  });
-}
 
 const percent = (share: number) => `${100 * share}%`;
 

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { quickestOf, SWEEP_BOUNDS } from '../../core/analysis/tolerance-sweep.ts';
+import { quickestOf, stopsPayingAt, SWEEP_BOUNDS } from '../../core/analysis/tolerance-sweep.ts';
 import { MoveKind, PathMode } from '../../core/gcode/program.ts';
 import { useAnalysisView } from '../../state/analysis-view.ts';
 import { useResults } from '../../state/results.ts';
@@ -12,8 +12,8 @@ import styles from './Analysis.module.css';
 import { Answer } from './Answer.tsx';
 import { meetingOf, SweepTable } from './SweepTable.tsx';
 import { ToleranceChart } from './ToleranceChart.tsx';
-import { type SweepCurve, useSweep, useSweepRange } from './use-sweep.ts';
-import { sweepAnswer, WORTHWHILE } from './words.ts';
+import { type SweepCurve, useSweep } from './use-sweep.ts';
+import { NOTABLE, sweepAnswer, WORTHWHILE } from './words.ts';
 
 const SECONDS: Unit = { label: 's', scale: 1 };
 const MINUTES: Unit = { label: 'min', scale: 1 / 60 };
@@ -38,8 +38,19 @@ function answerOf(curve: SweepCurve, target: number | null, unit: Unit): string 
     : `No swept tolerance meets ${formatDuration(target)}. The quickest is ${found}.`;
 }
 
-function SweepFields({ unit, timeUnit }: { unit: Unit; timeUnit: Unit }) {
-  const { from, to } = useSweepRange();
+/** What the scene's own tolerance costs, against the one that the answer names. */
+function PresentCost({ curve: { contender, points }, unit }: { curve: SweepCurve; unit: Unit }) {
+  const now = useResults(({ contenders }) => {
+    const result = contenders[contender.key];
+    return result?.status === 'done' ? result.outcome?.duration : undefined;
+  });
+  const best = stopsPayingAt(points) ?? points.at(-1);
+  if (now === undefined || !best || now - best.time < NOTABLE * now) return null;
+  return ` Going to ${formatSetting(best.tolerance, unit)} now would save ${formatDuration(now - best.time)}.`;
+}
+
+function SweepFields(props: { from: number; to: number; unit: Unit; timeUnit: Unit }) {
+  const { from, to, unit, timeUnit } = props;
   const { sweepsFinely, targetTime } = useAnalysisView();
   const set = useAnalysisView.setState;
   return (
@@ -93,7 +104,7 @@ function SweepFields({ unit, timeUnit }: { unit: Unit; timeUnit: Unit }) {
 }
 
 export function ToleranceCost() {
-  const { sweep, run, isStale } = useSweep();
+  const { sweep, run, range, isStale } = useSweep();
   const units = useUnits();
   const unit = useMemo(() => unitOf('length', units), [units]);
   const focused = useView((view) => view.focused);
@@ -122,11 +133,14 @@ export function ToleranceCost() {
         <span>{curve.name}:</span>{' '}
         {answerOf(curve, target, unit) ??
           (run.status === 'stopped' ? 'The sweep is unfinished.' : 'Planning each tolerance…')}
+        {target === null && curve.triedBelow === Infinity && !isStale && (
+          <PresentCost curve={curve} unit={unit} />
+        )}
       </Answer>
       <div className={styles.sweep}>
         <ToleranceChart {...shared} sweep={sweep} timeUnit={timeUnit} />
         <div className={styles.side}>
-          <SweepFields unit={unit} timeUnit={timeUnit} />
+          <SweepFields {...range} unit={unit} timeUnit={timeUnit} />
           <SweepTable {...shared} curves={curves} />
           <p className={styles.note}>
             A ring marks where more stops paying: no larger swept tolerance saves over {WORTHWHILE}.

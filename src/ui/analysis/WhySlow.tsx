@@ -6,10 +6,7 @@ import { MORE, Savings } from './Savings.tsx';
 import { SlowLines } from './SlowLines.tsx';
 import { TimeParts, ToolTimes } from './TimeTables.tsx';
 import { useWhy, type Why } from './use-why.ts';
-import { causeName, formatSaving, whyAnswer } from './words.ts';
-
-/** A saving under this share of the cycle is not worth a sentence. */
-const NOTABLE = 0.001;
+import { causeName, formatSaving, NOTABLE, whyAnswer } from './words.ts';
 
 function bestChange({ savings, breakdown }: Why): string {
   const whole = savings.filter(({ axis }) => axis === null);

@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import {
   coarseToFine,
@@ -11,7 +11,7 @@ import { INCH } from '../../core/math/units.ts';
 import { useAnalysisView } from '../../state/analysis-view.ts';
 import { setupOf } from '../../state/planning.ts';
 import { useResults } from '../../state/results.ts';
-import { changeScene, type SceneContender, useScene } from '../../state/scene.ts';
+import { changeScene, type SceneContender, useGesture, useScene } from '../../state/scene.ts';
 import { useVariants, variantOf } from '../../state/variants.ts';
 import { useView } from '../../state/view.ts';
 import type { Failure } from '../../worker/protocol.ts';
@@ -36,12 +36,37 @@ export interface Sweep {
 }
 
 /** In mm, and round in the unit shown. */
-const USUAL_RANGE = { mm: SWEEP_RANGE, in: { from: 0.00005 * INCH, to: 0.1 * INCH } };
+const USUAL_RANGE = { mm: SWEEP_RANGE, in: { from: 0.00005 * INCH, to: 0.01 * INCH } };
 
-export function useSweepRange(): { from: number; to: number } {
+/** The tolerance that holds for the whole program, or null if its G64 P words make that several. */
+export function useToleranceInForce(): number | null {
+  const program = useResults((results) => results.reading?.program);
+  const own = useMemo(() => program && programmedTolerance(program), [program]);
+  return useScene(({ tolerance, overrideTolerance }) => {
+    if (overrideTolerance || !own) return tolerance;
+    return own.least === own.most && (own.everywhere || own.least === tolerance) ? own.least : null;
+  });
+}
+
+/** Whether the workers' reading is the one that the scene's text leaves them with. */
+function useIsRead(): boolean {
+  const text = useScene((scene) => scene.text);
+  return useResults(
+    ({ isReading, reading, readError }) => !isReading && (reading?.text === text || !!readError),
+  );
+}
+
+/** Unless the user ends it, it reaches the largest tolerance that has been in force meanwhile. */
+function useSweepRange(): { from: number; to: number } {
   const usual = USUAL_RANGE[useUnits().length];
+  const inForce = useToleranceInForce() ?? 0;
+  const isSettled = useIsRead();
+  const isDragging = useGesture(({ start }) => start !== null);
+  const [reach, setReach] = useState(0);
+  if (inForce > reach && isSettled && !isDragging) setReach(inForce);
+  const to = Math.max(usual.to, reach);
   return useAnalysisView(
-    useShallow((view) => ({ from: view.sweepFrom ?? usual.from, to: view.sweepTo ?? usual.to })),
+    useShallow((view) => ({ from: view.sweepFrom ?? usual.from, to: view.sweepTo ?? to })),
   );
 }
 
@@ -94,6 +119,7 @@ export function useSweep() {
     });
     return { tolerances, curves };
   }, [tolerances, trials, results, all]);
-  const sweep = useLastGood(results.some(Boolean) ? current : null) ?? current;
-  return { sweep, run, isStale: sweep !== current };
+  const isRead = useIsRead();
+  const sweep = useLastGood(results.some(Boolean) && isRead ? current : null) ?? current;
+  return { sweep, run, range: { from, to }, isStale: sweep !== current };
 }

@@ -10,7 +10,7 @@ import type { Outcome, Reading } from '../../worker/protocol.ts';
 import { distinctName } from '../names.ts';
 import { useLastGood } from './use-last-good.ts';
 
-export interface Saving extends Omit<RaisedLimit, 'setup'> {
+export interface Saving extends Pick<RaisedLimit, 'limit' | 'axis'> {
   /** In seconds. Undefined until it is planned, and NaN if it cannot be. */
   readonly saved?: number;
 }
@@ -51,10 +51,10 @@ export function useWhy() {
   const setup = useSetup();
   const breakdown = useBreakdown(contender.key);
   const raised = useMemo(
-    () => (reading && breakdown ? raisedLimits(reading.program, setup) : []),
-    [reading, breakdown, setup],
+    () => (reading && breakdown ? raisedLimits(reading.program, setup, contender) : []),
+    [reading, breakdown, setup, contender],
   );
-  const run = useVariants(raised.map((each) => variantOf(each.setup, contender)));
+  const run = useVariants(raised.map((each) => variantOf(each.setup, each.contender)));
   const { results } = run;
   const current = useMemo((): Why | null => {
     if (!reading || !breakdown) return null;

@@ -1,4 +1,5 @@
 /** The answers about cycle time, in a machinist's words. */
+import type { RaisedLimit } from '../../core/analysis/raised-limits.ts';
 import {
   type Cause,
   chiefAxis,
@@ -11,8 +12,11 @@ import {
   type SweepPoint,
   WORTHWHILE_SAVING,
 } from '../../core/analysis/tolerance-sweep.ts';
-import { LIMIT_NAMES } from '../names.ts';
+
 import { formatDuration, formatSetting, type Unit } from '../units.ts';
+
+/** A saving under this share of the cycle is not worth a sentence. */
+export const NOTABLE = 0.001;
 
 export const WORTHWHILE = `${100 * WORTHWHILE_SAVING} %`;
 
@@ -23,12 +27,18 @@ export const formatShare = (part: number, whole: number): string =>
 export const formatSaving = (saved: number): string =>
   `${saved <= -0.0005 ? '−' : ''}${formatDuration(Math.abs(saved))}`;
 
-export const causeName = (cause: Cause | 'feed'): string =>
-  cause === 'method' ? 'the method’s own rules' : LIMIT_NAMES[cause];
+export const causeName = (cause: Cause | RaisedLimit['limit']): string =>
+  cause === 'method' ? 'the method’s own rules' : cause.replaceAll('-', ' ');
 
 export function lossName(loss: Loss): string {
   const axis = chiefAxis(loss);
   return `${causeName(loss.cause)}${axis ? `, mostly ${axis}` : ''}`;
+}
+
+function limitName(loss: Loss): string {
+  if (loss.cause === 'method') return causeName(loss.cause);
+  const axis = chiefAxis(loss);
+  return `the ${axis ? `${axis} ` : ''}${causeName(loss.cause)} limit`;
 }
 
 /** What the points of a finished sweep say. */
@@ -36,6 +46,8 @@ export function sweepAnswer(points: readonly SweepPoint[], unit: Unit): string {
   const at = ({ tolerance }: SweepPoint) => formatSetting(tolerance, unit);
   const [first, last] = [points[0], points.at(-1)!];
   if (first === last) return `The cycle takes ${formatDuration(first.time)} at ${at(first)}.`;
+  if (points.every(({ time }) => time === first.time))
+    return `The tolerance makes no difference: the cycle takes ${formatDuration(first.time)} at every one.`;
   const knee = stopsPayingAt(points);
   if (knee === first) {
     return quickestOf(points) === first
@@ -53,7 +65,8 @@ export function whyAnswer(why: TimeBreakdown): string {
   const share = (time: number) => `${Math.round((100 * time) / total)} %`;
   const cycle = `the ${formatDuration(total)} cycle`;
   const largest = Math.max(cutting, rapids, dwells, lost);
-  const culprit = losses[0] && `${losses.length > 1 ? 'chiefly ' : ''}to ${lossName(losses[0])}`;
+  const culprit =
+    losses[0] && `${losses[0].time < 0.99 * lost ? 'chiefly ' : ''}to ${limitName(losses[0])}`;
   if (largest === lost)
     return `The machine cannot hold the feed: ${share(lost)} of ${cycle} is lost, ${culprit}.`;
   const main =
@@ -65,6 +78,6 @@ export function whyAnswer(why: TimeBreakdown): string {
   const loss =
     lost < 0.005 * total
       ? 'next to nothing is lost to slowing down'
-      : `${share(lost)} is lost to slowing down, ${culprit.replace('to ', 'for ')}`;
+      : `${share(lost)} is lost, ${culprit}`;
   return `${main} of ${cycle}; ${loss}.`;
 }
