@@ -19,6 +19,7 @@ import {
   type Meeting,
   tracedSpeeds,
   writeMeeting,
+  writeWholePeriods,
 } from './meeting.ts';
 import { criticalPeaks, type Segment, segmentsBetween } from './segments.ts';
 import { markCuts, sketchLimits } from './sketch.ts';
@@ -105,13 +106,14 @@ export const bidirectional = defineFeedrate({
     centripetal: LOOK_AHEAD_OPTIONS.centripetal,
     jerk: JERK_OPTION,
   },
-  plan(path, { limits: axes, options, sketch, progress }) {
+  plan(path, { limits: axes, options, sketch, note, progress }) {
     const context = rampContextOf(axes, options.acceleration, options.jerk);
     const law = new BendLaw(
       chordTerm(axes),
       centripetalTerm(options.centripetal ?? smallestLinear(axes.acceleration)),
     );
-    const period = options.wholePeriods ? axes.period : 0;
+    const isAdaptive = options.scheme === 'adaptive';
+    const period = isAdaptive && options.wholePeriods ? axes.period : 0;
     const out = new PhaseWriter(path);
     for (const survey of surveysOf(path, context, law, progress)) {
       const segments = segmentsBetween(survey, law, criticalPeaks(survey, law));
@@ -126,7 +128,6 @@ export const bidirectional = defineFeedrate({
         );
         continue;
       }
-      const isAdaptive = options.scheme === 'adaptive';
       const speeds = isAdaptive ? tracedSpeeds(survey, law, segments) : joinSpeeds(segments, sRamp);
       segments.forEach((segment, i) => {
         const fronts = isAdaptive
@@ -135,7 +136,14 @@ export const bidirectional = defineFeedrate({
         const meeting = fronts
           ? meet(segment, fronts[0], fronts[1], period)
           : cross(segment, speeds[i], speeds[i + 1]);
-        writeMeeting(out, segment, meeting, fronts && period);
+        if (!period) writeMeeting(out, segment, meeting);
+        else if (!writeWholePeriods(out, segment, meeting, period)) {
+          note(
+            survey.stationAt(segment.start),
+            'a segment has no cruise to cut, so its round-off is left',
+          );
+          writeMeeting(out, segment, meeting);
+        }
         if (sketch) sketchMeeting(sketch, survey, segment, meeting, fronts);
       });
     }

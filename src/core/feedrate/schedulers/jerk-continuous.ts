@@ -117,13 +117,15 @@ function printedSpeeds(
 ): Speeds {
   const segment = segments[i];
   const { length, limits, start } = segment;
-  const { entry, top, exit } = classify(segments, i);
+  const { kind, entry, top, exit } = classify(segments, i);
   const [from, to] = [entry, exit].map((end) => (top - end >= leastChange(limits) ? end : top));
   const ramps = rampLength(pulseRamp, from, top, limits) + rampLength(pulseRamp, top, to, limits);
   const jumpsAtRest = (entry === 0 && from > 0) || (exit === 0 && to > 0);
   if (top > 0 && !jumpsAtRest && ramps <= length * (1 + 1e-9)) {
     if (from !== entry || to !== exit)
       note(survey.stationAt(start), 'the printed formulas make the speed jump');
+    if (kind === 'Short')
+      note(survey.stationAt(start), 'a short segment is crossed at the lower of its end speeds');
     return [from, top, to];
   }
   note(

@@ -127,13 +127,13 @@ export function cross(segment: Segment, entry: number, exit: number): Meeting {
   return { rise: rampTo(top, entry), fall: rampTo(top, exit), top };
 }
 
-export function writePhases(out: PhaseWriter, phases: readonly Phase[]): void {
+function writePhases(out: PhaseWriter, phases: readonly Phase[]): void {
   for (const { time, speed, acceleration, jerk, binding } of phases) {
     out.constantJerk(time, speed, acceleration, jerk, binding);
   }
 }
 
-export const fromFarEnd = (phases: readonly Phase[]): Phase[] => phases.map(reversed).reverse();
+const fromFarEnd = (phases: readonly Phase[]): Phase[] => phases.map(reversed).reverse();
 
 /** Adds to some phases a triangle of speed that covers `distance` (equations 46 and 47). */
 function withTriangle(phases: readonly Phase[], distance: number): Phase[] {
@@ -154,30 +154,47 @@ function withTriangle(phases: readonly Phase[], distance: number): Phase[] {
   });
 }
 
-/** Given a `period`, the cruise is cut so that the segment takes whole ones (equations 44 and 45). */
-export function writeMeeting(
+function cruiseOf({ length, cap, binding, limits }: Segment, { rise, fall, top }: Meeting): Phase {
+  const time = (length - lengthOf(rise) - lengthOf(fall)) / top;
+  return {
+    time,
+    speed: top,
+    acceleration: 0,
+    jerk: 0,
+    binding: top >= 0.999 * cap ? binding : limits.accelerationBinding,
+  };
+}
+
+export function writeMeeting(out: PhaseWriter, segment: Segment, meeting: Meeting): void {
+  const { time, speed, binding } = cruiseOf(segment, meeting);
+  out.moveTo(segment.piece, segment.offset);
+  writePhases(out, meeting.rise);
+  out.cruise(time * speed, speed, binding);
+  writePhases(out, fromFarEnd(meeting.fall));
+}
+
+/** Cuts the cruise so that the segment takes whole periods (equations 44 and 45), if it has room. */
+export function writeWholePeriods(
   out: PhaseWriter,
   segment: Segment,
-  { rise, fall, top }: Meeting,
-  period?: number,
-): void {
-  const gap = segment.length - lengthOf(rise) - lengthOf(fall);
-  const binding = top >= 0.999 * segment.cap ? segment.binding : segment.limits.accelerationBinding;
-  const braking = fromFarEnd(fall);
+  meeting: Meeting,
+  period: number,
+): boolean {
+  const { rise, top } = meeting;
+  const braking = fromFarEnd(meeting.fall);
+  const cruise = cruiseOf(segment, meeting);
+  const roundOff = timeOf([...rise, cruise, ...braking]) % period;
+  const middle = [
+    ...rise.slice(-1),
+    { ...cruise, time: cruise.time - roundOff },
+    ...braking.slice(0, 1),
+  ];
+  if (cruise.time < roundOff || timeOf(middle) < period) return false;
   out.moveTo(segment.piece, segment.offset);
-  if (period) {
-    const roundOff = (timeOf(rise) + timeOf(fall) + gap / top) % period;
-    const cruise = { time: gap / top - roundOff, speed: top, acceleration: 0, jerk: 0, binding };
-    const middle = [...rise.slice(-1), cruise, ...braking.slice(0, 1)];
-    if (cruise.time >= 0 && timeOf(middle) >= period) {
-      return writePhases(out, [
-        ...rise.slice(0, -1),
-        ...withTriangle(middle, top * roundOff),
-        ...braking.slice(1),
-      ]);
-    }
-  }
-  writePhases(out, rise);
-  out.cruise(gap, top, binding);
-  writePhases(out, braking);
+  writePhases(out, [
+    ...rise.slice(0, -1),
+    ...withTriangle(middle, top * roundOff),
+    ...braking.slice(1),
+  ]);
+  return true;
 }
