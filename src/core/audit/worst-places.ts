@@ -23,8 +23,8 @@ export interface Place {
 }
 
 export interface Ranking extends Readonly<Record<Measure, readonly Place[]>> {
-  /** How many places there are where the tool leaves the path at all. */
-  readonly count: number;
+  /** In how many places each distance is more than nothing. */
+  readonly counts: Readonly<Record<Measure, number>>;
 }
 
 /** Distances are ranked in steps of this, in mm, so that equal fillets stay in the program's order. */
@@ -38,7 +38,7 @@ export class WorstPlaces implements DeviationWitness {
   private readonly open = new Map<number, Place>();
   private closedUpTo = 0;
   private kept: Place[] = [];
-  private count = 0;
+  private readonly counts = { fromVertex: 0, fromLines: 0 };
 
   /** It keeps the `most` worst by each measure. */
   constructor(toolpath: Toolpath, period: number, most: number) {
@@ -78,8 +78,8 @@ export class WorstPlaces implements DeviationWitness {
 
   finish(): Ranking {
     this.closeBefore(this.toolpath.program.moveCount);
-    const { count } = this;
-    return { count, fromVertex: this.worstBy('fromVertex'), fromLines: this.worstBy('fromLines') };
+    const { counts } = this;
+    return { counts, fromVertex: this.worstBy('fromVertex'), fromLines: this.worstBy('fromLines') };
   }
 
   private placeOf(section: number, piece: number): Place {
@@ -102,8 +102,9 @@ export class WorstPlaces implements DeviationWitness {
     for (; this.closedUpTo < move; this.closedUpTo++) {
       const place = this.open.get(this.closedUpTo);
       this.open.delete(this.closedUpTo);
-      if (!place || !(rankOf(place.fromVertex) + rankOf(place.fromLines) > 0)) continue;
-      this.count++;
+      if (!place) continue;
+      if (rankOf(place.fromVertex) > 0) this.counts.fromVertex++;
+      if (rankOf(place.fromLines) > 0) this.counts.fromLines++;
       if (this.kept.push(place) > 16 * this.most)
         this.kept = [...new Set([...this.worstBy('fromVertex'), ...this.worstBy('fromLines')])];
     }

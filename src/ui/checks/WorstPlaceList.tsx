@@ -65,7 +65,7 @@ function Ranking() {
   const isStale = useSurvey((state) => state.isStale);
   const failure = useSurvey((state) => state.failure);
   const [choice, setChoice] = useState<Measure>();
-  if (!ranking?.count) {
+  if (!ranking || ranking.counts.fromVertex + ranking.counts.fromLines === 0) {
     const failed = failure && `Deviation could not be measured. ${asSentence(failure)}`;
     return (
       <p className={styles.note} role="status">
@@ -76,7 +76,7 @@ function Ranking() {
   const worstBy = (measure: Measure) => ranking[measure][0]?.[measure]?.distance ?? 0;
   const measure =
     choice ?? (worstBy('fromVertex') >= 0.99 * worstBy('fromLines') ? 'fromVertex' : 'fromLines');
-  const places = ranking[measure];
+  const [places, count] = [ranking[measure], ranking.counts[measure]];
   return (
     <>
       <div className={styles.heading}>
@@ -105,8 +105,10 @@ function Ranking() {
         ))}
       </ol>
       <p className={styles.note}>
-        The tool leaves the path in {counted(ranking.count, 'place')}.
-        {ranking.count > places.length && places.length > 0 && ' These are the worst.'}
+        {measure === 'fromVertex'
+          ? `The tool misses ${counted(count, 'vertex', 'vertices')}.`
+          : `The tool leaves the lines in ${counted(count, 'place')}.`}
+        {count > places.length && ` These are the worst ${places.length}.`}
       </p>
     </>
   );

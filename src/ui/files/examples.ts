@@ -67,6 +67,11 @@ function domeMoves(): string[] {
   });
 }
 
+function withoutJerkLimit(machine: Machine): Machine {
+  const axes = Object.entries(machine.axes).map(([name, axis]) => [name, { ...axis, jerk: null }]);
+  return { ...machine, name: `${machine.name}, no jerk limit`, axes: Object.fromEntries(axes) };
+}
+
 export const EXAMPLES: readonly Example[] = [
   {
     label: 'Bracket',
@@ -169,20 +174,23 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     label: 'Interpolators',
-    detail: 'Five ways to step along a spline: their feed error and their cost',
+    detail: 'Six ways to step along a spline: their feed error and their cost',
     fileName: 'interpolators.ngc',
     tolerance: 0.05,
     corner: 3,
+    machine: withoutJerkLimit(MACHINE_PRESETS.router),
     comparison: {
       contenders: [
         { id: 'newton-chord' },
+        { id: 'richardson' },
         { id: 'predictor-corrector' },
         { id: 'taylor', options: { order: 2 } },
         { id: 'taylor', options: { order: 1 } },
         { id: 'proportional' },
       ].map((interpolator) => ({
         blend: { id: 'none' },
-        feedrate: { id: 'optimal' },
+        // Well inside the machine's limits, so that whatever fails is the interpolator's doing.
+        feedrate: { id: 's-curve', options: { acceleration: 500, centripetal: 700, jerk: 1e4 } },
         interpolator,
       })),
       plots: ['feed', 'fluctuation', 'chord-error'],

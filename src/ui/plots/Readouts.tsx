@@ -7,7 +7,7 @@ import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import { axisChannel } from '../../worker/display/channels.ts';
 import type { ToolState } from '../../worker/protocol.ts';
-import { contenderName } from '../names.ts';
+import { distinctName } from '../names.ts';
 import { contenderColour } from '../theme/palette.ts';
 import { formatNumber, type Unit } from '../units.ts';
 import type { PlotDescriptor } from './descriptors.ts';
@@ -35,7 +35,12 @@ function useReadings(plot: PlotDescriptor, rotary: boolean): Reading[] {
       const isImpulse = plot.impulses && tool.values[plot.impulses.channel];
       const value = isImpulse ? Infinity : (tool.values[plot.channel] ?? NaN);
       return [
-        { name: contenderName(contender), colour: contenderColour(contender.slot), value, tool },
+        {
+          name: distinctName(contender, contenders),
+          colour: contenderColour(contender.slot),
+          value,
+          tool,
+        },
       ];
     });
   }

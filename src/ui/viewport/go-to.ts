@@ -32,7 +32,7 @@ const SURROUNDINGS = { least: 2, most: 40 };
 /** In seconds. */
 const MOMENT = 0.5;
 /** In pixels: how long a detail is drawn. */
-const DETAIL = 48;
+const DETAIL = 72;
 
 function facing(view: Projection, direction: Vector): Orientation {
   const seen = (orientation: Orientation) =>

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
+import { readProgram } from '../../core/gcode/read.ts';
+import { MACHINE_PRESETS } from '../../core/machine/presets.ts';
 import { auditPlan } from '../../core/pipeline/plan.ts';
 import { randomProgram } from '../../testing/random-program.ts';
 import { evenMachine, planOf } from '../../testing/run.ts';
-import { MACHINE_PRESETS } from '../../core/machine/presets.ts';
-import { readProgram } from '../../core/gcode/read.ts';
 import { DeviationDrawer } from './deviation-drawing.ts';
 import { surveyDeviation } from './deviation-survey.ts';
 
@@ -25,7 +25,7 @@ it.each([20, 90, 135])(
     // An arc of radius r is r(1/cos − 1) from the vertex and r(1 − cos) from the lines, of half the turn.
     const fromLines = tolerance * Math.cos(turn / 2);
     const radius = fromLines / (1 - Math.cos(turn / 2));
-    expect(ranking.count).toBe(1);
+    expect(ranking.counts).toEqual({ fromVertex: 1, fromLines: 1 });
     const [place] = ranking.fromVertex;
     expect(place).toMatchObject({ line: 1, station: 10, tolerance });
     expect(place.fromVertex.distance).toBeCloseTo(tolerance, 5);
@@ -62,7 +62,7 @@ it('ranks a long path’s corners, and keeps equal ones in the program’s order
       { line: 990, tolerance: 0.3 },
     ],
   });
-  expect(ranking.count).toBe(999);
+  expect(ranking.counts.fromVertex).toBe(999);
   for (const list of [ranking.fromVertex, ranking.fromLines]) {
     expect(list).toHaveLength(50);
     expect(list.slice(0, 2).map(({ line }) => line)).toEqual([990, 7]);
@@ -82,15 +82,15 @@ it.each([1, 2, 3, 4])('heads its lists with the audit’s own deviation, seed %i
 });
 
 it('marks the places that the audit fails, and no others', async () => {
-  const { report, ranking } = await surveyOf('G1 X10 F600\nY10\nZ10\nX0', {
-    blend: 'arc',
-    blendOptions: { radius: 1 },
-    cornerTolerances: [{ line: 2, tolerance: 0.5 }],
-  });
+  // Planned to 0.4 mm, and held to 0.1 mm at all but the second corner.
+  const text = 'G1 X10 F600\nY10\nZ10\nX0';
+  const { toolpath } = planOf(text, { cornerTolerances: [{ line: 2, tolerance: 0.5 }] });
+  const plan = { ...planOf(text, { blend: 'arc', tolerance: 0.4 }), toolpath };
+  const { ranking } = await surveyDeviation(plan, 0.4);
   const over = ranking.fromVertex.filter(({ fromVertex }) => fromVertex.isOver);
-  expect(report.passed).toBe(false);
-  expect(over.map(({ line }) => line)).toEqual([1, 3]);
-  expect(over[0].fromVertex.distance).toBeCloseTo(Math.SQRT2 - 1, 4);
+  expect(ranking.fromVertex).toHaveLength(3);
+  expect(over.map(({ line }) => line).sort()).toEqual([1, 3]);
+  expect(over[0].fromVertex.distance).toBeCloseTo(0.4, 4);
 });
 
 it('measures the tip on the workpiece where a table moves', async () => {
@@ -106,7 +106,7 @@ it('measures the tip on the workpiece where a table moves', async () => {
 
 it('finds nothing in a program without moves', async () => {
   const { ranking, drawing } = await surveyOf('G4 P0.1', {});
-  expect([ranking.count, drawing.count]).toEqual([0, 0]);
+  expect([ranking.counts.fromLines, drawing.count]).toEqual([0, 0]);
 });
 
 it('keeps a peak’s colour however coarsely it is drawn', () => {

@@ -10,7 +10,7 @@ import styles from './deviation.module.css';
 import { magnificationOf, useSurvey } from './survey.ts';
 
 /** In pixels: from the middle of a dimension to its label, and the room that the label needs. */
-const LEADER = { across: 46, up: 54, label: 150 };
+const LEADER = { across: 46, up: 66, label: 150 };
 
 interface DimensionProps {
   gap: Gap;

@@ -5,7 +5,7 @@ import { useResults } from '../../../state/results.ts';
 import { type Colouring, useView } from '../../../state/view.ts';
 import type { MotionDrawing } from '../../../worker/protocol.ts';
 import { Segmented } from '../../controls/Segmented.tsx';
-import { contenderName, LIMIT_NAMES } from '../../names.ts';
+import { LIMIT_NAMES, useDistinctName } from '../../names.ts';
 import { OffsetKey } from '../../offset/OffsetMarks.tsx';
 import { usePalette } from '../../theme/palette.ts';
 import { formatPlain, useUnits } from '../../units.ts';
@@ -57,10 +57,11 @@ function Limits({ drawing }: { drawing: MotionDrawing }) {
 
 function Shading({ colouring }: { colouring: Exclude<Colouring, 'contender'> }) {
   const focused = usePaintOrder().at(-1)!;
+  const name = useDistinctName(focused);
   const drawing = useResults(({ contenders }) => contenders[focused.key]?.outcome?.drawing);
   return (
     <>
-      <li className={styles.subject}>{contenderName(focused)}</li>
+      <li className={styles.subject}>{name}</li>
       {drawing &&
         (colouring === 'deviation' ? (
           <DeviationLegend />
