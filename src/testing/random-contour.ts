@@ -62,7 +62,7 @@ export function distanceTo(traces: readonly ((t: number) => Vector)[], steps = 2
           if (from(traces[i](a)) < from(traces[i](b))) high = b;
           else low = a;
         }
-        least = Math.min(least, from(traces[i](low)));
+        least = Math.min(least, from(traces[i](low)), from(traces[i](high)));
       }),
     );
     return least;

@@ -57,7 +57,7 @@ const bend: OffsetScene = {
   offset: { toolRadius: RADIUS, side: 'right' },
 };
 
-const CONTOUR = `(Lines, arcs and splines, anticlockwise)
+const CONTOUR = `(Lines, an arc and splines)
 G21 G90
 G1 X70 Y0 F5080
 G1 X85 Y35
@@ -65,33 +65,35 @@ G1 X100 Y0
 G1 X140 Y0
 G3 X160 Y20 I0 J20
 G1 X160 Y70
-G5 X95 Y100 I0 J35 P25 Q15
-G5 X55 Y100 I-50 J-30 P15 Q-60
-G5 X0 Y70 I-8 J32 P0 Q35
+G5 X95 Y100 I0 J35 P14 Q21
+G5 X55 Y100 I-24 J-36 P24 Q-36
+G5 X0 Y70 I-14 J21 P0 Q35
 G1 X0 Y0
 `;
 
-const POCKET = `(Two pockets joined by a neck 12 mm wide)
+const POCKET = `(Two pockets and a neck)
 G21 G90
 G0 Z5
-G0 X20 Y20
+G0 X35 Y30
 G1 Z-3 F600
-G41 G1 X12 Y8 F3000
-G3 X20 Y0 I8 J0
-G1 X40
-G1 Y14
-G1 X58
-G3 X58 Y26 I19 J6
-G1 X40
-G1 Y40
-G1 X10
-G3 X0 Y30 I0 J-10
+G41 G1 X20 Y15 F3000
+G3 X35 Y0 I15 J0
+G1 X70
+G1 Y24
+G1 X88
+G3 X88 Y36 I24 J6
+G1 X70
+G1 Y60
+G1 X15
+G3 X0 Y45 I0 J-15
 G1 Y0
-G1 X20
-G3 X28 Y8 I0 J8
-G40 G1 X20 Y20
+G1 X35
+G3 X50 Y15 I0 J15
+G40 G1 X35 Y30
 G0 Z5
 `;
+
+const PLOTS = ['curvature', 'contact-speed', 'centre-speed'];
 
 const modulated = (centreWeight: number, cornerFeed: number) =>
   unblended('offset-modulation', { centreWeight, cornerFeed });
@@ -131,13 +133,13 @@ export const faroukiOffset: Paper = {
     {
       title: 'A contour to offset',
       caption:
-        'Play it: at w = 0 the contact point is steady and the centre races round convex bends, and at w = 1 the centre is steady. The dashed loops are trimmed away.',
+        'Play it: at w = 0 the contact point is steady and the centre races round convex bends, and at w = 1 the centre is steady. The dotted loops are trimmed away.',
       gcode: CONTOUR,
       machine,
       tolerance: 0.05,
       offset: { toolRadius: 10, side: 'outside' },
       contenders: [modulated(0, 0.25), modulated(0.5, 0.25), modulated(1, 0.25)],
-      shows: ['contact-speed', 'centre-speed'],
+      plots: PLOTS,
     },
     {
       title: 'An offset that splits',
@@ -148,7 +150,7 @@ export const faroukiOffset: Paper = {
       tolerance: 0.05,
       offset: { toolRadius: 7 },
       contenders: [modulated(0.5, 0.25), pairing({ id: 'tube' }, { id: 'optimal' })],
-      shows: ['contact-speed'],
+      plots: PLOTS,
     },
   ],
   figures: [
