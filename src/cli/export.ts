@@ -6,7 +6,7 @@ import { SettingError } from '../core/method/options.ts';
 import { DEFAULT_TOLERANCE } from '../core/pipeline/plan.ts';
 import { numberFrom } from './arguments.ts';
 import { readText } from './input.ts';
-import { chooseMachine } from './machine.ts';
+import { loadMachine } from './machine.ts';
 import { chooseContender } from './methods.ts';
 import type { RunFlags } from './plan.ts';
 import { checkOutputPath } from './setpoints-csv.ts';
@@ -43,12 +43,14 @@ export function exportProgram(file: string, flags: ExportFlags, terminal: Termin
       'export keeps every line and every F; leave out --lines, --feed and --feed-override',
     );
   }
-  const contender = chooseContender(flags, flags.set ?? [], (message) =>
+  const chosen = chooseContender(flags, flags.set ?? [], (message) =>
     terminal.err(`note: ${message}\n`),
   );
+  const { machine, tolerance, configure } = loadMachine(flags, terminal);
+  const contender = configure(chosen);
   const setup = {
-    machine: chooseMachine(flags),
-    tolerance: flags.tolerance ?? DEFAULT_TOLERANCE,
+    machine,
+    tolerance: flags.tolerance ?? tolerance ?? DEFAULT_TOLERANCE,
     overrideTolerance: flags.tolerance !== undefined,
   };
   checkOutputPath(flags.output, [file, flags.machine], '--output');
