@@ -49,15 +49,16 @@ export async function loadScene(key: string): Promise<{ entry: Entry; document: 
 /** A long text as a Blob, which is stored without copying. `pause` is awaited between slices. */
 export async function storable(text: string, pause: () => Promise<void>): Promise<string | Blob> {
   if (text.length <= SLICE) return text;
-  const parts: Blob[] = [];
-  for (let from = 0, to; from < text.length; from = to) {
-    to = from + SLICE;
-    // A surrogate pair stays together.
-    if ((text.codePointAt(to - 1) ?? 0) > 0xffff) to++;
-    await pause();
-    parts.push(new Blob([text.slice(from, to)]));
-  }
-  return new Blob(parts);
+  let at = 0;
+  const slices = new ReadableStream<string>({
+    async pull(stream) {
+      await pause();
+      if (at < text.length) stream.enqueue(text.slice(at, (at += SLICE)));
+      else stream.close();
+    },
+  });
+  // `new Blob` would hold the page up until the browser had taken each slice.
+  return new Response(slices.pipeThrough(new TextEncoderStream())).blob();
 }
 
 /** Both or neither. Without a text, the stored one stays. */
