@@ -96,7 +96,7 @@ test('contenders are added, changed, hidden and removed', async ({ page }) => {
   const add = page.getByRole('button', { name: 'Add a contender' });
   for (let i = 0; i < 3; i++) {
     await add.click();
-    await page.getByRole('menuitem').first().click();
+    await page.getByRole('menuitem', { name: 'Sharp corners' }).click();
   }
   await expect(add).toBeDisabled();
   await planned(page);
