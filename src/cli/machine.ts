@@ -121,6 +121,3 @@ function notesOn({ controller, readings, remarks }: Configuration): string[] {
     ...remarks,
   ];
 }
-
-export const chooseMachine = (flags: MachineFlags): Machine =>
-  loadMachine(flags, { out() {}, err() {} }).machine;

@@ -40,8 +40,8 @@ function StageForm({
   const { id, options } = contender[stage];
   const method = methodOf(contender, stage);
   const fixed = fixedStages(contender).find((other) => other.stage === stage);
-  if (fixed && isController(contender.feedrate.id))
-    return <p className={styles.summary}>{fixed.message}</p>;
+  // A controller shapes the path itself.
+  if (fixed && isController(contender.feedrate.id)) return null;
   return (
     <section className={styles.stage} aria-label={title}>
       <div className={styles.picker}>

@@ -43,7 +43,6 @@ const itemsOf = (methods: readonly MethodInfo[], add: (id: string) => void): Men
   }));
 
 const ADDITIONS: readonly MenuItem[] = [
-  ...itemsOf(methodsOf('blend'), addWithBlend),
   {
     label: 'A real controller',
     detail: 'grbl, Klipper or LinuxCNC, with its own corners and look-ahead.',
@@ -52,6 +51,7 @@ const ADDITIONS: readonly MenuItem[] = [
       addController,
     ),
   },
+  ...itemsOf(methodsOf('blend'), addWithBlend),
 ];
 
 export function ContenderSettings() {

@@ -123,7 +123,7 @@ export const linuxcnc = defineFeedrate({
   promises: ['feed', 'velocity'],
   continuity: 'position',
   leavesOut:
-    'Parabolic blends: a corner that takes no arc is crossed slowly or stopped at. The S-curve planner, and a program’s own Q. With no G64 P the tolerance applies, where LinuxCNC has no bound.',
+    'Parabolic blends, so a corner that takes no arc is crossed slowly or stopped at. The S-curve planner, and a program’s own Q. With no G64 P the tolerance applies, where LinuxCNC has no bound.',
   fixes: { stage: 'blend', id: 'none', reason: 'it rounds corners with arcs of its own' },
   stopRules: {
     betweenRapidAndFeed: true,
