@@ -1,7 +1,7 @@
 /** What a lesson is made of. docs/lessons.md says how to write one. */
 import type { AxisName } from '../../core/machine/machine.ts';
 import type { Contender } from '../../core/pipeline/contender.ts';
-import type { ContenderResult, Results } from '../../state/results.ts';
+import type { Results } from '../../state/results.ts';
 import type { Scene } from '../../state/scene.ts';
 import type { View } from '../../state/view.ts';
 import type { Quantity } from '../units.ts';
@@ -11,9 +11,7 @@ import type { ViewName } from '../viewport/space/camera.ts';
 export interface Live {
   readonly scene: Scene;
   readonly view: View;
-  readonly results: Omit<Results, 'contenders'> & {
-    readonly contenders: Readonly<Record<string, Pick<ContenderResult, 'outcome'>>>;
-  };
+  readonly results: Results;
 }
 
 /** A number to print or to test, in mm, radians and seconds. It is NaN while there is none. */

@@ -86,6 +86,16 @@ describe('a check', () => {
     expect(judge(step, await live(false, { contenders })).state).toBe('done');
   });
 
+  test.each([1, 2])(
+    'stays met when the finding’s advice is taken: Taylor of order %i',
+    async (order) => {
+      const { step, live } = stepAt('interpolation', 3);
+      const [first, second] = step.answer.scene.contenders;
+      const contenders = [first, { ...second, interpolator: { id: 'taylor', options: { order } } }];
+      expect(judge(step, await live(true, { contenders })).state).toBe('done');
+    },
+  );
+
   test('is not met by moving the target', async () => {
     const { step, live } = stepAt('tolerance', 2);
     const slow = await live(false, { feedOverride: 0.25 });

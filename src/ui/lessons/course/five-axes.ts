@@ -24,7 +24,7 @@ const pivotAt = (z: number): Machine => ({
 const onPart = (comment: string, ...moves: string[]) =>
   program(comment, 'M428 (tip on the part)', ...moves);
 const scene = { machine: MILL, tolerance: 0, contenders: [contender('none', 'optimal')] };
-const tilt = { ...scene, text: onPart('A line and a tilt', 'G1 X40 A60 F6000') };
+const tilt = { ...scene, text: onPart('A line and a tilt', 'G1 X30 A90 F6000') };
 const FAN = [
   'X8 A12 C4',
   'X16 A20 C12',
@@ -43,15 +43,15 @@ export const fiveAxes: Lesson = {
     {
       title: 'Two views of one move',
       scene: tilt,
-      view,
-      text: say`The tip cuts a straight line along X, while the table tilts by ${given(60 * DEGREE, 'angle')}
+      view: { ...view, camera: 'top' },
+      text: say`The tip cuts a straight line along X, while the table tilts by ${given(90 * DEGREE, 'angle')}
         about axis A. The tilt carries the part away, so the slides must chase it. The program is
         written on the part, but the limits belong to the machine’s axes.`,
       task: say`Above the path, switch from **Workpiece** to **Machine**. Then press play.`,
       gauge: ['Top speed of Y', axisPeak('velocity', 'Y')],
       goals: [({ view }) => view.frame === 'machine'],
       answer: { view: { frame: 'machine' } },
-      finding: say`For the slides, the line is a helix. The program names neither Y nor Z, yet they reach
+      finding: say`For the slides, the line is a quarter turn of a helix. The program names neither Y nor Z, yet they reach
         ${axisPeak('velocity', 'Y')} and ${axisPeak('velocity', 'Z')}.`,
     },
     {
