@@ -48,6 +48,7 @@ const LARGEST_RADIUS = 2000;
 /** Ends that nearly meet could be taken for a full circle, or for none. */
 const LARGEST_SWEEP = 1.5 * Math.PI;
 const SHORTEST_CHORD = 0.02;
+const STRAIGHT_SHARE = 0.7;
 
 /** The largest index up to `last` that passes, given that `first` does, and that most before it do. */
 function furthest(first: number, last: number, passes: (index: number) => boolean): number {
@@ -189,6 +190,13 @@ class Fitter {
   }
 }
 
+/** An arc could take in a little more than a flat wall's line does, but only by bowing the wall. */
+function isMostlyStraight(points: readonly FitPoint[]): boolean {
+  const chords = points.slice(1).map(({ point }, k) => distance(points[k].point, point));
+  const length = chords.reduce((sum, chord) => sum + chord);
+  return chords.some((chord) => chord > STRAIGHT_SHARE * length);
+}
+
 /** `start` stands for the first point. The last segment ends at `exactEnd` if that is given. */
 export function fitSegments(
   points: readonly FitPoint[],
@@ -204,7 +212,8 @@ export function fitSegments(
     let shortest = reach;
     while (shortest < last && fitter.isTooShortForArc(shortest + 1)) shortest++;
     const byArc = furthest(shortest, last, (j) => fitter.arcTo(j) !== undefined);
-    const arc = byArc > reach ? fitter.arcTo(byArc) : undefined;
+    const isWorthIt = byArc > reach && !isMostlyStraight(points.slice(fitter.first, byArc + 1));
+    const arc = isWorthIt ? fitter.arcTo(byArc) : undefined;
     if (arc) reach = byArc;
     const end = fitter.endAt(reach);
     if (distance(end, fitter.start) > 0)

@@ -4,6 +4,7 @@ import { MoveKind, Notation, Origin, PathMode, type Program } from '../gcode/pro
 import type { ToolpathSettings } from '../toolpath/toolpath.ts';
 import { ExportRefusal } from './refusals.ts';
 import { isSplineCode, type SourceLine } from './source-lines.ts';
+import { isBetween } from './words.ts';
 
 /** In mm. A smaller tolerance would need more decimals than controls read. */
 export const LEAST_TOLERANCE = 0.0005;
@@ -83,7 +84,7 @@ export function findRuns(
     if (why !== undefined) {
       open = undefined;
       if (isSpline) refuseSpline(at, why);
-      if (!why || origin[first] === Origin.Cycle) return;
+      if (!why || !isBetween(line.motion, 1, 3)) return;
       const message = `A move is left as written, because ${why}.`;
       const { line: firstAt = at, count = 0 } = notes.get(why) ?? {};
       notes.set(why, { line: firstAt, message, count: count + 1 });
