@@ -162,12 +162,13 @@ export const bardineCurvatureBands: Paper = {
     {
       title: 'Bow-tie under curvature bands',
       caption:
-        'The staircase stays under the limit curve. Limiting only the peaks saves 6 % of the time, but cuts through the curve on both flanks of each.',
+        'The staircase stays under the limit curve. Limiting only the peaks saves 6 % of the time, but cuts through it. Ramps and bends are limited apart, so an axis fails even the bands.',
       ...scene,
       contenders: ['bands', 'peaks', 'variable', 'single'].map((scheme) =>
         scheduled('curvature-bands', { scheme }),
       ),
       shows: ['phase-plane'],
+      plotRange: [52, 83],
     },
   ],
   figures: [

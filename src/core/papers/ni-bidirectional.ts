@@ -79,6 +79,7 @@ export const niBidirectional: Paper = {
       ...figureEight,
       contenders: [ADAPTIVE, ENDS],
       shows: ['phase-plane', 'chord-error'],
+      plotRange: [330, 640],
     },
   ],
   figures: [

@@ -146,7 +146,7 @@ export const nieJerkContinuous: Paper = {
     {
       title: 'Butterfly, as printed and repaired',
       caption:
-        'As printed, the speed jumps where a segment has no room for full pulses: after the first, and at a short one 237 mm along. Look-ahead and shorter pulses close the gaps.',
+        'As printed, the speed jumps where a segment has no room for full pulses, as in the first and in the short one. Look-ahead and shorter pulses close the gaps.',
       ...butterfly.scene,
       contenders: [PRINTED, REPAIRED],
       shows: ['phase-plane'],
@@ -170,7 +170,8 @@ export const nieJerkContinuous: Paper = {
         ],
         [50],
       ),
-      machine,
+      // The paper's 2 ms would round the rectangles off.
+      machine: { ...machine, period: 0.0002 },
       tolerance: 0.01,
       contenders: [scheduled('jerk-continuous'), scheduled('s-curve')],
       shows: ['jerk'],

@@ -13,7 +13,7 @@ import { rampLength } from '../look-ahead/ramp.ts';
 import { linearRamp } from '../trapezoid.ts';
 import { ChordClipper } from './chord-clip.ts';
 import { criticalPeaks, type Segment, SegmentCutter, segmentsBetween } from './segments.ts';
-import { drawCaps, markCuts, sketchLimits } from './sketch.ts';
+import { drawCaps, drawSegments, sketchLimits } from './sketch.ts';
 import { BendLaw, centripetalTerm, chordTerm, rampContextOf } from './speed-laws.ts';
 import { type Survey, surveysOf } from './survey.ts';
 
@@ -117,7 +117,8 @@ function sketchSegments(
 ): void {
   const pass = sketch.pass('Segments', caption);
   drawCaps(pass.curve('Segment caps', 'limit'), survey, segments);
-  markCuts(pass, survey, segments);
+  const speeds = scheduleBlocks(segments, linearRamp);
+  drawSegments(pass, survey, segments, speeds, linearRamp, () => 'Trapezoids');
 }
 
 export const curvatureBands = defineFeedrate({
