@@ -75,7 +75,7 @@ export function exportProgram(file: string, flags: ExportFlags, terminal: Termin
     printJson(terminal, { movesBefore, movesAfter, maxDeviationMm: deviation, warnings: notes });
   else {
     terminal.out(
-      `${printable(flags.output)}: ${movesAfter} moves in place of ${movesBefore}, at most ` +
+      `${printable(flags.output)}: ${movesAfter} moves in place of ${movesBefore}, straying ` +
         `${deviation.toPrecision(3)} mm from the source. Simulate it before cutting.\n`,
     );
   }

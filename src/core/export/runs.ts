@@ -21,7 +21,7 @@ const STYLE = Notation.Inch | Notation.Incremental | Notation.AbsoluteCentres;
 const PLAIN: readonly number[] = [Origin.Written, Origin.Expression, Origin.Spline];
 
 const UNKNOWN_START =
-  'only the machine knows where it starts. A move that names each axis, ahead of it, would settle that';
+  'only the machine knows where it starts. To smooth it, put a G0 ahead of it that names each axis';
 
 /** The axes along which a line may move, as bits. */
 function axesOf({ named, motion, normal }: SourceLine): number {

@@ -213,3 +213,63 @@ test('random programs stay within tolerance, in arcs that grbl takes, at their o
     });
   }
 }, 600_000);
+
+/** Lines in every mode, with words left out wherever they are modal, among lines that do not move. */
+function untidyProgram(seed) {
+  const random = seededRandom(seed);
+  const pick = (...choices) => choices[Math.floor(random() * choices.length)];
+  const sometimes = (share, text) => (random() < share ? text : '');
+  const lines = ['G21 F900'];
+  let motion = '';
+  for (let n = 1; n <= 40; n++) {
+    if (random() < 0.25) {
+      const modes = [
+        'G90',
+        'G91',
+        'G20',
+        'G21',
+        'G17',
+        'G18',
+        'G64 P0.02',
+        'G64 P0.3',
+        'G61',
+        'G64',
+      ];
+      lines.push(pick(...modes, '(note)', '', 'F700', 'M8', 'S90 M3', 'G4 P0.1', 'G92 X1', 'G55'));
+    }
+    const code = sometimes(0.1, 'G0') || 'G1';
+    const axes = [...'XYZ'].map((axis) =>
+      sometimes(0.6, axis + (3 * random()).toFixed(pick(0, 3, 5))),
+    );
+    const extra = sometimes(
+      0.25,
+      pick('F500', 'F900', 'S90', 'S30', '(c)', '; d', 'M9', 'G90', 'G9'),
+    );
+    const words = [sometimes(0.5, `N${n}`), code === motion ? '' : code, ...axes, extra];
+    lines.push(words.filter(Boolean).join(' '));
+    motion = code;
+  }
+  return lines.join('\n');
+}
+
+test('untidy programs are not refused, keep their words, and hold wherever the machine starts', () => {
+  const others = (text) =>
+    text.match(/\((?:note|c)\)|; d|[MS]\d+|G(?:4|9|2[01]|55|6[14]|9[012])\b/g);
+  const rests = (text, start) => {
+    const program = readProgram(text, { start });
+    const places = [...program.events.map(({ beforeMove }) => beforeMove), program.moveCount];
+    return places.flatMap((index) => programPoint(program, index));
+  };
+  for (let seed = 0; seed < Number(process.env.RANDOM_PROGRAMS ?? 30); seed++) {
+    const source = untidyProgram(seed);
+    const { text } = smooth(source, {
+      tolerance: 0.1,
+      blend: seed % 2 ? 'arc' : 'quintic-optimal',
+    });
+    expect(others(text), `seed ${seed}`).toEqual(others(source));
+    const start = [31, -47, 59];
+    expect(rests(text, start), `seed ${seed}`).toEqual(
+      rests(source, start).map((x) => expect.closeTo(x, 5)),
+    );
+  }
+}, 600_000);

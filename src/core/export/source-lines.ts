@@ -100,7 +100,8 @@ class Control {
     let isFixed = isOwned || (usesMotion && !isSpline && !isBetween(motion, 1, 3));
     // A Sinumerik applies the tool's length along the plane's normal.
     let switches = turnsPlane && this.program.dialect === 'sinumerik';
-    isFixed ||= switches;
+    // On an arc, the P of a G64 would count turns.
+    isFixed ||= switches || (usesMotion && codes.includes(64));
     // The same F means another feed under other units or modes.
     if (codes.some((code) => code > 19 && code !== 90 && code !== 91)) this.modes.delete('F');
     const carried: string[] = [];
@@ -110,7 +111,7 @@ class Control {
       const isShape =
         axis >= 0 ||
         kind === 'arc' ||
-        (usesMotion && address === 'P' && motion > 1 && !codes.includes(64)) ||
+        (usesMotion && address === 'P' && motion > 1) ||
         (usesMotion && isSpline && (address === 'Q' || address === 'L'));
       if (axis >= 0) named |= 1 << axis;
       if (isShape) isComputed ||= Number.isNaN(value);
@@ -146,7 +147,11 @@ class Control {
     // The F of a dwell may be its time.
     if (codes.includes(4)) return 'acts';
     if (kind === 'feed') return this.changes('F', value) ? 'none' : 'repeats the feed';
-    if (kind === 'other') return 'acts';
+    if (kind === 'other') {
+      // It may be an F or an S that could not be read.
+      this.modes.delete(address);
+      return 'acts';
+    }
     if (address === 'M') return SWITCHES.has(value) ? 'switches' : 'acts';
     if (address === 'S') return this.changes('S', value) ? 'switches' : 'none';
     if (codes.includes(64) && (/^[PQ]$/.test(address) || (address === 'G' && value === 64)))

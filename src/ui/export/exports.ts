@@ -8,7 +8,7 @@ import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import type { TableRequest } from '../../worker/export/service.ts';
 import { counted } from '../names.ts';
-import { formatValue, unitOf } from '../units.ts';
+import { formatNumber, formatValue, unitOf } from '../units.ts';
 import { download, stemOf } from './download.ts';
 import { plotTable } from './plot-data.ts';
 import { plotsPicture } from './plots-picture.ts';
@@ -59,8 +59,8 @@ async function smoothed(report: OnProgress) {
     state: 'done',
     title: 'Exported. Simulate it before cutting.',
     text:
-      `${scene.isolated ? 'The whole program: ' : ''}${counted(movesAfter, 'move')} in place of ${counted(movesBefore, 'move')}. ` +
-      `Read back, it is at most ${formatValue(deviation, unitOf('length', units), 3)} from the program.`,
+      `${scene.isolated ? 'The whole program: ' : ''}${counted(movesAfter, 'move')} in place of ${formatNumber(movesBefore, 1)}. ` +
+      `Read back, it strays ${formatValue(deviation, unitOf('length', units), 3)} from the program.`,
     problems: notes,
   };
   return { content: text, status };
