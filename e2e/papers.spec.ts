@@ -1,3 +1,4 @@
+import { PAPERS } from '../src/core/papers/index.ts';
 import { expect, gcode, openPlayground, planned, scoreRows, test } from './playground.ts';
 
 async function openPaper(page, name) {
@@ -50,4 +51,51 @@ test('sharpness, torsion and deviation can be switched on, and read at the curso
     .poll(async () => Number(await reading('deviation').textContent()))
     .toBeCloseTo(Math.SQRT1_2, 1);
   await expect(reading('torsion')).toHaveText('0');
+});
+
+test('the Papers page computes every figure, owns up to errors and opens an example', async ({
+  page,
+}) => {
+  test.setTimeout(180_000);
+  await page.goto('/#papers');
+  await page.getByRole('dialog', { name: 'Papers' }).waitFor();
+  const papers = page.getByRole('navigation', { name: 'Papers' }).getByRole('button');
+  await expect(papers).toHaveCount(PAPERS.length);
+  const total = page.getByTestId('papers-total');
+  await expect(total).toHaveAttribute('aria-busy', 'false', { timeout: 150_000 });
+  await expect(total).not.toContainText('missed');
+  const counts = (await total.textContent()).match(/\d+/g).map(Number);
+  expect(counts.reduce((a, b) => a + b)).toBe(PAPERS.flatMap(({ figures }) => figures).length);
+
+  await papers.filter({ hasText: 'Belda' }).click();
+  const sheet = page.getByRole('article');
+  const row = (name) => sheet.getByRole('row', { name });
+  await expect(row('d at zero offset').getByRole('cell')).toHaveText([
+    '−0.875',
+    '−0.875',
+    'mm',
+    '0',
+    'Agrees',
+  ]);
+  await expect(row('Cube as printed: length saved')).toContainText(
+    /Recomputed, not the paper’s.*Not as printed/,
+  );
+  await expect(sheet).toContainText('the path is shown only in a figure');
+
+  await papers.filter({ hasText: 'Efficient Algorithm for Feedrate Planning' }).click();
+  await sheet.getByRole('button', { name: 'Grid search on the butterfly' }).click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  expect(page.url()).not.toContain('papers');
+  await expect(page.getByTestId('caption')).toContainText('held only at the N grid points');
+  await planned(page, 60_000);
+  await expect(scoreRows(page).first()).toContainText(/Grid search.*Fails: acceleration/);
+  const problems = page.getByRole('region', { name: 'Problems' });
+  await expect(problems.getByRole('status')).not.toContainText('guess');
+
+  // A plain example leaves nothing of the paper's behind.
+  await page.getByRole('button', { name: 'Examples' }).click();
+  await page.getByRole('menuitem', { name: 'One corner' }).click();
+  await expect(scoreRows(page)).toHaveText([/^Arc/, /^Biclothoid/, /^Tube/]);
+  await expect(page.getByRole('combobox', { name: 'Machine' })).toHaveText('Router');
+  await expect(page.getByTestId('plot-jerk')).toBeVisible();
 });

@@ -197,7 +197,7 @@ export const EXAMPLES: readonly Example[] = [
     },
     write: () =>
       program(
-        '(Splines whose parameter runs unevenly)',
+        '(An uneven parameter)',
         'G21 G90 G17 F6000',
         'G5 X30 Y20 I14 J0 P-16 Q0',
         'G5 X44 Y4 I10 J0 P-12 Q0',

@@ -138,6 +138,7 @@ export const PLOTS: readonly PlotDescriptor[] = [
     id: 'chord-error',
     title: 'Chord error',
     help: 'From the path to the chord between two setpoints, on a log scale',
+    width: 1.45,
     quantity: 'trackingError',
     needs: 'steps',
     channel: 'chordError',

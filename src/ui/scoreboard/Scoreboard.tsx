@@ -73,7 +73,7 @@ export function Scoreboard() {
 
 const headings = (columns: readonly (readonly [heading: string, help: string, width: number])[]) =>
   columns.map(([heading, help, width]) => (
-    <th key={heading} style={{ width }}>
+    <th key={heading} style={{ width: `calc(${width}px * var(--column-scale, 1))` }}>
       <Tooltip text={help}>
         <span>{heading}</span>
       </Tooltip>

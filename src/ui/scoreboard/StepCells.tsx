@@ -9,7 +9,9 @@ import styles from './Scoreboard.module.css';
 import { STEP_COLUMNS } from './steps.ts';
 
 /** In mm. Anything smaller is rounding. */
-const NOTHING = 1e-10;
+const NOTHING = 1e-9;
+/** In mm. Of anything smaller, one digit says enough, and more would not fit. */
+const FINE = 1e-5;
 
 function Cost({ mean, most }: StepReport['evaluations']) {
   return (
@@ -26,7 +28,7 @@ export function StepCells({ contender, result }: { contender: string; result?: C
   if (!report) return STEP_COLUMNS.map(([heading]) => <td key={heading}>–</td>);
   const { fluctuation, peakChordError, peakDrift, steps, isWhole, substitutes } = report;
   const length = (value: number) =>
-    formatValue(value < NOTHING ? 0 : value, unitOf('trackingError', units), 3);
+    formatValue(value < NOTHING ? 0 : value, unitOf('trackingError', units), value < FINE ? 1 : 3);
   const notes = [
     isWhole ? '' : `Measured over the first ${counted(steps, 'step')}.`,
     substitutes

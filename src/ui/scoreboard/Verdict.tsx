@@ -38,7 +38,7 @@ export function Verdict({ contender, result, hasReadError }: VerdictProps) {
   if (result?.status === 'cancelled') {
     return (
       <Button icon={RotateCw} onClick={() => resumePlanning(contender.key)}>
-        Cancelled: plan again
+        <span>Cancelled: plan again</span>
       </Button>
     );
   }

@@ -9,11 +9,11 @@ export const STEP_COLUMNS = [
     'The most that a step’s chord differs from the planned step, as a share of it.',
     112,
   ],
-  ['Chord error', 'The furthest that the path stands off the chord between two setpoints.', 88],
+  ['Chord error', 'The furthest that the path stands off the chord between two setpoints.', 96],
   [
     'Lead or lag',
     'The furthest that the tool drifts from the plan along the path. It is made up at the next stop.',
-    88,
+    96,
   ],
   [
     'Evaluations',

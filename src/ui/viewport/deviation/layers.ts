@@ -17,8 +17,11 @@ const SPOKE = { width: 1.75, leastLength: 5 };
 const LEAST_TOP = 1e-4;
 
 /** The distance at the ramp's high end: the tolerance, unless the tool strays further. */
-export const rampTop = (peak: number, part: Part | null): number =>
-  Math.max(peak, part?.greatestTolerance ?? 0, LEAST_TOP);
+export function rampTop(peak: number, part: Part | null): number {
+  const tolerance = Math.max(part?.greatestTolerance ?? 0, LEAST_TOP);
+  // The sag of a chord takes most peaks a hair past the tolerance.
+  return peak > 1.02 * tolerance ? peak : tolerance;
+}
 
 function inputs() {
   const { survey, isStale } = useSurvey.getState();
