@@ -52,7 +52,7 @@ it('reads a printer.cfg, where Z follows the path limits unless it has its own',
   expect(machine.axes).toMatchObject({ X: axis(250, 2000), Y: axis(250, 2000), Z: axis(12, 2000) });
   expect(controller.options).toEqual({ squareCornerVelocity: 8, arcResolution: 0.2 });
   expect(remarks).toEqual([expect.stringContaining('Included')]);
-  const older = readConfiguration('[printer]\nmax_accel: 4000\nmax_accel_to_decel: 3000');
+  const older = readConfiguration('[printer]\nmax_accel: "4000"\nmax_accel_to_decel: 3000');
   expect(older.controller.options).toEqual({ minimumCruiseRatio: 0.25 });
 });
 

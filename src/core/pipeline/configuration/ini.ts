@@ -23,7 +23,8 @@ export class Ini {
       const [, key, text] = SETTING.exec(line) ?? [];
       if (!section || !key) return;
       const entries = section.get(key.toLowerCase()) ?? [];
-      entries.push({ key: `[${title}] ${key}`, text: text.trim(), line: index + 1 });
+      const unquoted = text.trim().replace(/^"(.*)"$/, '$1');
+      entries.push({ key: `[${title}] ${key}`, text: unquoted, line: index + 1 });
       section.set(key.toLowerCase(), entries);
     });
   }
