@@ -123,7 +123,11 @@ export function smoothProgram(request: SmoothingRequest, progress?: OnProgress):
   const said = new Map<string, Required<Problem>>();
 
   const blend = (section: Section) => {
-    const task = blendTask(program, withBlendShare(section), limits, contender);
+    // A controller's own shaping keeps no tolerance, and it will shape the copy in its turn.
+    const task = {
+      ...blendTask(program, withBlendShare(section), limits, contender),
+      shaper: undefined,
+    };
     const { path, notes: ofBlend } = blendSection(task, (done) =>
       progress?.(
         (BLENDING * (section.firstMove + done * section.path.move.at(-1)!)) / program.moveCount,
