@@ -4,6 +4,7 @@ import { Tooltip } from 'radix-ui';
 import { lazy, type SyntheticEvent, useEffect, useState } from 'react';
 import { pageAddress, routeValue } from '../../state/route.ts';
 import { useScene } from '../../state/scene.ts';
+import { useView } from '../../state/view.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { Popover } from '../controls/Popover.tsx';
 import { Caption } from '../files/Caption.tsx';
@@ -43,6 +44,7 @@ function PlaygroundLink() {
 export function Embed() {
   const fileName = useScene((scene) => scene.fileName);
   const refusal = useOpening((state) => state.refusal);
+  const isEnlarged = useView((view) => view.plotsEnlarged);
   useEffect(() => listenForShortcuts(), []);
   if (refusal) {
     return (
@@ -75,7 +77,7 @@ export function Embed() {
           <Boundary name="scoreboard">
             <Scoreboard />
           </Boundary>
-          <div className={styles.plots}>
+          <div className={styles.plots} data-enlarged={isEnlarged}>
             <Boundary name="plot panel">
               <Plots />
             </Boundary>
