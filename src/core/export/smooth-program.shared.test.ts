@@ -20,29 +20,28 @@ const stillLines = (text) =>
     .filter((line) => line.trim() && !/[XYZ][-\d.[]/.test(line.replace(/\(.*/, '')));
 
 test.each([
-  ['linuxcnc-3d-chips.ngc', 'arc'],
-  ['vectric-grbl.gcode', 'biclothoid'],
-  ['fusion-fanuc-parallel.nc', 'arc'],
-  ['pcb2gcode-back.ngc', 'ph-quintic'],
-  ['sheetcam-plasma.ngc', 'arc'],
-  ['inkscape-puzzle.gcode', 'tube'],
+  'linuxcnc-3d-chips.ngc',
+  'vectric-grbl.gcode',
+  'fusion-fanuc-parallel.nc',
+  'pcb2gcode-back.ngc',
+  'sheetcam-plasma.ngc',
+  'inkscape-puzzle.gcode',
 ])(
-  '%s, smoothed by %s, is within tolerance and keeps its other lines',
-  (name, usual) => {
-    const blend = process.env.ALL_PROGRAMS ? 'tube' : usual;
+  '%s, smoothed, is within tolerance and keeps its other lines',
+  (name) => {
     const source = readShared(`gcode/${name}`);
     const setup = { machine: DEFAULT_MACHINE, tolerance: TOLERANCE, overrideTolerance: true };
     const { text, deviation } = smoothProgram({
       text: source,
       name,
       setup,
-      contender: contenderOf({ blend }),
+      contender: contenderOf({ blend: 'tube' }),
     });
 
     const measured = distanceBetween(plain(source), plain(text), TOLERANCE);
     expect(measured).toBeLessThanOrEqual(TOLERANCE);
     expect(measured).toBeGreaterThan(TOLERANCE / 2);
-    expect(Math.abs(measured - deviation)).toBeLessThan(0.15 * TOLERANCE);
+    expect(Math.abs(measured - deviation)).toBeLessThan(0.05 * TOLERANCE);
 
     const kept = stillLines(text);
     let at = 0;
