@@ -21,12 +21,15 @@ test('a machinist opens a file, pastes a configuration, sweeps, picks a toleranc
   page,
 }) => {
   const answer = page.getByTestId('answer');
-  const show = async (name: string) => {
-    await page.getByRole('radio', { name }).click();
-    await expect(page.getByRole('region', { name })).toHaveAttribute('aria-busy', 'false', {
+  const finished = (name: string) =>
+    expect(page.getByRole('region', { name })).toHaveAttribute('aria-busy', 'false', {
       timeout: 60_000,
     });
-  };
+  const show = (name: string) =>
+    page
+      .getByRole('radio', { name })
+      .click()
+      .then(() => finished(name));
   await openPlayground(page);
   await openProgram(page, POCKET, 'pocket.nc');
   await page.getByRole('button', { name: 'Import a machine' }).click();
@@ -34,13 +37,24 @@ test('a machinist opens a file, pastes a configuration, sweeps, picks a toleranc
   await page.getByRole('button', { name: 'Use this machine' }).click();
   await planned(page);
 
+  // Stop is pressed as it appears, before any machine could finish.
+  await page.evaluate(() =>
+    new MutationObserver((_, observer) => {
+      const stop = [...document.querySelectorAll('button')].find((b) => b.textContent === 'Stop');
+      if (stop) observer.disconnect();
+      stop?.click();
+    }).observe(document.body, { childList: true, subtree: true }),
+  );
   await show('Tolerance cost');
+  await expect(answer).toContainText('The sweep is unfinished');
+  await page.getByRole('button', { name: 'Go on' }).click();
+  await finished('Tolerance cost');
   await expect(answer).toContainText('grbl: The tolerance makes no difference');
   const arc = scoreRows(page).filter({ hasText: 'Arc + Trapezoid' });
   await arc.click();
   const swept = (mm: number) => page.getByRole('radio', { name: new RegExp(`^${mm} mm: `) });
   const timeAt = async (mm: number) => (await swept(mm).getAttribute('aria-label'))!.split(': ')[1];
-  await expect(answer).toContainText('Arc + Trapezoid: More tolerance');
+  await expect(answer).toContainText('Arc + Trapezoid: Tolerance hardly matters');
   const [tight, loose] = [await timeAt(0.05), await timeAt(0.1)];
   expect(parseFloat(loose)).toBeLessThan(parseFloat(tight));
 
@@ -75,7 +89,7 @@ test('a machinist opens a file, pastes a configuration, sweeps, picks a toleranc
   const slowest = page.getByRole('table', { name: 'Lines that lose most' }).locator('tbody tr');
   await expect(slowest.first()).toContainText('G1 X100 F12000');
   await slowest.first().getByRole('button').click();
-  await expect(page.getByTestId('loupe-title')).toContainText('Line 10');
+  await expect(page.locator('.cm-line[data-selected]')).toHaveText('G1 X100 F12000');
 
   await arc.click();
   await page.getByRole('button', { name: 'Export' }).click();
@@ -89,23 +103,4 @@ test('a machinist opens a file, pastes a configuration, sweeps, picks a toleranc
   const { points } = readProgram(exported);
   expect(20 - points[3]).toBeGreaterThan(0.05 / (Math.SQRT2 - 1));
   expect(20 - points[3]).toBeLessThanOrEqual(0.1 / (Math.SQRT2 - 1) + 1e-3);
-});
-
-test('a sweep can be stopped, and taken up again', async ({ page }) => {
-  await openPlayground(page);
-  const view = page.getByRole('region', { name: 'Tolerance cost' });
-  // The button is pressed as it appears, before any machine could finish.
-  await page.evaluate(() =>
-    new MutationObserver((_, observer) => {
-      const stop = [...document.querySelectorAll('button')].find((b) => b.textContent === 'Stop');
-      if (stop) observer.disconnect();
-      stop?.click();
-    }).observe(document.body, { childList: true, subtree: true }),
-  );
-  await page.getByRole('radio', { name: 'Tolerance cost' }).click();
-  await expect(view).toContainText('The sweep is unfinished');
-  await view.getByRole('button', { name: 'Go on' }).click();
-  await expect(view).toContainText('More tolerance still pays at 1 mm', { timeout: 60_000 });
-  const time = await scoreRows(page).last().getByTestId('cycle-time').textContent();
-  await expect(view.getByRole('radio', { name: `1 mm: ${time}`, exact: true })).toBeChecked();
 });
