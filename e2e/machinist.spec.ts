@@ -101,6 +101,8 @@ test('a machinist opens a file, pastes a configuration, sweeps, picks a toleranc
   expect(exported).toMatch(/T1 M6[^]*T2 M6\s+G4 P0.5/);
   // An arc that passes ε from a right angle has the radius ε/(√2 − 1), and leaves the line as far before it.
   const { points } = readProgram(exported);
-  expect(20 - points[3]).toBeGreaterThan(0.05 / (Math.SQRT2 - 1));
-  expect(20 - points[3]).toBeLessThanOrEqual(0.1 / (Math.SQRT2 - 1) + 1e-3);
+  const upTheSide = points.filter((_, i) => i % 3 === 1 && points[i - 1] === 20);
+  const setback = 20 - Math.max(...upTheSide);
+  expect(setback).toBeGreaterThan(0.05 / (Math.SQRT2 - 1));
+  expect(setback).toBeLessThanOrEqual(0.1 / (Math.SQRT2 - 1) + 1e-3);
 });

@@ -27,7 +27,7 @@ interface ChartProps {
 }
 
 /** In pixels, around the plotted area. */
-const FRAME = { top: 28, right: 14, bottom: 38, left: 52 };
+const FRAME = { top: 22, right: 14, bottom: 38, left: 64 };
 const TICK_WIDTH = 52;
 const TEXT = { fill: 'var(--text-muted)', fontSize: 11 };
 const AXIS = { type: 'number', tick: TEXT, tickLine: false, interval: 0 } as const;
@@ -86,6 +86,7 @@ const Curves = memo(function Curves(props: ChartProps & { width: number; height:
         domain={[yTicks[0], yTicks.at(-1)!]}
         ticks={yTicks}
         tickFormatter={tickFormat(yTicks)}
+        label={{ ...TEXT, value: `Cycle time, ${timeUnit.label}`, angle: -90, dx: -16 }}
       />
       {target !== null && (
         <ReferenceLine
@@ -194,8 +195,7 @@ function Columns({ sweep: { tolerances, curves }, unit, focused }: ChartProps) {
 export function ToleranceChart(props: ChartProps) {
   const [ref, size] = useSize();
   return (
-    <figure ref={ref} className={styles.chart}>
-      <figcaption>Cycle time, {props.timeUnit.label}</figcaption>
+    <figure ref={ref} className={styles.chart} aria-label="Cycle time against tolerance">
       <div aria-hidden>{size.width > 0 && <Curves {...props} {...size} />}</div>
       <Columns {...props} />
     </figure>

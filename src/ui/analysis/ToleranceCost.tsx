@@ -45,7 +45,7 @@ function PresentCost({ curve: { contender, points }, unit }: { curve: SweepCurve
     return result?.status === 'done' ? result.outcome?.duration : undefined;
   });
   const best = stopsPayingAt(points) ?? points.at(-1);
-  if (now === undefined || !best || now - best.time < NOTABLE * now) return null;
+  if (now === undefined || !best || now - best.time <= NOTABLE * now) return null;
   return ` Going to ${formatSetting(best.tolerance, unit)} now would save ${formatDuration(now - best.time)}.`;
 }
 

@@ -2,6 +2,7 @@ import { useMemo, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import {
   coarseToFine,
+  SWEEP_BOUNDS,
   SWEEP_RANGE,
   type SweepPoint,
   sweptTolerances,
@@ -16,6 +17,7 @@ import { useVariants, variantOf } from '../../state/variants.ts';
 import { useView } from '../../state/view.ts';
 import type { Failure } from '../../worker/protocol.ts';
 import { distinctName } from '../names.ts';
+import { roundStep } from '../plots/scale.ts';
 import { programmedTolerance } from '../settings/tolerance.ts';
 import { unitOf, useUnits } from '../units.ts';
 import { useLastGood } from './use-last-good.ts';
@@ -58,13 +60,16 @@ function useIsRead(): boolean {
 
 /** Unless the user ends it, it reaches the largest tolerance that has been in force meanwhile. */
 function useSweepRange(): { from: number; to: number } {
-  const usual = USUAL_RANGE[useUnits().length];
+  const units = useUnits();
+  const usual = USUAL_RANGE[units.length];
   const inForce = useToleranceInForce() ?? 0;
   const isSettled = useIsRead();
   const isDragging = useGesture(({ start }) => start !== null);
   const [reach, setReach] = useState(0);
   if (inForce > reach && isSettled && !isDragging) setReach(inForce);
-  const to = Math.max(usual.to, reach);
+  const { scale } = unitOf('length', units);
+  const to =
+    reach > usual.to ? Math.min(SWEEP_BOUNDS.max, roundStep(reach * scale) / scale) : usual.to;
   return useAnalysisView(
     useShallow((view) => ({ from: view.sweepFrom ?? usual.from, to: view.sweepTo ?? to })),
   );
