@@ -44,7 +44,7 @@ export function ProgramPanel() {
               aria-disabled={!range}
               onClick={() => range && changeScene({ isolated: range })}
             >
-              Isolate
+              <span className={styles.optional}>Isolate</span>
             </Button>
           </Tooltip>
         )}

@@ -46,6 +46,9 @@ export interface AxisPlot extends PlotInfo {
 
 export type PlotDescriptor = PathPlot | AxisPlot;
 
+/** The top of a servo error's scale while there is no error. */
+const MICROMETRE = 1e-3;
+
 /** A few fillets far tighter than the rest run off the scale. */
 const usualTop =
   (channel: Channel) =>
@@ -181,6 +184,6 @@ export const PLOTS: readonly PlotDescriptor[] = [
     quantity: 'trackingError',
     needs: 'servo',
     channel: 'contourError',
-    top: ({ peak }) => 1.1 * peak('contourError'),
+    top: ({ peak }) => 1.1 * peak('contourError') || MICROMETRE,
   },
 ];

@@ -45,7 +45,8 @@ export function Scoreboard() {
           <tr>
             <th className={styles.name}>
               <div className={styles.corner}>
-                Contender {page && <Segmented label="Figures" options={SCORE_PAGES} {...page} />}
+                <span>Contender</span>{' '}
+                {page && <Segmented label="Figures" options={SCORE_PAGES} {...page} />}
               </div>
             </th>
             <td className={styles.race} />
@@ -73,7 +74,7 @@ export function Scoreboard() {
 
 const headings = (columns: readonly (readonly [heading: string, help: string, width: number])[]) =>
   columns.map(([heading, help, width]) => (
-    <th key={heading} style={{ width: `calc(${width}px * var(--column-scale, 1))` }}>
+    <th key={heading} style={{ width }}>
       <Tooltip text={help}>
         <span>{heading}</span>
       </Tooltip>

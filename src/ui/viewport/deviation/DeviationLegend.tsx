@@ -34,6 +34,8 @@ const keepOffStage = (event: { stopPropagation(): void }) => event.stopPropagati
 export function DeviationLegend() {
   const peak = useSurvey(({ survey }) => survey?.peak);
   const failure = useSurvey((state) => state.failure);
+  const isListed = useSurvey((state) => state.isListed);
+  const factor = useView((view) => view.deviationMagnification);
   const part = usePart();
   const { ramp } = usePalette();
   const { label, scale } = unitOf('length', useUnits());
@@ -55,11 +57,16 @@ export function DeviationLegend() {
       <li title="The path’s colour is its distance from the programmed lines. A spoke, drawn once it is long enough to see, is the distance from a vertex to the path.">
         path: from the lines · spokes: from the vertex
       </li>
-      <li onPointerDown={keepOffStage} onDoubleClick={keepOffStage} onKeyDown={keepOffStage}>
-        <span className={styles.factor}>
-          <MagnificationField />
-        </span>
-      </li>
+      {/* The list has the field too, and the stage has little room. */}
+      {isListed ? (
+        factor > 1 && <li>magnified ×{factor}</li>
+      ) : (
+        <li onPointerDown={keepOffStage} onDoubleClick={keepOffStage} onKeyDown={keepOffStage}>
+          <span className={styles.factor}>
+            <MagnificationField />
+          </span>
+        </li>
+      )}
     </>
   );
 }

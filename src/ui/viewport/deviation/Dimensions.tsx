@@ -1,6 +1,6 @@
 /** The two distances of a place picked from the list, drawn as on a drawing. */
 import type { Gap } from '../../../core/audit/deviation-witness.ts';
-import { addScaled, subtract } from '../../../core/math/vector.ts';
+import { addScaled, clamp, subtract } from '../../../core/math/vector.ts';
 import { useView } from '../../../state/view.ts';
 import { formatDeviation } from '../../scoreboard/standings.ts';
 import { unitOf, useUnits } from '../../units.ts';
@@ -10,7 +10,8 @@ import styles from './deviation.module.css';
 import { magnificationOf, useSurvey } from './survey.ts';
 
 /** In pixels: from the middle of a dimension to its label, and the room that the label needs. */
-const LEADER = { across: 46, up: 66, label: 150 };
+const LEADER = { across: 30, up: 62, label: 160 };
+const MARGIN = 8;
 
 interface DimensionProps {
   gap: Gap;
@@ -28,17 +29,15 @@ function Dimension({ gap: { programmed, tool, distance, isOver }, ...rest }: Dim
   const to = project(view, addScaled(programmed, subtract(tool, programmed), factor));
   const [x, y]: Pixel = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
   if (!isOnScreen(view, [x, y])) return null;
-  const side = x + LEADER.across + LEADER.label > uncoveredWidth() ? -1 : 1;
-  const label = [x + side * LEADER.across, y + (isAbove ? -1 : 1) * LEADER.up];
+  const left = clamp(x + LEADER.across, MARGIN, uncoveredWidth() - LEADER.label);
+  const level = y + (isAbove ? -1 : 1) * LEADER.up;
+  const foot = [Math.max(x, left + MARGIN), level + (isAbove ? MARGIN : -MARGIN)];
   return (
     <g data-over={isOver}>
-      <path
-        className={styles.leader}
-        d={`M${x} ${y}L${label[0] - 10 * side} ${label[1]}h${6 * side}`}
-      />
+      <path className={styles.leader} d={`M${x} ${y}L${foot}`} />
       <path className={styles.gap} d={`M${from}L${to}`} />
       <path className={styles.ends} d={`M${from}h0M${to}h0`} />
-      <text x={label[0]} y={label[1] + 4} textAnchor={side > 0 ? 'start' : 'end'}>
+      <text x={left} y={level + 4}>
         <tspan>{formatDeviation(distance, unitOf('length', units))}</tspan> {name}
       </text>
     </g>
