@@ -4,20 +4,10 @@ import { MoveKind, programPoint } from '../gcode/program.ts';
 import { AXIS_NAMES } from '../machine/machine.ts';
 import { Contour, type Stretch, WELD } from './contour.ts';
 import { heightOn, Pen } from './pen.ts';
-import {
-  cornerShape,
-  gapBetween,
-  type Point,
-  type Shape,
-  shifted,
-  type Spot,
-  turnBetween,
-} from './piece.ts';
+import { cornerShape, gapBetween, type Point, type Shape, shifted, turnBetween } from './piece.ts';
 import { type Run, signOf } from './runs.ts';
 import type { Credit, Writer } from './writer.ts';
 
-/** A part of the offset that stands alone and is shorter than this is not worth a visit. In mm. */
-const SPECK = 1e-3;
 /** A greater turn within a spline's offset starts another move. In radians. */
 const KINK = 1e-6;
 
@@ -49,7 +39,7 @@ export class Cut {
     this.shift = job.radius * signOf(run.side, shapes);
     this.pen = new Pen(job.writer, run.plane, this.shift);
     this.contour = new Contour(shapes, this.shift, !job.isCompensation);
-    this.kept = this.withoutSpecks(this.contour.kept);
+    this.kept = this.pen.withoutSpecks(this.contour.kept);
     for (const { move, heights } of shapes) {
       const feed = run.plane.program.feed[move];
       if (feed < Infinity) this.top = Math.max(this.top, ...heights);
@@ -89,7 +79,7 @@ export class Cut {
     if (kept.length === 0 || !this.reaches(Math.min(pen.height, height))) return;
     const { end } = contour.pieces.at(-1)!;
     const isMoved = gapBetween(shifted(end, this.shift), pen.point) > WELD;
-    const turn = isMoved ? 0 : this.wrap(end, to, -1);
+    const turn = isMoved ? 0 : pen.wrap(end, to, -1);
     const beside = contour.pieces.length - 1;
     if (turn) this.round(cornerShape(move, end, turn, pen.height), beside);
     this.checkLead(move, to, height, beside, isMoved);
@@ -103,10 +93,11 @@ export class Cut {
     if (lead === undefined) {
       if (job.writer.isEmpty && !job.isCompensation)
         return job.writer.startAt(plane.place(start, pen.height, job.writer.position));
-      this.warn(
-        first,
-        'No straight move leads to this contour, so the tool steps aside at its start and cuts into it there. Add a lead-in.',
-      );
+      if (this.reaches(pen.height))
+        this.warn(
+          first,
+          'No straight move leads to this contour, so the tool steps aside at its start and cuts into it there. Add a lead-in.',
+        );
       return pen.straight(this.credit(first), start);
     }
     const height = plane.height(lead + 1);
@@ -117,26 +108,12 @@ export class Cut {
       );
     const vertex = contour.pieces[0].start;
     const isMoved = gapBetween(shifted(vertex, this.shift), start) > WELD;
-    const turn = isMoved ? 0 : this.wrap(vertex, pen.point, 1);
+    const turn = isMoved ? 0 : pen.wrap(vertex, pen.point, 1);
     const corner = cornerShape(lead, cornerShape(lead, vertex, -turn, height).at(1), turn, height);
     const to = turn ? pen.spotOn(corner, 0) : start;
     this.checkLead(lead, to, height, beside, isMoved);
     pen.straight(this.credit(lead), to, height);
     if (turn) this.round(corner, beside);
-  }
-
-  /**
-   * The turn about the contour's first (`sense` 1) or last (−1) point between the offset and the
-   * tangent through `far`. It is 0 where a straight lead clears that point anyway.
-   */
-  private wrap(vertex: Spot, far: Point, sense: number): number {
-    const { radius } = this.job;
-    const side = Math.sign(this.shift);
-    const [x, y] = [far.x - vertex.x, far.y - vertex.y];
-    const behind = -sense * (x * vertex.tx + y * vertex.ty);
-    const aside = side * (x * vertex.ty - y * vertex.tx);
-    const turn = Math.asin(radius / Math.hypot(x, y)) - Math.atan2(aside, behind);
-    return radius * turn * turn > WELD && turn > 0 && turn <= Math.PI ? side * turn : 0;
   }
 
   private round(shape: Shape, beside: number): void {
@@ -181,7 +158,7 @@ export class Cut {
         joined.push(stretches[k]);
       }
       if (from >= to) joined.shift();
-      if (joined.reduce((sum, stretch) => sum + this.lengthOf(stretch), 0) < WELD / 2) continue;
+      if (joined.reduce((sum, stretch) => sum + pen.lengthOf(stretch), 0) < WELD / 2) continue;
       const isLevel = shape.heights[0] === shape.heights[1];
       const credit = shape.kind === 'corner' ? this.arcCredit(shape.move) : this.credit(shape.move);
       if (isLevel && shape.kind !== 'corner') pen.straight(credit, pen.point, shape.heights[0]);
@@ -232,26 +209,6 @@ export class Cut {
     );
     const height = Math.max(pen.height, run.plane.height(run.end));
     pen.straight({ move: run.end - 1, feed: Infinity }, pen.point, height);
-  }
-
-  private withoutSpecks(stretches: readonly Stretch[]): Stretch[] {
-    const { pen } = this;
-    const chains: Stretch[][] = [];
-    stretches.forEach((stretch, k) => {
-      const before = stretches[k - 1];
-      const gap =
-        before &&
-        gapBetween(pen.spotOn(before.shape, before.to), pen.spotOn(stretch.shape, stretch.from));
-      if (gap < SPECK) chains.at(-1)!.push(stretch);
-      else chains.push([stretch]);
-    });
-    const lengthOf = (chain: Stretch[]) => chain.reduce((sum, s) => sum + this.lengthOf(s), 0);
-    return chains.filter((chain) => lengthOf(chain) >= SPECK).flat();
-  }
-
-  /** Roughly. */
-  private lengthOf({ shape, from, to }: Stretch): number {
-    return Math.abs(this.pen.spotOn(shape, (from + to) / 2).speed) * (to - from);
   }
 
   private credit(move: number): Credit {

@@ -224,6 +224,25 @@ describe('random contours', () => {
     (_, seed) => seed,
   );
 
+  it.each(seeds.filter((seed) => seed % 5 < 4))(
+    'keeps it from polygon %i under G41 or G42',
+    (seed) => {
+      const [start, ...sides] = randomContour(seed).split('\n');
+      const walls = sides.map((line) => line.replace(/^G\d (\S+ \S+).*/, 'G1 $1')).join('\n');
+      const lead = start.replace('G0', `G${seed % 2 ? 41 : 42} G1`);
+      const radius = 0.5 + (seed % 3);
+      const program = offset(`${lead}\n${walls}\nG40 X0 Y0`, radius);
+      const toContour = distanceTo(tracesOf(readProgram(`${start}\n${walls}`)), 60);
+      const cuts = tracesOf(program, (move) => {
+        const line = program.line[move];
+        return line > 1 && line <= sides.length + 1 && program.kind[move] !== MoveKind.Rapid;
+      });
+      const distances = cuts.flatMap((trace) => [0, 0.5, 1].map(trace).map(toContour));
+      expect(Math.min(...distances)).toBeGreaterThan(radius - 1e-6);
+      expect(cuts.length > 0 || /vanishes/.test(warningsOf(program).join())).toBe(true);
+    },
+  );
+
   it.each(seeds)('keeps the radius from contour %i, and trims no more than that', (seed) => {
     const text = randomContour(seed);
     const radius = [0.3, 1, 2.5, 6, 12, 4, 0.05][seed % 7];

@@ -1,4 +1,4 @@
-/** Writes moves in one plane, at one shift from the contour. */
+/** Measures and writes moves in one plane, at one shift from the contour. */
 import { type Stretch, WELD } from './contour.ts';
 import { FIT, fitOffset } from './fit.ts';
 import { gapBetween, type Point, type Shape, shifted, type Spot } from './piece.ts';
@@ -7,6 +7,8 @@ import type { Credit, Writer } from './writer.ts';
 
 /** Discarded offsets are drawn in steps of about this turn, and not at all if shorter than this. */
 const DRAWN = { turn: 0.04, length: 1e-3 };
+/** A part of the offset that stands alone and is shorter than this is not worth a visit. In mm. */
+const SPECK = 1e-3;
 
 export class Pen {
   private readonly writer: Writer;
@@ -47,6 +49,39 @@ export class Pen {
     }
     if (gapBetween(spot, point) < WELD && spot.speed > 0) return u;
     return gap < WELD ? from : undefined;
+  }
+
+  /**
+   * The turn about the contour's first (`sense` 1) or last (−1) point between the offset and the
+   * tangent through `far`. It is 0 where a straight lead clears that point anyway.
+   */
+  wrap(vertex: Spot, far: Point, sense: number): number {
+    const radius = Math.abs(this.shift);
+    const side = Math.sign(this.shift);
+    const [x, y] = [far.x - vertex.x, far.y - vertex.y];
+    const behind = -sense * (x * vertex.tx + y * vertex.ty);
+    const aside = side * (x * vertex.ty - y * vertex.tx);
+    const turn = Math.asin(radius / Math.hypot(x, y)) - Math.atan2(aside, behind);
+    return radius * turn * turn > WELD && turn > 0 && turn <= Math.PI ? side * turn : 0;
+  }
+
+  withoutSpecks(stretches: readonly Stretch[]): Stretch[] {
+    const chains: Stretch[][] = [];
+    stretches.forEach((stretch, k) => {
+      const before = stretches[k - 1];
+      const gap =
+        before &&
+        gapBetween(this.spotOn(before.shape, before.to), this.spotOn(stretch.shape, stretch.from));
+      if (gap < SPECK) chains.at(-1)!.push(stretch);
+      else chains.push([stretch]);
+    });
+    const lengthOf = (chain: Stretch[]) => chain.reduce((sum, s) => sum + this.lengthOf(s), 0);
+    return chains.filter((chain) => lengthOf(chain) >= SPECK).flat();
+  }
+
+  /** Roughly. */
+  lengthOf({ shape, from, to }: Stretch): number {
+    return Math.abs(this.spotOn(shape, (from + to) / 2).speed) * (to - from);
   }
 
   straight(credit: Credit, to: Point, height = this.height): void {

@@ -47,7 +47,11 @@ export class Plane {
   }
 
   point(index: number): Point {
-    return this.project(programPoint(this.program, index));
+    const { points, axes } = this.program;
+    return {
+      x: points[index * axes.length + this.first],
+      y: points[index * axes.length + this.second],
+    };
   }
 
   height(index: number): number {
@@ -62,7 +66,8 @@ export class Plane {
   /** Lines and helices may climb. Splines must be level, and nothing may turn a rotary axis. */
   holds(move: number): boolean {
     const { program, normal } = this;
-    const { kind, shape, frame } = program;
+    const { kind, shape, frame, axes } = program;
+    if (kind[move] <= MoveKind.Line && axes.length === 3) return frame[move] === 0;
     const start = programPoint(program, move);
     const isSpline = kind[move] === MoveKind.Spline;
     const later = isSpline
