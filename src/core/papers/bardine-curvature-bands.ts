@@ -162,7 +162,7 @@ export const bardineCurvatureBands: Paper = {
     {
       title: 'Bow-tie under curvature bands',
       caption:
-        'The staircase stays under the limit curve. Limiting only the peaks saves 6 % of the time, but cuts through it. Ramps and bends are limited apart, so an axis fails even the bands.',
+        'The staircase stays under the limit curve. Limiting only the peaks saves 6 % of the time, but cuts through it. Ramps and bends have a limit each, so together they can overload an axis.',
       ...scene,
       contenders: ['bands', 'peaks', 'variable', 'single'].map((scheme) =>
         scheduled('curvature-bands', { scheme }),

@@ -108,6 +108,8 @@ const paperBlocks = once(() => {
   );
 });
 
+const shortBlocks = () => [...paperBlocks().keys()].filter((i) => isShortBlock(paperBlocks(), i));
+
 const blocksPrinted = printedIn('Section 5.3', 0);
 const blocksRecomputed = recomputedIn('Section 5.3', 0.01);
 const PAPER_POINTS = { remark: 'With the paper’s 31 critical points.' };
@@ -119,12 +121,16 @@ const butterflyFigures: PaperFigure[] = [
       'The paper passes over four slight peaks. It does not print the butterfly, so the usual one of 51 points is taken.',
   }),
   blocksPrinted('Butterfly: blocks', '', 32, () => paperBlocks().length, PAPER_POINTS),
+  blocksPrinted('Butterfly: short blocks', '', 10, () => shortBlocks().length, PAPER_POINTS),
   blocksPrinted(
-    'Butterfly: short blocks',
+    'Butterfly: short blocks that are the paper’s',
     '',
     10,
-    () => paperBlocks().filter((_, i) => isShortBlock(paperBlocks(), i)).length,
-    PAPER_POINTS,
+    () => shortBlocks().filter((i) => [4, 8, 9, 13, 14, 15, 16, 22, 23, 28].includes(i)).length,
+    {
+      recomputed: 7,
+      remark: 'Here a block is short if one ramp between its end speeds does not fit in it.',
+    },
   ),
   blocksRecomputed('Butterfly: time', 's', 5.648, butterfly.sine.time),
   blocksRecomputed('Butterfly: time with the paper’s 31 points', 's', 5.601, () =>
@@ -231,6 +237,7 @@ export const leeSineOffline: Paper = {
       ...butterfly.scene,
       contenders: [scheduled('sine-offline')],
       shows: ['phase-plane'],
+      plotRange: [30, 150],
     },
     {
       title: 'Predictor–corrector on the butterfly',

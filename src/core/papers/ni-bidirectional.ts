@@ -67,10 +67,11 @@ export const niBidirectional: Paper = {
     {
       title: 'Butterfly from both ends',
       caption:
-        'Two fronts grow toward each other in every segment, and join on a plateau. The crossing ramps are quicker, but their acceleration jumps where they meet.',
+        'Two fronts grow toward each other and join on a plateau. Crossing ramps are quicker, but their acceleration jumps. None limits the jerk of a bend, so the audit fails them all.',
       ...butterfly,
       contenders: [ADAPTIVE, ENDS, CROSSING],
       shows: ['phase-plane'],
+      plotRange: [110, 150],
     },
     {
       title: 'Figure-eight with broad peaks',
