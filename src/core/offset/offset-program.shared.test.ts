@@ -3,7 +3,7 @@ import { distanceTo, tracesOf } from '../../testing/random-contour.ts';
 import { planOf } from '../../testing/run.ts';
 import { hasShared, readShared } from '../../testing/shared.ts';
 import { measureProgram } from '../gcode/measure.ts';
-import { programPoint } from '../gcode/program.ts';
+import { MoveKind, programPoint } from '../gcode/program.ts';
 import { readProgram } from '../gcode/read.ts';
 import { distance } from '../math/vector.ts';
 import { auditPlan } from '../pipeline/plan.ts';
@@ -27,10 +27,11 @@ describe.runIf(hasShared())('real programs with G41 and G42', () => {
     const beside = [...shift.keys()].filter((move) => shift[move] !== 0);
     expect(beside.length).toBeGreaterThan(15);
     for (const move of beside.filter((_, k) => k % Math.ceil(beside.length / 60) === 0)) {
-      const toWall = distanceTo(
-        tracesOf(written, (own) => own === sourceMove[move]),
-        20,
-      );
+      const walls = tracesOf(written, (own) => own === sourceMove[move]);
+      // An arc that comes from a straight move goes round one of its ends.
+      const isRound =
+        centre.kind[move] === MoveKind.Arc && written.kind[sourceMove[move]] === MoveKind.Line;
+      const toWall = distanceTo(isRound ? [0, 1].map((t) => () => walls[0](t)) : walls, 20);
       const [trace] = tracesOf(centre, (own) => own === move);
       expect(Math.abs(toWall(trace(0.5)) - options.toolRadius)).toBeLessThan(1e-6);
     }
