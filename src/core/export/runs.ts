@@ -54,7 +54,7 @@ export function findRuns(
   lines: readonly SourceLine[],
   settings: ToolpathSettings,
 ): { runs: Run[]; notes: Problem[] } {
-  const { kind, notation, origin } = program;
+  const { kind, notation } = program;
   const sharp = new Set(
     settings.cornerTolerances?.filter((c) => c.tolerance < LEAST_TOLERANCE).map((c) => c.line),
   );
