@@ -48,7 +48,6 @@ export function exportProgram(file: string, flags: ExportFlags, terminal: Termin
   );
   const { machine, tolerance, configure } = loadMachine(flags, terminal);
   const contender = configure(chosen);
-  const { machine, tolerance } = loadMachine(flags, terminal);
   const setup = {
     machine,
     tolerance: flags.tolerance ?? tolerance ?? DEFAULT_TOLERANCE,
