@@ -20,7 +20,10 @@ export const arc = defineFillet(
   {
     id: 'arc',
     name: 'Arc',
+    family: 'tangent',
     summary: 'Rounds each corner with a circular arc, so curvature steps at both its ends.',
+    weakness:
+      'Curvature jumps at both ends, so sideways acceleration does too. Under a jerk limit a small arc can be slower than a stop.',
     source: 'Common practice in controllers',
     appliesTo: 'Two lines in any plane; lines and arcs in a common plane',
     continuity: 'G1',

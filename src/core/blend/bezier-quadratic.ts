@@ -11,8 +11,11 @@ export const bezierQuadratic = defineFillet(
   {
     id: 'bezier-quadratic',
     name: 'Quadratic Bézier',
+    family: 'tangent',
     summary:
       'A parabola on three control points: the simplest Bézier corner, with curvature steps.',
+    weakness:
+      'Curvature still jumps at both ends, and at the apex it is higher than that of an arc with the same setback.',
     source:
       'Zimenko, Afanasev, Krylova, Shorokhov and Fedosov, “Motion Profile Control Algorithm and Corner Smoothing Technique for Trajectory Optimization of High-Precision Processing”',
     appliesTo: 'Two lines in any plane',

@@ -19,7 +19,10 @@ export const conic = defineFillet(
   {
     id: 'conic',
     name: 'Conic',
+    family: 'tangent',
     summary: 'A rational quadratic, whose weight pulls it from an ellipse to a tight hyperbola.',
+    weakness:
+      'Curvature jumps at both ends, and a large weight gathers it into a spike at the apex. Nothing in the shape knows the axes’ limits.',
     source:
       'Ernesto and Farouki’s corner, as given by Duan and Okwudire, “Minimum-time cornering for CNC machines using an optimal control method with NURBS parameterization”, 2015',
     appliesTo: 'Two lines in any plane',

@@ -10,7 +10,10 @@ export const phQuintic = defineFillet(
   {
     id: 'ph-quintic',
     name: 'PH quintic',
+    family: 'polynomial',
     summary: 'A Pythagorean-hodograph quintic, whose arc length is known exactly.',
+    weakness:
+      'The setback is its only freedom, so its curvature peak cannot be flattened. On short moves, half the setback means twice the curvature.',
     source:
       'Farouki and Nittler, “Efficient high-speed cornering motions based on continuously-variable feedrates. I. Real-time interpolator algorithms”, 2016',
     appliesTo: 'Two lines in any plane',

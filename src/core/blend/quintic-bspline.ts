@@ -30,8 +30,11 @@ export const quinticBspline = defineFillet(
   {
     id: 'quintic-bspline',
     name: 'Quintic B-spline',
+    family: 'polynomial',
     summary:
       'A B-spline on seven control points, one at the vertex: long, with a tall curvature peak.',
+    weakness:
+      'It needs a longer setback than a clothoid and still peaks higher in curvature, so it loses most where moves are short.',
     source:
       'The baseline in Xiao, Wan, Liu, Qin and Zhang, “Space corner smoothing of CNC machine tools through developing 3D general clothoid”',
     appliesTo: 'Two lines in any plane; arcs and helices once cut into chords',

@@ -51,7 +51,10 @@ export const quinticOptimal = defineFillet(
   {
     id: 'quintic-optimal',
     name: 'Curvature-optimal quintic',
+    family: 'polynomial',
     summary: 'A quintic Bézier whose control points are spaced for the lowest peak curvature.',
+    weakness:
+      'The lowest peak curvature is not the shortest time: under a jerk limit, what counts is how fast curvature changes. Arcs must first be cut into chords.',
     source:
       'Sencer, Ishizaki and Shamoto, “A curvature optimal sharp corner smoothing algorithm for high-speed feed motion generation of NC systems along linear tool paths”, 2014',
     appliesTo: 'Two lines in any plane; arcs and helices once cut into chords',

@@ -128,7 +128,10 @@ export const quinticSigned = defineFillet(
   {
     id: 'quintic-signed',
     name: 'Signed quintic',
+    family: 'polynomial',
     summary: 'A quintic Bézier whose midpoint passes inside the corner, through it or outside it.',
+    weakness:
+      'As printed it holds only its midpoint to the tolerance, and the rest can bulge past it. Through or outside the vertex it bends more tightly, and so runs slower.',
     source:
       'Belda, “Smoothing and Time Parametrization of Motion Trajectories for Industrial Machining and Motion Control”, 2019',
     appliesTo: 'Two lines in any plane',

@@ -10,7 +10,10 @@ const jet = createJet();
 export const constant = defineFeedrate({
   id: 'constant',
   name: 'Constant feed',
+  family: 'profile',
   summary: 'Runs at the programmed feed and changes speed at once, as if the machine had no mass.',
+  weakness:
+    'No machine can follow it: every start, stop and corner asks for unbounded acceleration. It gives the time that a CAM estimate would.',
   source: 'Baseline',
   appliesTo: 'Any path',
   promises: ['feed'],

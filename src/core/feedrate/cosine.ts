@@ -48,7 +48,10 @@ function capByJump(path: Path, block: FilletBlock, allowed: ArrayLike<number>): 
 export const cosine = defineFeedrate({
   id: 'cosine',
   name: 'Cosine profile',
+  family: 'profile',
   summary: 'Accelerates in bell-shaped pulses, and sets corner feeds by the jump in axis velocity.',
+  weakness:
+    'The corner feed ignores the blend’s size, so in a small blend the sideways acceleration climbs far past the limit. Its ramps are twice as long as a trapezoid’s.',
   source:
     'Zimenko, Afanasev, Krylova, Shorokhov and Fedosov, “Motion Profile Control Algorithm and Corner Smoothing Technique for Trajectory Optimization of High-Precision Processing”',
   appliesTo:

@@ -16,8 +16,11 @@ const source =
 export const lpAccel = defineFeedrate({
   id: 'lp-accel',
   name: 'Linear program, acceleration',
+  family: 'time-optimal',
   summary:
     'Takes squared speeds on a grid as the unknowns, so that one linear program holds every axis’s acceleration.',
+  weakness:
+    'Jerk is unbounded. As printed, limits hold only on the grid, and acceleration overshoots where an axis reverses.',
   source,
   appliesTo: 'Any path',
   continuity: 'speed',
@@ -32,8 +35,11 @@ export const lpAccel = defineFeedrate({
 export const lpJerk = defineFeedrate({
   id: 'lp-jerk',
   name: 'Linear program, jerk',
+  family: 'time-optimal',
   summary:
     'Makes each axis’s jerk linear about the acceleration-only optimum, and solves a second linear program.',
+  weakness:
+    'The linear bound on jerk is cautious where the speed lies far under the acceleration-only optimum, so it leaves time unused. A coarse grid loses more.',
   source,
   appliesTo: 'Any path',
   continuity: 'acceleration',

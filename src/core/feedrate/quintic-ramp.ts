@@ -90,7 +90,10 @@ function schedule(blocks: readonly Block[], ramp: Ramp) {
 export const quinticRamp = defineFeedrate({
   id: 'quintic-ramp',
   name: 'Quintic ramp',
+  family: 'profile',
   summary: 'Gives each line and blend one feed, and joins the feeds with continuous jerk.',
+  weakness:
+    'A whole blend runs at the feed of its tightest point, and the ramps are longer than an S-curve’s. Jerk from changing curvature is not limited.',
   source:
     'Sencer, Ishizaki and Shamoto, “A curvature optimal sharp corner smoothing algorithm for high-speed feed motion generation of NC systems along linear tool paths”, 2014',
   appliesTo: 'Any path; it stops at corners left sharp',

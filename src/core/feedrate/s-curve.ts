@@ -53,7 +53,10 @@ export const sRamp: RampShape = {
 export const sCurve = defineFeedrate({
   id: 's-curve',
   name: 'S-curve',
+  family: 'profile',
   summary: 'Ramps acceleration at constant jerk along the path, with look-ahead.',
+  weakness:
+    'Its limits hold along the path, so a ramp in a bend can break an axis’s acceleration or jerk. Each ramp ends at zero acceleration, which wastes time on short moves.',
   source:
     'Belda, “Smoothing and Time Parametrization of Motion Trajectories for Industrial Machining and Motion Control”, 2019; Ni et al., “A Bidirectional Adaptive Feedrate Scheduling Method of NURBS Interpolation Based on S-Shaped ACC/DEC Algorithm”, 2018 (its NIFS baseline)',
   appliesTo: 'Any path',

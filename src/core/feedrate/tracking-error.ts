@@ -14,8 +14,11 @@ import { planOnGrid } from './grid-program/planner.ts';
 export const trackingError = defineFeedrate({
   id: 'tracking-error',
   name: 'Tracking-error bound',
+  family: 'time-optimal',
   summary:
     'Turns a bound on each servo’s error into one on jerk and acceleration, and solves a convex program.',
+  weakness:
+    'The bound is cautious, and only as good as its linear servo model, which has no friction or saturation. As printed, a loop that rings can exceed it.',
   source:
     'Guo, Zhang, Zhang and Gao, “Efficient Time Optimal Feedrate Planning under Dynamic Constraints for High-order CNC Servo System”',
   appliesTo: 'Any path, with stable servo loops',

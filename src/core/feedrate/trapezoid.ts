@@ -17,7 +17,10 @@ export const linearRamp: RampShape = {
 export const trapezoid = defineFeedrate({
   id: 'trapezoid',
   name: 'Trapezoid',
+  family: 'profile',
   summary: 'Speeds up and brakes at constant acceleration along the path, with look-ahead.',
+  weakness:
+    'Acceleration jumps, so jerk is unbounded. Braking and turning are limited apart, and together they can overload an axis in a bend.',
   source: 'Common practice in controllers',
   appliesTo: 'Any path',
   promises: ['feed', 'velocity', 'chord-error'],

@@ -111,7 +111,10 @@ export const exact: InterpolatorMethod = {
   stage: 'interpolator',
   id: 'exact',
   name: 'Exact',
+  family: 'direct',
   summary: 'Puts every setpoint where the planned motion is at that instant.',
+  weakness:
+    'It inverts arc length at every step, which costs a controller too much. Even so a chord is shorter than its arc, so the feed dips slightly in tight bends.',
   source: 'Baseline',
   appliesTo: 'Any motion',
   promises: [],

@@ -14,7 +14,10 @@ export const newtonChord = recursiveInterpolator(
   {
     id: 'newton-chord',
     name: 'Newton chord',
+    family: 'iterative',
     summary: 'Solves by Newton’s method for the point whose chord is the planned step.',
+    weakness:
+      'The work varies from step to step. Chords of the planned length cover more than the planned arc, so the tool creeps ahead in bends.',
     source: 'Sencer, Ishizaki and Shamoto, 2014; Ni et al., 2018',
     departures:
       'Sencer’s equation 42 has its missing minus sign. Bisection guards the iteration, and no chord cuts a corner.',

@@ -18,7 +18,10 @@ export const proportional = recursiveInterpolator(
   {
     id: 'proportional',
     name: 'Proportional',
+    family: 'direct',
     summary: 'Advances a curve’s parameter in proportion to distance, so the feed ripples.',
+    weakness:
+      'It is right only where the parameter runs evenly with distance. Elsewhere the feed ripples, however short the period.',
     source: 'Sencer, Ishizaki and Shamoto, 2014, equation 39',
     options: {},
   },

@@ -41,7 +41,10 @@ export const richardson = recursiveInterpolator(
   {
     id: 'richardson',
     name: 'Richardson',
+    family: 'series',
     summary: 'A Taylor step whose higher coefficients are extrapolated from samples ahead.',
+    weakness:
+      'It is no more accurate than the Taylor series that it estimates, and evaluates the curve several times as often. Round-off grows with the order.',
     source: 'Farouki, 2021',
     departures:
       'The samples lie h, h/2, … ahead, not the printed h/2, h/4, …. The feed and cusps are treated as by `taylor`.',

@@ -9,7 +9,10 @@ export const taylor = recursiveInterpolator(
   {
     id: 'taylor',
     name: 'Taylor',
+    family: 'series',
     summary: 'Advances a curve’s parameter by its Taylor series, with closed-form coefficients.',
+    weakness:
+      'Its error is never corrected, so the tool drifts along the path and makes it up in one step at the next stop. The series diverges near a cusp.',
     source: 'Farouki, 2021',
     departures:
       'The feed is held at the plan’s mean over each period. Where the series diverges, as at a cusp, the step is taken by arc length and counted.',

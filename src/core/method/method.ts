@@ -6,11 +6,31 @@ import type { OptionSpecs, OptionValues } from './options.ts';
 
 export type Stage = 'blend' | 'feedrate' | 'interpolator';
 
+/** The headings under which a stage's methods are listed, in this order. */
+export const FAMILIES = {
+  unblended: 'No blend',
+  optimised: 'Optimised for time',
+  tangent: 'Arcs and conics',
+  polynomial: 'Béziers and splines',
+  clothoid: 'Clothoids',
+  profile: 'Ramps with look-ahead',
+  'time-optimal': 'Fastest within each axis’s limits',
+  controller: 'Real controllers',
+  scheduler: 'Schedulers for splines',
+  'corner-law': 'Feed laws for corners',
+  direct: 'Direct',
+  series: 'By a series',
+  iterative: 'By iteration',
+} as const;
+
 export interface MethodInfo<Specs extends OptionSpecs = OptionSpecs> {
   readonly id: string;
   readonly name: string;
+  readonly family: keyof typeof FAMILIES;
   /** The idea, in one line. */
   readonly summary: string;
+  /** Where it fails, in a sentence or two. */
+  readonly weakness: string;
   /** The paper's authors, title and year, or where else the method comes from. */
   readonly source: string;
   readonly appliesTo: string;
@@ -25,7 +45,7 @@ export interface MethodInfo<Specs extends OptionSpecs = OptionSpecs> {
   /** The method of another stage that it must run with. `reason` ends a sentence. */
   readonly fixes?: { readonly stage: Stage; readonly id: string; readonly reason: string };
   readonly options: Specs;
-  /** In the site, a method's functions are there only once this has settled. */
+  /** In the site, a method's functions and prose are there only once this has settled. */
   load?(): Promise<void>;
 }
 

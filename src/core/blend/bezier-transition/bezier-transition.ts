@@ -84,7 +84,10 @@ export const bezierTransition = defineFillet(
   {
     id: 'bezier-transition',
     name: 'Bézier transition',
+    family: 'polynomial',
     summary: 'One cubic or quartic Bézier that matches curvature between lines and arcs in space.',
+    weakness:
+      'Its curvature overshoots that of the arcs it joins, and torsion is not matched. The cubic has no solution for some pairs of moves.',
     source:
       'Zhang, Jing and Wang, “A transition method based on Bezier curve for trajectory planning in cartesian space”, 2016',
     appliesTo: 'Lines and flat arcs in any planes, tangent joins included',

@@ -116,8 +116,11 @@ export const clothoid3d = defineFillet(
   {
     id: 'clothoid-3d',
     name: '3D clothoid',
+    family: 'clothoid',
     summary:
       'Four general clothoids that keep even sharpness continuous, and twist between planes.',
+    weakness:
+      'It is found by iteration at each corner, which is slow on long programs. Like any fillet it gets only half of each move, so short moves stay slow.',
     source:
       'Xiao, Wan, Liu, Qin and Zhang, “Space corner smoothing of CNC machine tools through developing 3D general clothoid”',
     appliesTo: 'Lines, arcs and helices in any planes, tangent joins included',

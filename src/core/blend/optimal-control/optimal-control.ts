@@ -116,7 +116,10 @@ export const optimalControl = defineFillet(
   {
     id: 'optimal-control',
     name: 'Optimal control',
+    family: 'optimised',
     summary: 'The racing line: the free-form corner that the axes’ accelerations take soonest.',
+    weakness:
+      'It ignores jerk, so under a jerk limit its gain can turn into a loss. The gain also fades at shallow corners, and each corner costs an optimisation.',
     source:
       'Duan and Okwudire, “Minimum-time cornering for CNC machines using an optimal control method with NURBS parameterization”, 2015',
     appliesTo: 'Two lines in any plane; shooting only in the plane of two axes',

@@ -11,8 +11,11 @@ import { promisingStops } from './stops.ts';
 export const tube = defineBlend({
   id: 'tube',
   name: 'Tube',
+  family: 'optimised',
   summary:
     'Fits the quickest smooth path anywhere within the tolerance, across as many moves as it needs.',
+  weakness:
+    'It finds a local optimum of a model of the time. It spends the tolerance everywhere, so a finely chorded circle comes out smaller by up to that much.',
   source: 'Cornerlab',
   appliesTo: 'Lines, arcs, helices and splines in X, Y and Z, and with a table’s A and C',
   continuity: 'G2',

@@ -30,8 +30,11 @@ export function* bangBangProfiles(
 export const bangBang = defineFeedrate({
   id: 'bang-bang',
   name: 'Bang-bang',
+  family: 'time-optimal',
   summary:
     'Holds one axis at full acceleration at every instant, switching at points found in the phase plane.',
+  weakness:
+    'Acceleration jumps at every switching point, so jerk is unbounded and the machine’s structure is shaken.',
   source:
     'Timar, Farouki, Smith and Boyadjieff, “Algorithms for time-optimal control of CNC machines along curved tool paths”, 2005',
   appliesTo: 'Any path; it stops at corners',

@@ -19,7 +19,10 @@ const CAPTIONS = {
 export const bangBangSmoothed = defineFeedrate({
   id: 'bang-bang-smoothed',
   name: 'Smoothed bang-bang',
+  family: 'time-optimal',
   summary: 'Rounds each jump in the bang-bang feed’s acceleration with a quintic patch.',
+  weakness:
+    'It bounds no jerk. The jumps at starts and stops remain, as do those where the acceleration rises.',
   source:
     'Boyadjieff, Farouki and Timar, “Smoothing of time-optimal feedrates for Cartesian CNC machines”, 2005',
   appliesTo: 'Any path; it stops at corners',

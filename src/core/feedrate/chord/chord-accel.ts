@@ -15,7 +15,10 @@ const FEED_OPTION = { type: 'number', default: null, min: 0.01, max: 1e5, unit: 
 export const chordAccel = defineFeedrate({
   id: 'chord-accel',
   name: 'Chord-error limit',
+  family: 'scheduler',
   summary: 'Follows the chord error’s limit curve wherever the tangential acceleration allows it.',
+  weakness:
+    'Only the chord error slows it in a bend, so a loose bound lets sideways acceleration break an axis’s limit. Jerk is unbounded.',
   source: CHORD_SOURCE,
   appliesTo: 'Any path; it stops at corners',
   promises: ['feed', 'velocity'],

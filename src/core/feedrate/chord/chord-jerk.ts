@@ -46,8 +46,11 @@ function writeParts(
 export const chordJerk = defineFeedrate({
   id: 'chord-jerk',
   name: 'Chord-error limit with jerk',
+  family: 'scheduler',
   summary:
     'Follows the chord error’s limit curve, joined by arcs of full jerk along the path. It bounds no acceleration.',
+  weakness:
+    'Acceleration is not bounded at all, and jerk only along the path, so an axis can break both limits.',
   source: CHORD_SOURCE,
   appliesTo: 'Any path; it stops at corners',
   promises: ['feed', 'velocity'],

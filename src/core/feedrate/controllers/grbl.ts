@@ -21,7 +21,10 @@ const resolution = (axis: string, setting: number) =>
 export const grbl = defineFeedrate({
   id: 'grbl',
   name: 'grbl',
+  family: 'controller',
   summary: 'Hits every vertex, at a speed set by junction deviation, and sees 15 blocks ahead.',
+  weakness:
+    'Velocity jumps at every vertex, and jerk is unbounded. On short moves its buffer holds too little path to brake in, so it never reaches the feed.',
   source: 'grbl 1.1h',
   appliesTo: 'Lines and arcs; splines as chords',
   promises: ['velocity'],

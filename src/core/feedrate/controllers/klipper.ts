@@ -37,7 +37,10 @@ function capAtGentlePeaks(blocks: Blocks, gentlest: number): void {
 export const klipper = defineFeedrate({
   id: 'klipper',
   name: 'Klipper',
+  family: 'controller',
   summary: 'Hits every vertex, at a speed set by the square corner velocity, and calms zigzags.',
+  weakness:
+    'Velocity jumps at every vertex, and jerk is unbounded. Arcs become chords of one length, which can sag past the tolerance on a small radius.',
   source: 'Klipper’s toolhead, with Cartesian kinematics',
   appliesTo: 'Lines and arcs; splines as chords',
   promises: ['feed', 'velocity'],

@@ -117,7 +117,10 @@ const jet = createJet();
 export const linuxcnc = defineFeedrate({
   id: 'linuxcnc',
   name: 'LinuxCNC',
+  family: 'controller',
   summary: 'Merges nearly straight runs, rounds corners with arcs, and sees 50 segments ahead.',
+  weakness:
+    'Acceleration jumps at both ends of each arc, so jerk is unbounded. Merging and rounding each take their own tolerance, and the two can add up.',
   source: 'LinuxCNC 2.10 pre-release, with its trapezoidal planner',
   appliesTo: 'Lines and arcs; splines as chords',
   promises: ['feed', 'velocity'],

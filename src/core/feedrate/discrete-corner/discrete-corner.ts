@@ -137,7 +137,10 @@ function planCurves(
 export const discreteCorner = defineFeedrate({
   id: 'discrete-corner',
   name: 'Discrete corner',
+  family: 'corner-law',
   summary: 'Turns each sharp corner within one servo period, as fast as the accelerations allow.',
+  weakness:
+    'Jerk is unbounded. The corner speed is what one period of acceleration buys, so on a fast servo it gains little over a stop.',
   source:
     'Li, Gao, Zhang and Sun, “Discrete Interpolation of G01 Codes in 2D Machining under Bounded Accelerations”, 2012',
   appliesTo: 'Straight moves in any axes; curves run on the time-optimal planner between stops',

@@ -127,8 +127,11 @@ function planByArcs(
 export const greedyJerk = defineFeedrate({
   id: 'greedy-jerk',
   name: 'Greedy jerk',
+  family: 'time-optimal',
   summary:
     'Keeps one axis at full jerk or acceleration, or the tool at full feed, and brakes as late as it can.',
+  weakness:
+    'Greedy is not proved optimal, and its switching points may have no solution. It needs continuous curvature, so it stops at both ends of an arc fillet.',
   source:
     'Zhang, Yuan, Gao and Li, “A Greedy Algorithm for Feedrate Planning of CNC Machines along Curved Tool Paths with Confined Jerk”, 2012',
   appliesTo:

@@ -50,8 +50,11 @@ function writeSteps(motion: MotionBuilder, { steps }: Grid, speed2: readonly num
 export const gridSearch = defineFeedrate({
   id: 'grid-search',
   name: 'Grid search',
+  family: 'time-optimal',
   summary:
     'Searches a grid of speeds forwards and backwards, then shaves each peak with a small linear program.',
+  weakness:
+    'Limits are tested only at the knots, so a curvature peak between two is missed. A coarse grid of speeds costs time, and jerk is not bounded.',
   source:
     'Zhang, Yuan and Gao, “Efficient Algorithm for Feedrate Planning and Smoothing with Confined Chord Error and Acceleration for Each Axis”',
   appliesTo: 'Any path; it stops at corners',

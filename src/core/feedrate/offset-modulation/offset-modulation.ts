@@ -41,8 +41,11 @@ function addRapid(motion: MotionBuilder, path: Path, i: number, { velocity }: Li
 export const offsetModulation = defineFeedrate({
   id: 'offset-modulation',
   name: 'Offset modulation',
+  family: 'corner-law',
   summary:
     'Slows into the sharp corners of a trimmed offset, and trades a steady contact point against a steady tool centre.',
+  weakness:
+    'Nothing enforces a limit, and the velocity still jumps at each corner. A steady contact point sends the tool centre over the feed round convex bends.',
   source:
     'Farouki and Srinathu, Feedrate modulation for accurate traversal of trimmed planar offset paths (2018)',
   appliesTo: 'Offset contours. Without a tool radius, only the slowdown at corners is left.',

@@ -50,8 +50,11 @@ export function planOptimal(
 export const optimal = defineFeedrate({
   id: 'optimal',
   name: 'Time-optimal',
+  family: 'time-optimal',
   summary:
     'Runs as fast as the feed, the chord error and every axis’s limits allow, at every point.',
+  weakness:
+    'It plans from stop to stop in advance, which a real-time controller cannot. It leaves no margin: some limit is nearly always reached.',
   source: 'Cornerlab',
   appliesTo: 'Any path',
   continuity: 'acceleration',

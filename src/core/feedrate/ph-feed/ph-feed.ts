@@ -67,7 +67,10 @@ const continues = (last: FilletBlock, next: FilletBlock): boolean =>
 export const phFeed = defineFeedrate({
   id: 'ph-feed',
   name: 'PH corner feed',
+  family: 'corner-law',
   summary: 'Dips the feed smoothly inside each PH corner, by a law that is interpolated exactly.',
+  weakness:
+    'The law knows no jerk limit, and the one that follows curvature steps in acceleration at both ends. A deep dip is slower than a stop.',
   source:
     'Farouki and Nittler, “Efficient high-speed cornering motions based on continuously-variable feedrates. I. Real-time interpolator algorithms”, 2016; Farouki, “Accurate real-time CNC curve interpolators based upon Richardson extrapolation”, 2021 (the arc-length law)',
   appliesTo: 'PH quintic corners; lines and other curves run on the S-curve',

@@ -74,7 +74,10 @@ function sketchMeeting(
 export const bidirectional = defineFeedrate({
   id: 'bidirectional',
   name: 'Bidirectional S-curve',
+  family: 'scheduler',
   summary: 'Accelerates inward from both ends of each segment, under the limit curve all the way.',
+  weakness:
+    'It assumes that curvature falls away from both ends of a segment. Its limits hold along and across the path apart, so an axis can still exceed its own.',
   source:
     'Ni, Zhang, Ji, Hu, Chen, Liu and Wang, “A Bidirectional Adaptive Feedrate Scheduling Method of NURBS Interpolation Based on S-Shaped ACC/DEC Algorithm”, 2018',
   appliesTo: 'Any path; sharp corners are stops',

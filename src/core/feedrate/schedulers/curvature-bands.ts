@@ -124,8 +124,11 @@ function sketchSegments(
 export const curvatureBands = defineFeedrate({
   id: 'curvature-bands',
   name: 'Curvature bands',
+  family: 'scheduler',
   summary:
     'Caps the feed by a staircase, a step for each doubling of curvature, and fits trapezoids under it.',
+  weakness:
+    'Each band runs at the feed of its tightest curvature. Braking and turning are limited apart, so together they can reach √2 times the limit, and jerk is unbounded.',
   source:
     'Bardine, Campanelli, Foglia and Prete, “NURBS Interpolator with Confined Chord Error and Tangential and Centripetal Acceleration Control”, 2010',
   appliesTo: 'Any path; sharp corners are stops',

@@ -132,8 +132,11 @@ const BY_LAW = bindingCode('none');
 export const curvatureFeed = defineFeedrate({
   id: 'curvature-feed',
   name: 'Curvature feed',
+  family: 'scheduler',
   summary:
     'Sets the feed from the curvature alone: slower in bends, or for a steady rate of removal.',
+  weakness:
+    'With no ramps and no look-ahead, it breaks the acceleration limit at every start and stop, and wherever the curvature jumps.',
   source:
     'Farouki, “Accurate real-time CNC curve interpolators based upon Richardson extrapolation”, 2021',
   appliesTo:

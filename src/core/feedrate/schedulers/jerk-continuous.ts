@@ -165,7 +165,10 @@ function sketchClasses(
 export const jerkContinuous = defineFeedrate({
   id: 'jerk-continuous',
   name: 'Jerk-continuous',
+  family: 'scheduler',
   summary: 'Ramps between curvature peaks with half-sine pulses of jerk.',
+  weakness:
+    'Lesser curvature peaks within one slow stretch are ignored, so limits can break there. As printed, its speed jumps on short segments and it can stall.',
   source:
     'Nie, Zou and Zhu, “Jerk-Continuous Feedrate Optimization Method for NURBS Interpolation”, 2023',
   appliesTo: 'Any path; sharp corners are stops',

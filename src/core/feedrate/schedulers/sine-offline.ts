@@ -105,8 +105,11 @@ function sketchBlocks(
 export const sineOffline = defineFeedrate({
   id: 'sine-offline',
   name: 'Off-line sine profile',
+  family: 'scheduler',
   summary:
     'Cuts the path at corners and curvature peaks, and joins their speeds with half-cosine ramps.',
+  weakness:
+    'Only the curvature peaks are capped, so a ramp between them can break an axis’s limits. Jerk jumps at both ends of every ramp.',
   source:
     'Lee, Lin, Pan and Lin, “The feedrate scheduling of NURBS interpolator for CNC machine tools”, 2011',
   appliesTo: 'Any path; sharp corners are crept through',
