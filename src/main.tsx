@@ -6,10 +6,12 @@ import { openFirstScene } from './ui/scenes/start.ts';
 import { keepThemeChoice } from './ui/scenes/theme-choice.ts';
 import { followTheme } from './ui/theme/apply-theme.ts';
 import { App } from './ui/layout/App.tsx';
+import { followWindow } from './ui/layout/display.ts';
 
 async function start(): Promise<void> {
   if (!isEmbedded) keepThemeChoice();
   followTheme();
+  followWindow();
   await openFirstScene();
   startPlanning();
   const Page = isEmbedded ? (await import('./ui/scenes/Embed.tsx')).Embed : App;
