@@ -3,6 +3,7 @@ import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { contentSecurity } from './scripts/site/content-security.ts';
 import { formulaFonts } from './scripts/site/formula-fonts.ts';
+import { linesOnlyThree } from './scripts/site/lines-only-three.ts';
 import { methodsOnDemand } from './scripts/site/methods-on-demand.ts';
 import { sharedWorkers } from './scripts/site/shared-workers.ts';
 
@@ -27,6 +28,7 @@ export default defineConfig({
   plugins: [
     react(),
     sharedWorkers(),
+    linesOnlyThree(),
     methodsOnDemand(),
     formulaFonts(),
     contentSecurity(),
@@ -37,8 +39,8 @@ export default defineConfig({
     outDir: 'dist/site',
     // Preloading needs a document, and the workers load chunks too.
     modulePreload: false,
-    // three alone is larger than the default.
-    chunkSizeWarningLimit: 1100,
+    // The first screen's size has a test of its own.
+    chunkSizeWarningLimit: 700,
   },
   test: {
     testTimeout: 120_000,
