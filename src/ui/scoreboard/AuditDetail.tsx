@@ -1,3 +1,4 @@
+import { Popover } from 'radix-ui';
 import type { AuditReport } from '../../core/audit/report.ts';
 import { AXIS_QUANTITIES } from '../../core/machine/validate.ts';
 import { useResults } from '../../state/results.ts';
@@ -30,16 +31,18 @@ export function AuditDetail({ contenderKey }: { contenderKey: string }) {
       </p>
       {passed ? <Peaks report={report} /> : <Violations report={report} />}
       <RotaryPeaks report={report} />
-      <Button
-        outlined
-        className={styles.listAll}
-        onClick={() => {
-          focusContender(contenderKey);
-          showChecks(passed ? 'deviation' : 'violations');
-        }}
-      >
-        {passed ? 'List where it strays most' : 'List them by line'}
-      </Button>
+      <Popover.Close asChild>
+        <Button
+          outlined
+          className={styles.listAll}
+          onClick={() => {
+            focusContender(contenderKey);
+            showChecks(passed ? 'deviation' : 'violations');
+          }}
+        >
+          {passed ? 'List where it strays most' : 'List them by line'}
+        </Button>
+      </Popover.Close>
     </>
   );
 }

@@ -40,7 +40,7 @@ export function StepCells({ contender, result }: { contender: string; result?: C
     <>
       <td data-testid="fluctuation" title={[rms, ...notes].join(' ')}>
         {notes.length > 0 && '* '}
-        {formatValue(fluctuation.peak, unitOf('percent', units), 3)}
+        {formatValue(fluctuation.peak, unitOf('percent', units), fluctuation.peak < 1e-5 ? 2 : 3)}
       </td>
       <td>{length(peakChordError)}</td>
       <td>{length(peakDrift)}</td>
