@@ -1,10 +1,9 @@
-import { FolderOpen, Moon, Redo2, Sun, Undo2, X } from 'lucide-react';
+import { Moon, Redo2, Sun, Undo2, X } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import { useStore } from 'zustand';
 import { changeScene, redo, undo, useScene } from '../../state/scene.ts';
-import { type Units, useView } from '../../state/view.ts';
+import { useView } from '../../state/view.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
-import { Segmented } from '../controls/Segmented.tsx';
 import { Tooltip } from '../controls/Tooltip.tsx';
 import { ExportMenu } from '../export/ExportMenu.tsx';
 import { ExamplesMenu } from '../files/ExamplesMenu.tsx';
@@ -12,27 +11,39 @@ import { openFile, useOpening } from '../files/files.ts';
 import { LessonsMenu } from '../lessons/LessonsMenu.tsx';
 import { PapersLink } from '../papers/PapersLink.tsx';
 import { RecentButton, ShareButton } from '../scenes/SceneButtons.tsx';
-import { useUnits } from '../units.ts';
+import { useDisplay } from './display.ts';
+import { PaneChoice, PresentButton, SoloButton } from './DisplayControls.tsx';
 import styles from './Header.module.css';
 import { KeysHelp } from './KeysHelp.tsx';
 import { listenForShortcuts, withCommand } from './shortcuts.ts';
+import { UnitsButton } from './UnitsButton.tsx';
 
 export function Header() {
+  const isPresenting = useDisplay((display) => display.isPresenting);
+  const isSolo = useDisplay(({ solo }) => solo !== null);
   return (
-    <header className={styles.header}>
+    <header className={styles.header} data-choosing={isPresenting || isSolo}>
       <h1 className={styles.brand}>
         <img src="icon.svg" alt="" width={20} height={20} />
-        Cornerlab
+        <span>Cornerlab</span>
       </h1>
-      <FileActions />
-      <ShareButton />
+      <div className={styles.menus}>
+        <ExamplesMenu />
+        <LessonsMenu />
+        <PapersLink />
+        <FileActions />
+      </div>
       <DocumentName />
-      <UnitChoice />
-      <span className={styles.rule} />
+      {(isPresenting || isSolo) && <PaneChoice />}
       <History />
       <span className={styles.rule} />
-      <KeysHelp />
+      <UnitsButton />
+      <span className={styles.keysHelp}>
+        <KeysHelp />
+      </span>
       <ThemeButton />
+      {!isPresenting && <SoloButton />}
+      <PresentButton />
     </header>
   );
 }
@@ -41,17 +52,13 @@ function FileActions() {
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => listenForShortcuts(() => input.current?.click()), []);
   return (
-    <>
-      <ExamplesMenu />
-      <LessonsMenu />
-      <PapersLink />
+    <div className={styles.files}>
+      <span className={styles.rule} />
       <Tooltip
         text="Open a G-code or scene file, or drop one on the page"
         shortcut={withCommand('O')}
       >
-        <Button icon={FolderOpen} onClick={() => input.current?.click()}>
-          Open
-        </Button>
+        <Button onClick={() => input.current?.click()}>Open</Button>
       </Tooltip>
       <RecentButton />
       <input
@@ -65,7 +72,8 @@ function FileActions() {
         }}
       />
       <ExportMenu />
-    </>
+      <ShareButton />
+    </div>
   );
 }
 
@@ -86,30 +94,6 @@ function DocumentName() {
           </Button>
         </span>
       )}
-    </div>
-  );
-}
-
-function UnitChoice() {
-  const units = useUnits();
-  const change = (patch: Partial<Units>) => useView.setState({ units: { ...units, ...patch } });
-  return (
-    <div className={styles.units}>
-      <Segmented
-        label="Unit of length"
-        value={units.length}
-        options={[
-          { value: 'mm', label: 'mm' },
-          { value: 'in', label: 'inch' },
-        ]}
-        onChange={(length) => change({ length })}
-      />
-      <Segmented
-        label="Unit of feed"
-        value={units.feedTime}
-        options={(['min', 's'] as const).map((value) => ({ value, label: `per ${value}` }))}
-        onChange={(feedTime) => change({ feedTime })}
-      />
     </div>
   );
 }

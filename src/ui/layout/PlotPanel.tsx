@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Panel, usePanelRef } from 'react-resizable-panels';
 import { showsPhasePlane, useView } from '../../state/view.ts';
-import styles from './App.module.css';
+import { useDisplay } from './display.ts';
 
 /** In per cent of the page's height. */
 const SIZES = { usual: 34, phase: 42, enlarged: 64 };
@@ -12,6 +12,7 @@ export function PlotPanel({ children }: { children: ReactNode }) {
   const size = useView((view) =>
     view.plotsEnlarged ? SIZES.enlarged : showsPhasePlane(view) ? SIZES.phase : SIZES.usual,
   );
+  const zoom = useDisplay((display) => display.zoom);
   const last = useRef(SIZES.usual);
   useEffect(() => {
     if (size === last.current || !panel.current) return;
@@ -21,13 +22,7 @@ export function PlotPanel({ children }: { children: ReactNode }) {
     last.current = size;
   }, [panel, size]);
   return (
-    <Panel
-      panelRef={panel}
-      defaultSize={`${SIZES.usual}%`}
-      minSize={180}
-      collapsible
-      className={styles.fill}
-    >
+    <Panel panelRef={panel} defaultSize={`${SIZES.usual}%`} minSize={180 * zoom} collapsible>
       {children}
     </Panel>
   );

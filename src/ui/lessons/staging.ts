@@ -50,10 +50,15 @@ export function enterStep(lesson: Lesson, step: Step): void {
 }
 
 /** What must wait for the step's first plan, by when the viewport has framed it and the settings have grown. */
-export function settleStep({ view: { camera, section = 'Tolerance' } }: Step): void {
-  if (camera) turnTo(STANDARD_VIEWS[camera]);
+export function settleStep({ view, task }: Step): void {
+  if (view.camera) turnTo(STANDARD_VIEWS[view.camera]);
+  const opensOptions = task.some((part) => typeof part === 'string' && part.includes('[options]'));
+  const section = view.section ?? (opensOptions ? 'Contenders' : 'Tolerance');
   const target = document.querySelector<HTMLElement>(`aside section[aria-label="${section}"]`);
-  target?.closest('aside')!.scrollTo({ top: target.offsetTop });
+  if (!target) return;
+  const settings = target.closest('aside')!;
+  const excess = Math.max(0, settings.clientHeight - target.offsetHeight);
+  settings.scrollTo({ top: target.offsetTop - excess });
 }
 
 /** Does the task, as one undo step. */

@@ -35,7 +35,7 @@ function Reshaping({ line }: { line: number }) {
         {hasHandles && (
           <>
             <i />
-            Drag a ring to reshape a fillet
+            Drag a ring<span> to reshape a fillet</span>
           </>
         )}
       </p>

@@ -1,11 +1,12 @@
 /** The corner in its own plane. */
 import { Scan } from 'lucide-react';
-import { type PointerEvent, useRef } from 'react';
+import { type PointerEvent, useRef, useState } from 'react';
 import { useResults } from '../../state/results.ts';
 import type { SceneContender } from '../../state/scene.ts';
 import { focusContender } from '../../state/view.ts';
 import type { Corner, CornerPass } from '../../worker/protocol.ts';
 import { IconButton } from '../controls/Button.tsx';
+import { Pointers, scrollsPage, useTouchClaim } from '../layout/touch.ts';
 import { contenderName } from '../names.ts';
 import { SimulatedPath } from '../servo/SimulatedPath.tsx';
 import { contenderColour } from '../theme/palette.ts';
@@ -121,17 +122,24 @@ export function Drawing({
   const dimension =
     focusedPass && !isCrowded ? placeDimension(lens, corner, focusedPass, unit, fontSize) : null;
   const svg = useRef<SVGSVGElement>(null);
-  const grip = useRef<{ lens: Lens; x: number; y: number }>(null);
+  const grip = useRef<Lens>(null);
+  const [pointers] = useState(() => new Pointers());
+  useTouchClaim(svg, '[role=slider]');
   useWheelZoom(svg, (pixel, factor) => place(zoom(lens, pixel, factor)));
 
-  function onPointerDown({ currentTarget, pointerId, clientX, clientY }: PointerEvent) {
-    currentTarget.setPointerCapture(pointerId);
-    grip.current = { lens, x: clientX, y: clientY };
+  function onPointerDown(event: PointerEvent) {
+    event.currentTarget.setPointerCapture(event.pointerId);
+    grip.current = lens;
+    pointers.down(event);
   }
 
-  function onPointerMove({ clientX, clientY }: PointerEvent) {
-    if (grip.current)
-      place(pan(grip.current.lens, [clientX - grip.current.x, clientY - grip.current.y]));
+  function onPointerMove(event: PointerEvent) {
+    const step = pointers.move(event);
+    if (!step || !grip.current) return;
+    // On a page that scrolls, one finger is the page's.
+    if (pointers.count === 1 && scrollsPage(event)) return;
+    const moved = zoom(pan(grip.current, step.shift), step.middle, step.spread);
+    if (place(moved)) grip.current = moved;
   }
 
   const inkOf = ({ key, slot }: SceneContender) => ({
@@ -147,7 +155,7 @@ export function Drawing({
         aria-label={`The corner at the end of line ${corner.line}, magnified`}
         onPointerDown={onPointerDown}
         onPointerMove={onPointerMove}
-        onLostPointerCapture={() => (grip.current = null)}
+        onLostPointerCapture={(event) => pointers.up(event)}
         onDoubleClick={reset}
       >
         <Programmed lens={lens} corner={corner} />

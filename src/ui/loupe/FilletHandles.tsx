@@ -8,6 +8,7 @@ import { dropStep, inStep } from '../../state/in-step.ts';
 import type { SceneContender } from '../../state/scene.ts';
 import { focusContender, useView } from '../../state/view.ts';
 import type { CornerPass } from '../../worker/protocol.ts';
+import { unzoomed } from '../layout/display.ts';
 import { contenderName, methodOf } from '../names.ts';
 import { contenderColour } from '../theme/palette.ts';
 import { ARROWS } from '../viewport/keys.ts';
@@ -48,7 +49,8 @@ function followPointer(down: PointerEvent, reshape: Reshape, lens: Lens, onEnd: 
     addEventListener(
       type,
       ({ pointerId, clientX, clientY }) => {
-        if (pointerId === down.pointerId) act([clientX - down.clientX, clientY - down.clientY]);
+        if (pointerId === down.pointerId)
+          act([unzoomed(clientX - down.clientX), unzoomed(clientY - down.clientY)]);
       },
       options,
     );
@@ -120,7 +122,7 @@ export function FilletHandles({ lens, line, contenders, passes }: FilletHandlesP
 
     const activate = (by: 'hover' | 'keys' | 'drag', element: SVGGElement) => {
       const { left, top } = element.ownerSVGElement!.getBoundingClientRect();
-      setActive({ name, by, origin: [left, top] });
+      setActive({ name, by, origin: [unzoomed(left), unzoomed(top)] });
     };
     const leave = (by: string) =>
       setActive((now) => (now?.name === name && now.by === by ? null : now));

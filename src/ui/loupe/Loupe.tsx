@@ -5,6 +5,7 @@ import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import { IconButton } from '../controls/Button.tsx';
+import { useDisplay } from '../layout/display.ts';
 import { setLoupe, stepCorner } from '../viewport/actions.ts';
 import { useResize } from '../viewport/resize.ts';
 import type { Size } from '../viewport/space/camera.ts';
@@ -15,17 +16,18 @@ import { Drawing } from './Drawing.tsx';
 import { Figures } from './Figures.tsx';
 import { Key } from './Key.tsx';
 import styles from './Loupe.module.css';
-import { LOUPE_INSET, type LoupeSize, smallLoupeSize } from './size.ts';
+import { DOCKED_TOP, docksLoupe, LOUPE_INSET, type LoupeSize, smallLoupeSize } from './size.ts';
 
-/** In pixels: a row of the table, all the rest with a useful picture, and the loupe with nothing in it. */
-const HEIGHT = { row: 19, rest: 290, empty: 31 };
+/** In pixels: a row of the table, all the rest with a useful picture, and the least with any table. */
+const HEIGHT = { row: 19, rest: 290, withFigures: 280 };
 
 function Title() {
   const corner = useResults((results) => results.corner);
   return (
     <h2 data-testid="loupe-title">
       <b>{corner ? `Line ${corner.line}` : 'Loupe'}</b>{' '}
-      {corner ? `${describeCorner(corner)} · ${cornerPlane(corner).name}` : 'select a corner'}
+      {corner ? describeCorner(corner) : 'select a corner'}
+      {corner && <span className={styles.plane}> · {cornerPlane(corner).name}</span>}
     </h2>
   );
 }
@@ -88,14 +90,20 @@ export function Loupe({ size, stage }: { size: LoupeSize; stage: Size }) {
   const hasCorner = useResults((results) => results.corner !== null);
   const isLarge = size === 'large';
   const small = smallLoupeSize(stage);
-  const height = hasCorner ? small.height : HEIGHT.empty;
+  const isDocked = useDisplay(docksLoupe);
+  const height = hasCorner ? small.height : 'calc(var(--control) + 5px)';
+  const place = isDocked
+    ? { inset: `${DOCKED_TOP} 0 0` }
+    : { ...small, height, right: LOUPE_INSET, top: LOUPE_INSET };
   return (
     <section
       className={styles.loupe}
-      style={isLarge ? { inset: 0 } : { ...small, height, right: LOUPE_INSET, top: LOUPE_INSET }}
+      style={isLarge ? { inset: 0 } : place}
       aria-label="Corner loupe"
       data-testid="loupe"
+      data-pane="loupe"
       data-size={size}
+      data-docked={isDocked}
     >
       <header>
         <Title />
@@ -104,8 +112,10 @@ export function Loupe({ size, stage }: { size: LoupeSize; stage: Size }) {
       <Picture isLarge={isLarge} />
       <Actions />
       <aside>
-        {hasCorner && (
-          <Figures isBrief={!isLarge && small.height < HEIGHT.rest + rows * HEIGHT.row} />
+        {hasCorner && (isLarge || isDocked || small.height >= HEIGHT.withFigures) && (
+          <Figures
+            isBrief={!isLarge && !isDocked && small.height < HEIGHT.rest + rows * HEIGHT.row}
+          />
         )}
         {hasCorner && isLarge && <Key />}
       </aside>

@@ -6,6 +6,7 @@ import type { NumberOption } from '../../core/method/options.ts';
 import { useResults } from '../../state/results.ts';
 import type { SceneContender } from '../../state/scene.ts';
 import { Swatch } from '../controls/Swatch.tsx';
+import { unzoomed } from '../layout/display.ts';
 import { methodOf } from '../names.ts';
 import { formatDuration, formatNumber, formatSetting, formatValue } from '../units.ts';
 import { unitOf, unitOfOption, useUnits } from '../units.ts';
@@ -51,7 +52,9 @@ export function ReshapeReadout(props: ReshapeReadoutProps) {
   if (!Number.isNaN(change))
     rows.push(['Change', `${change < -5e-5 ? '−' : '+'}${Math.abs(1000 * change).toFixed(1)} ms`]);
   const isLeft = from[0] < picture.width / 2;
-  const isAbove = from[1] < picture.height / 2 && at[1] > BOX.height + BOX.gap;
+  const room = BOX.height + BOX.gap;
+  const isLow = at[1] + room > unzoomed(innerHeight);
+  const isAbove = (from[1] < picture.height / 2 || isLow) && at[1] > room;
   const x = at[0] + (isLeft ? -BOX.width - BOX.gap : BOX.gap);
   const y = at[1] + (isAbove ? -BOX.gap : BOX.gap);
   return createPortal(
@@ -60,7 +63,7 @@ export function ReshapeReadout(props: ReshapeReadoutProps) {
       data-testid="reshape-readout"
       style={{
         width: BOX.width,
-        translate: `${clamp(x, 4, innerWidth - BOX.width - 4)}px ${y}px`,
+        translate: `${clamp(x, 4, unzoomed(innerWidth) - BOX.width - 4)}px ${y}px`,
         transform: isAbove ? 'translateY(-100%)' : undefined,
       }}
     >

@@ -1,3 +1,4 @@
+import type { Display } from '../layout/display.ts';
 import type { Size } from '../viewport/space/camera.ts';
 
 export type LoupeSize = 'small' | 'large';
@@ -10,3 +11,7 @@ export const smallLoupeSize = ({ width, height }: Size): Size => ({
   width: Math.round(Math.min(width - 2 * LOUPE_INSET, Math.max(240, Math.min(0.4 * width, 480)))),
   height: Math.round(Math.min(height - 2 * LOUPE_INSET, Math.max(420, 0.6 * height))),
 });
+
+/** On a phone it would hide the path, so it takes the viewport from this far down. */
+export const DOCKED_TOP = '44%';
+export const docksLoupe = ({ shape }: Display): boolean => shape === 'phone';

@@ -12,7 +12,8 @@ const ZOOM = { out: 1 / 8, in: 500 };
 interface LoupeCamera {
   readonly lens: Lens;
   readonly isManual: boolean;
-  place(lens: Lens): void;
+  /** False if that is zoomed too far. */
+  place(lens: Lens): boolean;
   reset(): void;
 }
 
@@ -33,8 +34,9 @@ export function useLens(corner: Corner, passes: readonly CornerPass[], size: Siz
       const zoom = lens.scale / ideal.scale;
       const isFurther =
         Math.abs(Math.log(zoom)) > Math.abs(Math.log((held ?? ideal).scale / ideal.scale));
-      if (isFurther && (zoom < ZOOM.out || zoom > ZOOM.in)) return;
+      if (isFurther && (zoom < ZOOM.out || zoom > ZOOM.in)) return false;
       keep({ ...holdOf(lens, vertex), line, isManual: true });
+      return true;
     },
     reset: () => keep(null),
   };

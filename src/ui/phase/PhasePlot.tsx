@@ -5,6 +5,7 @@ import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import type { PhasePicture } from '../../worker/display/phase-picture.ts';
+import { lineWeight, useDisplay, usePixelRatio } from '../layout/display.ts';
 import { Axes } from '../plots/Axes.tsx';
 import { areaHeight, areaWidth, type Frame, xToPixel, yToPixel } from '../plots/frame.ts';
 import plot from '../plots/Plots.module.css';
@@ -26,13 +27,14 @@ const NO_LINES = [] as const;
 
 function Canvas({ frame, painting }: { frame: Frame; painting: Painting }) {
   const ref = useRef<HTMLCanvasElement>(null);
-  const ratio = window.devicePixelRatio;
+  const ratio = usePixelRatio();
+  const weight = useDisplay(lineWeight);
   const { width, height } = frame;
   useLayoutEffect(() => {
     const context = ref.current!.getContext('2d');
     context?.setTransform(ratio, 0, 0, ratio, 0, 0);
-    if (context) paintPhasePlane(context, frame, painting);
-  }, [frame, painting, ratio]);
+    if (context) paintPhasePlane(context, frame, painting, weight);
+  }, [frame, painting, ratio, weight]);
   return (
     <canvas
       ref={ref}

@@ -99,9 +99,15 @@ function isCrowded(frame: Frame, { speed2 }: PhaseCurve): boolean {
   return (travel / top) * areaHeight(frame) > CROWDED * areaWidth(frame);
 }
 
-function paintLayer(context: Context, frame: Frame, layer: Layer, { colourOf }: Painting): void {
+function paintLayer(
+  context: Context,
+  frame: Frame,
+  layer: Layer,
+  { colourOf }: Painting,
+  weight: number,
+): void {
   const { curve, look, ink } = layer;
-  context.lineWidth = isCrowded(frame, curve) ? 1.25 : WIDTHS[look];
+  context.lineWidth = isCrowded(frame, curve) ? 1.25 : weight * WIDTHS[look];
   context.setLineDash(look === 'limit' ? [6, 4] : []);
   const last = curve.station.length - 1;
   for (let from = 0, to = 1; to <= last; to++) {
@@ -112,7 +118,12 @@ function paintLayer(context: Context, frame: Frame, layer: Layer, { colourOf }: 
   }
 }
 
-export function paintPhasePlane(context: Context, frame: Frame, painting: Painting): void {
+export function paintPhasePlane(
+  context: Context,
+  frame: Frame,
+  painting: Painting,
+  weight: number,
+): void {
   const { picture, palette } = painting;
   context.clearRect(0, 0, frame.width, frame.height);
   context.save();
@@ -127,8 +138,9 @@ export function paintPhasePlane(context: Context, frame: Frame, painting: Painti
     hatch(context, frame, forbidden);
   }
   context.globalAlpha = 0.55;
+  context.lineWidth = weight;
   for (const rival of painting.rivals) paintRival(context, frame, rival);
   context.globalAlpha = 1;
-  for (const layer of painting.layers) paintLayer(context, frame, layer, painting);
+  for (const layer of painting.layers) paintLayer(context, frame, layer, painting, weight);
   context.restore();
 }

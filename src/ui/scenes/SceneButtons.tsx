@@ -1,4 +1,3 @@
-import { History, Share2 } from 'lucide-react';
 import { lazy } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { Popover } from '../controls/Popover.tsx';
@@ -9,7 +8,7 @@ const Share = lazy(async () => ({ default: (await import('./Share.tsx')).Share }
 
 export function RecentButton() {
   return (
-    <Popover title="Recent scenes" align="start" trigger={<Button icon={History}>Recent</Button>}>
+    <Popover title="Recent scenes" align="start" trigger={<Button>Recent</Button>}>
       <Boundary name="list of scenes">
         <Recent />
       </Boundary>
@@ -19,7 +18,7 @@ export function RecentButton() {
 
 export function ShareButton() {
   return (
-    <Popover title="Share this scene" align="start" trigger={<Button icon={Share2}>Share</Button>}>
+    <Popover title="Share this scene" align="start" trigger={<Button>Share</Button>}>
       <Boundary name="sharing form">
         <Share />
       </Boundary>
