@@ -9,8 +9,8 @@ import {
   type Setup,
 } from '../core/pipeline/plan.ts';
 import { DEFAULT_METHODS } from '../core/pipeline/registry.ts';
-import { simulateServo } from '../core/pipeline/simulate-servo.ts';
-import { measureSteps } from '../core/pipeline/step-meter.ts';
+import { simulateServo } from '../core/analysis/simulate-servo.ts';
+import { measureSteps } from '../core/analysis/step-meter.ts';
 import { type InputFlags, loadProgram } from './input.ts';
 import { loadMachine, type MachineFlags } from './machine.ts';
 import { chooseContender } from './methods.ts';

@@ -1,7 +1,7 @@
 /** The peaks of a servo simulation, as JSON and as a summary. Rotary axes are in degrees. */
 import type { AxisName } from '../core/machine/machine.ts';
 import { axisScale } from '../core/machine/validate.ts';
-import type { ServoSimulation } from '../core/pipeline/simulate-servo.ts';
+import type { ServoSimulation } from '../core/analysis/simulate-servo.ts';
 import { lengthUnit } from './plan-report.ts';
 import { figure, fixed, table } from './table.ts';
 

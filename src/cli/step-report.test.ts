@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { measureSteps } from '../core/pipeline/step-meter.ts';
+import { measureSteps } from '../core/analysis/step-meter.ts';
 import { planOf } from '../testing/run.ts';
 import { stepJson, stepSummary } from './step-report.ts';
 

@@ -1,6 +1,6 @@
 /** An interpolator's accuracy and the cost of one of its steps, as JSON and as a summary. */
 import { formatCount } from '../core/gcode/limits.ts';
-import type { StepReport } from '../core/pipeline/step-meter.ts';
+import type { StepReport } from '../core/analysis/step-meter.ts';
 import { figure, fixed, table } from './table.ts';
 
 export const stepJson = (report: StepReport) => ({

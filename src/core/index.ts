@@ -36,7 +36,7 @@ export {
   type ServoPeaks,
   type ServoSimulation,
   simulateServo,
-} from './pipeline/simulate-servo.ts';
+} from './analysis/simulate-servo.ts';
 
 export { type RaisedLimit, raisedLimits } from './analysis/raised-limits.ts';
 export { breakDownTime, type TimeBreakdown } from './analysis/time-breakdown.ts';

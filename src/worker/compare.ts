@@ -2,7 +2,7 @@
 import { turnsRotary } from '../core/geometry/affine.ts';
 import { Corner } from '../core/blend/fillet/corner.ts';
 import { limitsFor } from '../core/machine/machine.ts';
-import { type CornerTrial, trialAtAngle, trialAtJunction } from '../core/pipeline/corner-trial.ts';
+import { type CornerTrial, trialAtAngle, trialAtJunction } from '../core/analysis/corner-trial.ts';
 import type { Toolpath } from '../core/toolpath/toolpath.ts';
 import { findSite } from './display/corner.ts';
 import type { Interest, TrialRequest } from './protocol.ts';

@@ -2,13 +2,13 @@
 import type { Motion } from '../core/feedrate/motion.ts';
 import type { Path } from '../core/geometry/path.ts';
 import type { Limits } from '../core/machine/machine.ts';
-import { compareBlend } from '../core/pipeline/compare.ts';
+import { compareBlend } from '../core/analysis/compare.ts';
 import type { MethodChoice } from '../core/pipeline/contender.ts';
-import type { CornerTrial } from '../core/pipeline/corner-trial.ts';
+import type { CornerTrial } from '../core/analysis/corner-trial.ts';
 import { planProgram } from '../core/pipeline/plan.ts';
 import { findMethod } from '../core/pipeline/registry.ts';
-import { explainPhasePlane } from '../core/pipeline/phase-plane.ts';
-import type { StationWindow } from '../core/pipeline/phase-recorder.ts';
+import { explainPhasePlane } from '../core/analysis/phase-plane.ts';
+import type { StationWindow } from '../core/analysis/phase-recorder.ts';
 import {
   type BlendedSection,
   blendSection,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { evenMachine, planOf } from '../../testing/run.ts';
-import { explainPhasePlane } from '../pipeline/phase-plane.ts';
+import { explainPhasePlane } from '../analysis/phase-plane.ts';
 import { auditPlan } from '../pipeline/plan.ts';
 
 const machine = evenMachine(200, 1000, 20000);

@@ -4,7 +4,7 @@ import { evenMachine, planOf } from '../../testing/run.ts';
 import { DEFAULT_DRIVE } from '../machine/servo.ts';
 import { DEGREE } from '../math/units.ts';
 import { auditPlan } from '../pipeline/plan.ts';
-import { simulateServo } from '../pipeline/simulate-servo.ts';
+import { simulateServo } from '../analysis/simulate-servo.ts';
 
 const BOUND = 0.01;
 const feedrateOptions = { trackingError: BOUND };

@@ -3,7 +3,7 @@ import { randomProgram } from '../../testing/random-program.ts';
 import { evenMachine, planOf } from '../../testing/run.ts';
 import { auditPlan, setpointsOf } from '../pipeline/plan.ts';
 import { INTERPOLATORS } from '../pipeline/registry.ts';
-import { measureSteps } from '../pipeline/step-meter.ts';
+import { measureSteps } from '../analysis/step-meter.ts';
 import { extrapolatedTo } from './richardson.ts';
 import { atUnitFeed } from './series.ts';
 

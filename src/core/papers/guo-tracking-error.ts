@@ -8,7 +8,7 @@ import {
   safeShare,
 } from '../machine/servo.ts';
 import type { OptionValues } from '../method/options.ts';
-import { simulateServo } from '../pipeline/simulate-servo.ts';
+import { simulateServo } from '../analysis/simulate-servo.ts';
 import { once, unblended } from './curve-scenes.ts';
 import { nurbsGcode } from './curves.ts';
 import type { Paper, PaperFigure } from './paper.ts';

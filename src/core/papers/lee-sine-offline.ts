@@ -8,7 +8,7 @@ import {
 } from '../feedrate/schedulers/sine-offline.ts';
 import type { Nurbs } from '../geometry/nurbs.ts';
 import type { MethodChoice } from '../pipeline/contender.ts';
-import { measureSteps } from '../pipeline/step-meter.ts';
+import { measureSteps } from '../analysis/step-meter.ts';
 import { curveScene, once, recomputedIn } from './curve-scenes.ts';
 import { BUTTERFLY_51, hat } from './curves.ts';
 import type { Paper, PaperFigure } from './paper.ts';

@@ -12,7 +12,7 @@ import { distance } from '../math/vector.ts';
 import type { OptionValues } from '../method/options.ts';
 import type { Contender, MethodChoice } from '../pipeline/contender.ts';
 import { type Plan, setpointsOf } from '../pipeline/plan.ts';
-import { StepMeter } from '../pipeline/step-meter.ts';
+import { StepMeter } from '../analysis/step-meter.ts';
 import { once, taskOf, unblended } from './curve-scenes.ts';
 import type { PaperFigure } from './paper.ts';
 import { planeMachine, planScene, type Scene } from './polyline-scenes.ts';

@@ -1,6 +1,6 @@
 /** The interpolators of Sencer, Ishizaki and Shamoto's section 3.3, at a steady feed round one blend. */
 import { setpointsOf } from '../pipeline/plan.ts';
-import { measureSteps } from '../pipeline/step-meter.ts';
+import { measureSteps } from '../analysis/step-meter.ts';
 import { distance, type Vector } from '../math/vector.ts';
 import type { MethodChoice } from '../pipeline/contender.ts';
 import { recomputedIn } from './curve-scenes.ts';

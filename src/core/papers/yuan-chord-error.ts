@@ -7,7 +7,7 @@ import { tangentialLimits } from '../feedrate/look-ahead/path-limits.ts';
 import { switchesOf } from '../feedrate/profile/switches.ts';
 import type { Nurbs } from '../geometry/nurbs.ts';
 import { peakOf } from '../math/search.ts';
-import { phaseStateAt } from '../pipeline/phase-plane.ts';
+import { phaseStateAt } from '../analysis/phase-plane.ts';
 import {
   curveScene,
   meshOf,

@@ -5,7 +5,7 @@ import { createJet, jetCurvature } from '../geometry/curves.ts';
 import { evaluate } from '../geometry/evaluate.ts';
 import { type Path, PathBuilder } from '../geometry/path.ts';
 import { distance, type Vector } from '../math/vector.ts';
-import { measureBlend } from '../pipeline/measure-blend.ts';
+import { measureBlend } from '../analysis/measure-blend.ts';
 import { type Drawing, programmedPath, pairing, studyFillet } from './fillet-study.ts';
 import type { Paper, PaperFigure } from './paper.ts';
 import { planeMachine, planScene } from './polyline-scenes.ts';

@@ -1,7 +1,7 @@
 /** A row for each blend that applies, filled in as results come, and the reasons of those that do not. */
 import { ArrowDown, ArrowUp, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { BlendMeasures } from '../../core/pipeline/compare.ts';
+import type { BlendMeasures } from '../../core/analysis/compare.ts';
 import type { MethodChoice } from '../../core/pipeline/contender.ts';
 import { BLENDS, DEFAULT_METHODS } from '../../core/pipeline/registry.ts';
 import { addContender, MAX_CONTENDERS } from '../../state/contenders.ts';

@@ -11,7 +11,7 @@ import {
   subtract,
   type Vector,
 } from '../../core/math/vector.ts';
-import type { BlendMeasures } from '../../core/pipeline/compare.ts';
+import type { BlendMeasures } from '../../core/analysis/compare.ts';
 import type { Corner } from '../../worker/protocol.ts';
 import { pointAtStation } from '../loupe/corner-curve.ts';
 import { cornerPlane } from '../loupe/corner-plane.ts';

@@ -1,5 +1,5 @@
 /** What is compared: the table's columns, and what a sweep can plot. */
-import type { BlendMeasures } from '../../core/pipeline/compare.ts';
+import type { BlendMeasures } from '../../core/analysis/compare.ts';
 import type { Quantity } from '../units.ts';
 
 export interface Measure {

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { BlendComparison } from '../../core/pipeline/compare.ts';
+import type { BlendComparison } from '../../core/analysis/compare.ts';
 import { stopTrials, tryBlend } from '../../state/planning.ts';
 import { useScene } from '../../state/scene.ts';
 import type { Corner, TrialRequest } from '../../worker/protocol.ts';

@@ -2,7 +2,7 @@
 import { useMemo } from 'react';
 import type { Strip } from '../../core/machine/feasible-region.ts';
 import { clamp } from '../../core/math/vector.ts';
-import type { PhaseState } from '../../core/pipeline/phase-plane.ts';
+import type { PhaseState } from '../../core/analysis/phase-plane.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';

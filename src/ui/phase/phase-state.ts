@@ -1,7 +1,7 @@
 /** The point of the path that the feasible region is drawn for, shared with the phase plane's cursor. */
 import { useCallback, useEffect } from 'react';
 import { create } from 'zustand';
-import type { PhaseState } from '../../core/pipeline/phase-plane.ts';
+import type { PhaseState } from '../../core/analysis/phase-plane.ts';
 import { phaseState } from '../../state/planning.ts';
 import { useResults } from '../../state/results.ts';
 import { useAnswer } from '../../state/use-answer.ts';

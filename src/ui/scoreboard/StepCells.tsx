@@ -1,5 +1,5 @@
 import { useCallback } from 'react';
-import type { StepReport } from '../../core/pipeline/step-meter.ts';
+import type { StepReport } from '../../core/analysis/step-meter.ts';
 import { stepReport } from '../../state/planning.ts';
 import type { ContenderResult } from '../../state/results.ts';
 import { useAnswer } from '../../state/use-answer.ts';

@@ -17,7 +17,7 @@ import { exact } from '../../core/interpolate/exact.ts';
 import { mapPoint } from '../../core/machine/kinematics.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import { clamp, distance } from '../../core/math/vector.ts';
-import { AT_REST } from '../../core/pipeline/compare.ts';
+import { AT_REST } from '../../core/analysis/compare.ts';
 import type { Contender } from '../../core/pipeline/contender.ts';
 import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
 import { blendTask, explainJunction } from '../../core/pipeline/section-plan.ts';

@@ -7,8 +7,8 @@ import {
   type PhasePlane,
   type PhaseState,
   phaseStateAt,
-} from '../../core/pipeline/phase-plane.ts';
-import type { StationWindow } from '../../core/pipeline/phase-recorder.ts';
+} from '../../core/analysis/phase-plane.ts';
+import type { StationWindow } from '../../core/analysis/phase-recorder.ts';
 import type { Plan } from '../../core/pipeline/plan.ts';
 import { findMethod } from '../../core/pipeline/registry.ts';
 import type { JobInput } from '../jobs.ts';

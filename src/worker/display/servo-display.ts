@@ -3,7 +3,7 @@ import { driveOf, type Limits } from '../../core/machine/machine.ts';
 import type { Frame } from '../../core/geometry/path.ts';
 import { mapPoint } from '../../core/machine/kinematics.ts';
 import { isStable } from '../../core/machine/servo.ts';
-import { type ServoBlock, simulateServo } from '../../core/pipeline/simulate-servo.ts';
+import { type ServoBlock, simulateServo } from '../../core/analysis/simulate-servo.ts';
 import { TimeSlice } from '../time-slice.ts';
 import { axisChannel, type Channel, type Extra } from './channels.ts';
 import type { Trace } from './trace.ts';

@@ -3,7 +3,7 @@ import type { Frame } from '../../core/geometry/path.ts';
 import type { SetpointBlock } from '../../core/interpolate/setpoints.ts';
 import { mapPoint } from '../../core/machine/kinematics.ts';
 import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
-import type { StepMeter } from '../../core/pipeline/step-meter.ts';
+import type { StepMeter } from '../../core/analysis/step-meter.ts';
 import type { Channel } from './channels.ts';
 import type { Trace } from './trace.ts';
 

@@ -3,7 +3,7 @@ import { seededRandom } from '../../../testing/random.ts';
 import { evenMachine, planOf } from '../../../testing/run.ts';
 import { bezierCurve, nurbsGcode } from '../../papers/curves.ts';
 import { zhangGreedyJerk } from '../../papers/zhang-greedy-jerk.ts';
-import { explainPhasePlane } from '../../pipeline/phase-plane.ts';
+import { explainPhasePlane } from '../../analysis/phase-plane.ts';
 import { auditPlan } from '../../pipeline/plan.ts';
 import { bindingAxis, bindingKind } from '../binding.ts';
 import { Track } from './track.ts';

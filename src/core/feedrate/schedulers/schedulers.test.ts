@@ -6,9 +6,9 @@ import { createJet, jetCurvature } from '../../geometry/curves.ts';
 import { evaluate } from '../../geometry/evaluate.ts';
 import { exact } from '../../interpolate/exact.ts';
 import { PAPERS } from '../../papers/index.ts';
-import { explainPhasePlane } from '../../pipeline/phase-plane.ts';
+import { explainPhasePlane } from '../../analysis/phase-plane.ts';
 import { planProgram } from '../../pipeline/plan.ts';
-import { measureSteps } from '../../pipeline/step-meter.ts';
+import { measureSteps } from '../../analysis/step-meter.ts';
 import { progressAt } from '../motion.ts';
 
 const [A, J] = [1000, 50_000];

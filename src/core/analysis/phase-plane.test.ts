@@ -5,7 +5,7 @@ import { bindingKind } from '../feedrate/binding.ts';
 import { planScene } from '../papers/polyline-scenes.ts';
 import { timarBangBang } from '../papers/timar-bang-bang.ts';
 import { explainPhasePlane, phaseStateAt } from './phase-plane.ts';
-import { FEEDRATES } from './registry.ts';
+import { FEEDRATES } from '../pipeline/registry.ts';
 
 const CIRCLE = 'G3 I-10 F12000';
 
@@ -106,11 +106,18 @@ describe('the phase plane', () => {
         feedrate,
         machine: evenMachine(200, 1000, 50_000),
       });
-      const last = passes
+      const profile = passes
         .flatMap(({ curves }) => curves)
-        .findLast(({ role }) => role === 'profile')!;
+        .findLast(({ role }) => role === 'profile');
+      // A scheduler draws its profile in named parts, which make up its last pass.
+      const drawn = profile
+        ? [profile]
+        : passes.at(-1).curves.filter(({ role }) => role === 'trial');
       const top = (values: Float64Array) => Math.max(...values.filter(Number.isFinite));
-      expect(top(last.speed2) / top(result.speed2)).toBeCloseTo(1, 1);
+      expect(Math.max(...drawn.map(({ speed2 }) => top(speed2))) / top(result.speed2)).toBeCloseTo(
+        1,
+        1,
+      );
     },
   );
 });

@@ -6,12 +6,12 @@ import { endJet } from '../geometry/junction.ts';
 import { Stop } from '../geometry/path.ts';
 import { exact } from '../interpolate/exact.ts';
 import { distance } from '../math/vector.ts';
-import type { MethodChoice } from './contender.ts';
+import type { MethodChoice } from '../pipeline/contender.ts';
 import type { CornerTrial } from './corner-trial.ts';
 import { type BlendShape, measureBlend } from './measure-blend.ts';
-import { findMethod } from './registry.ts';
-import { blendSection, type PlannedSection, planSection } from './section-plan.ts';
-import { timingOf } from './timing.ts';
+import { findMethod } from '../pipeline/registry.ts';
+import { blendSection, type PlannedSection, planSection } from '../pipeline/section-plan.ts';
+import { timingOf } from '../pipeline/timing.ts';
 
 export interface BlendMeasures extends BlendShape {
   readonly applies: true;

@@ -8,7 +8,7 @@ import { Odometer } from '../interpolate/odometer.ts';
 import { BLOCK_SIZE, type SetpointBlock, streamSetpoints } from '../interpolate/setpoints.ts';
 import { mapPoint } from '../machine/kinematics.ts';
 import { clamp } from '../math/vector.ts';
-import { type Plan, setpointsOf } from './plan.ts';
+import { type Plan, setpointsOf } from '../pipeline/plan.ts';
 
 /** In mm. The fluctuation of a shorter step is rounding. */
 const LEAST_STEP = 1e-6;

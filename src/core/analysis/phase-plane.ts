@@ -11,10 +11,10 @@ import { lastAtOrBefore } from '../math/columns.ts';
 import { clamp, distance } from '../math/vector.ts';
 import { resolveOptions } from '../method/options.ts';
 import type { PhaseCurve, PhasePass } from '../method/phase-plane.ts';
-import type { MethodChoice } from './contender.ts';
+import type { MethodChoice } from '../pipeline/contender.ts';
 import { COLUMNS, CurveRecorder, PhaseRecorder, type StationWindow } from './phase-recorder.ts';
-import { findMethod } from './registry.ts';
-import { timingOf } from './timing.ts';
+import { findMethod } from '../pipeline/registry.ts';
+import { timingOf } from '../pipeline/timing.ts';
 
 interface Planned {
   readonly path: Path;

@@ -3,7 +3,7 @@ import { evenMachine, planOf } from '../../testing/run.ts';
 import { limitsFor } from '../machine/machine.ts';
 import { type BlendMeasures, compareBlend } from './compare.ts';
 import { type CornerTrial, trialAtAngle, trialAtJunction } from './corner-trial.ts';
-import { BLENDS } from './registry.ts';
+import { BLENDS } from '../pipeline/registry.ts';
 
 const limits = limitsFor(evenMachine(200, 1000), ['X', 'Y', 'Z']);
 const atAngle = (turn: number) => trialAtAngle({ turn, tolerance: 0.1, feed: 50, room: 5 }, limits);

@@ -4,7 +4,7 @@ import { BLOCK_SIZE, createSetpointBlock, type SetpointBlock } from '../interpol
 import { type AxisName, driveOf } from '../machine/machine.ts';
 import { ServoLoop, settlingTime } from '../machine/servo-loop.ts';
 import { type Drive, isStable } from '../machine/servo.ts';
-import { type Plan, setpointsOf } from './plan.ts';
+import { type Plan, setpointsOf } from '../pipeline/plan.ts';
 
 /** It is overwritten by the next. The first three columns have `axisCount` values a setpoint. */
 export interface ServoBlock {
