@@ -7,18 +7,18 @@ import { Update } from '../offline/Update.tsx';
 import { StorageNotice } from '../scenes/StorageNotice.tsx';
 import styles from './App.module.css';
 import { Desk } from './Desk.tsx';
-import { isStacked, useDisplay } from './display.ts';
+import { isStacked, scrolls, useDisplay } from './display.ts';
 import { listenForDisplayKeys } from './display-keys.ts';
 import { Header } from './Header.tsx';
 import { Stack } from './Stack.tsx';
 
 export function App() {
   const stacks = useDisplay(isStacked);
-  const scrolls = useDisplay((display) => isStacked(display) && !display.solo);
+  const isScrolled = useDisplay(scrolls);
   useEffect(() => listenForDisplayKeys(), []);
   return (
     <Tooltip.Provider delayDuration={400} disableHoverableContent>
-      <div className={styles.app} data-scrolls={scrolls}>
+      <div className={styles.app} data-scrolls={isScrolled}>
         <div>
           <Header />
           <div className={styles.bands}>

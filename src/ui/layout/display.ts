@@ -1,5 +1,6 @@
 /** How the page is laid out on this screen. It is the reader's own, so no scene holds any of it. */
 import { create } from 'zustand';
+import { isEmbedded } from '../../state/route.ts';
 
 export const PANES = {
   program: 'G-code',
@@ -49,6 +50,9 @@ export const useDisplay = create<Display>(() => ({
 }));
 
 export const isStacked = ({ shape }: Display): boolean => shape === 'stacked' || shape === 'phone';
+
+export const scrolls = (display: Display): boolean =>
+  isStacked(display) && !display.solo && !isEmbedded;
 
 export const lineWeight = ({ isPresenting }: Display): number =>
   isPresenting ? PRESENTED_WEIGHT : 1;

@@ -3,7 +3,7 @@ import { type PointerEvent, type RefObject, useEffect } from 'react';
 import { distance } from '../../core/math/vector.ts';
 import type { Pixel } from '../viewport/space/camera.ts';
 import { pixelIn } from '../viewport/wheel.ts';
-import { isStacked, useDisplay } from './display.ts';
+import { scrolls, useDisplay } from './display.ts';
 
 /** One pointer's move, as what it does to a picture held by all of them. */
 export interface PointerStep {
@@ -53,10 +53,8 @@ export class Pointers {
 
 export const hasCoarsePointer = (): boolean => matchMedia('(pointer: coarse)').matches;
 
-export function scrollsPage({ pointerType }: PointerEvent): boolean {
-  const display = useDisplay.getState();
-  return pointerType === 'touch' && isStacked(display) && !display.solo;
-}
+export const scrollsPage = ({ pointerType }: PointerEvent): boolean =>
+  pointerType === 'touch' && scrolls(useDisplay.getState());
 
 /** Keeps the page from scrolling under two fingers, or under one that lands on a handle. */
 export function useTouchClaim(ref: RefObject<Element | null>, handles?: string): void {

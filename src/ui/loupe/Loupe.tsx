@@ -16,7 +16,7 @@ import { Drawing } from './Drawing.tsx';
 import { Figures } from './Figures.tsx';
 import { Key } from './Key.tsx';
 import styles from './Loupe.module.css';
-import { DOCKED_TOP, docksLoupe, LOUPE_INSET, type LoupeSize, smallLoupeSize } from './size.ts';
+import { docksLoupe, LOUPE_INSET, type LoupeSize, smallLoupeSize } from './size.ts';
 
 /** In pixels: a row of the table, all the rest with a useful picture, and the least with any table. */
 const HEIGHT = { row: 19, rest: 290, withFigures: 280 };
@@ -33,6 +33,7 @@ function Title() {
 }
 
 const Buttons = memo(function Buttons({ isLarge }: { isLarge: boolean }) {
+  const isSolo = useDisplay(({ solo }) => solo === 'loupe');
   return (
     <>
       <IconButton
@@ -47,17 +48,22 @@ const Buttons = memo(function Buttons({ isLarge }: { isLarge: boolean }) {
         shortcut="]"
         onClick={() => stepCorner(1)}
       />
-      <IconButton
-        icon={isLarge ? Minimize2 : Maximize2}
-        label={isLarge ? 'Shrink the loupe' : 'Enlarge the loupe'}
-        onClick={() => setLoupe(isLarge ? 'small' : 'large')}
-      />
-      <IconButton
-        icon={X}
-        label="Close the loupe"
-        shortcut="L"
-        onClick={() => setLoupe('closed')}
-      />
+      {!isSolo && (
+        <>
+          {' '}
+          <IconButton
+            icon={isLarge ? Minimize2 : Maximize2}
+            label={isLarge ? 'Shrink the loupe' : 'Enlarge the loupe'}
+            onClick={() => setLoupe(isLarge ? 'small' : 'large')}
+          />
+          <IconButton
+            icon={X}
+            label="Close the loupe"
+            shortcut="L"
+            onClick={() => setLoupe('closed')}
+          />
+        </>
+      )}
     </>
   );
 });
@@ -92,9 +98,7 @@ export function Loupe({ size, stage }: { size: LoupeSize; stage: Size }) {
   const small = smallLoupeSize(stage);
   const isDocked = useDisplay(docksLoupe);
   const height = hasCorner ? small.height : 'calc(var(--control) + 5px)';
-  const place = isDocked
-    ? { inset: `${DOCKED_TOP} 0 0` }
-    : { ...small, height, right: LOUPE_INSET, top: LOUPE_INSET };
+  const place = isDocked ? {} : { ...small, height, right: LOUPE_INSET, top: LOUPE_INSET };
   return (
     <section
       className={styles.loupe}

@@ -12,6 +12,5 @@ export const smallLoupeSize = ({ width, height }: Size): Size => ({
   height: Math.round(Math.min(height - 2 * LOUPE_INSET, Math.max(420, 0.6 * height))),
 });
 
-/** On a phone it would hide the path, so it takes the viewport from this far down. */
-export const DOCKED_TOP = '44%';
+/** On a phone it would hide the path, so it goes underneath. */
 export const docksLoupe = ({ shape }: Display): boolean => shape === 'phone';

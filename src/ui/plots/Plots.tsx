@@ -5,6 +5,7 @@ import { usePlotColumns, usePlotExtras } from '../../state/planning.ts';
 import { useResults } from '../../state/results.ts';
 import { showsPhasePlane, useView } from '../../state/view.ts';
 import { Segmented } from '../controls/Segmented.tsx';
+import { scrolls, useDisplay } from '../layout/display.ts';
 import { PLOTS } from './descriptors.ts';
 import { plotExtent, showRange } from './navigation.ts';
 import { AxisControls, EnlargeButton, PlaybackControls } from './PlaybackBar.tsx';
@@ -30,6 +31,8 @@ const PANELS = [
 
 /** In pixels. In a panel this tall the chosen plots go under the phase plane; else one goes beside it. */
 const TALL = 420;
+
+const TWO_ACROSS = 600;
 
 /** During a drag, the axis is kept until the program is this many times too long for it. */
 const SLACK = 1.15;
@@ -70,19 +73,23 @@ export function Plots() {
   const ids = useView((view) => view.plots);
   const plots = useMemo(() => PLOTS.filter(({ id }) => ids.includes(id)), [ids]);
   const isPhase = useView(showsPhasePlane);
-  const isCramped = isPhase && height < TALL;
+  const isScrolled = useDisplay(scrolls);
+  const isSolo = useDisplay(({ solo }) => solo === 'plots');
+  const isCramped = isPhase && height < TALL && !isScrolled;
+  // With height to spare, the plots go in rows and are wider.
+  const isTiled = isScrolled || (isSolo && !isPhase);
+  const across = isTiled ? (width < TWO_ACROSS ? 1 : 2) : plots.length;
   const shown = isCramped ? PLOTS.filter(({ id }) => id === 'acceleration') : plots;
   useEffect(() => {
     const extras = [...new Set(plots.flatMap(({ needs }) => needs ?? []))];
     if (!shallow(extras, usePlotExtras.getState().extras)) usePlotExtras.setState({ extras });
   }, [plots]);
   useEffect(() => {
-    if (width > 0)
-      usePlotColumns.setState(Math.max(200, Math.ceil(width / plots.length / 50) * 50));
-  }, [width, plots]);
+    if (width > 0) usePlotColumns.setState(Math.max(200, Math.ceil(width / across / 50) * 50));
+  }, [width, across]);
 
   return (
-    <div className={styles.plots} data-testid="plots">
+    <div className={styles.plots} data-testid="plots" data-scrolls={isScrolled}>
       <div className={styles.bar}>
         <Segmented label="Bottom panel" value={panel} options={PANELS} onChange={showPanel} />
         <PlaybackControls />
@@ -101,10 +108,10 @@ export function Plots() {
         ) : (
           <div className={styles.status} />
         )}
-        <EnlargeButton />
+        {!isScrolled && !isSolo && <EnlargeButton />}
       </div>
       {panel === 'plots' ? (
-        <div ref={ref} className={styles.grid}>
+        <div ref={ref} className={styles.grid} data-across={isTiled ? across : undefined}>
           <Suspense>{isPhase && <PhasePanel x={x} isAbovePlots={!isCramped} />}</Suspense>
           {shown.map((plot) => (
             <Plot key={plot.id} plot={plot} x={x} rotary={hasRotary && group === 'rotary'} />

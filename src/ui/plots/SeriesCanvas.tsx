@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef } from 'react';
+import { lineWeight, useDisplay, usePixelRatio } from '../layout/display.ts';
 import { PALETTES } from '../theme/palette.ts';
 import type { PlotDescriptor } from './descriptors.ts';
 import { figureOf, isRapidAt } from './figure.ts';
@@ -20,7 +21,8 @@ interface SeriesCanvasProps {
 /** Follows the stores by itself, and paints at most once a frame. */
 export function SeriesCanvas({ plot, frame, rotary, onPainted }: SeriesCanvasProps) {
   const ref = useRef<HTMLCanvasElement>(null);
-  const ratio = window.devicePixelRatio;
+  const ratio = usePixelRatio();
+  const weight = useDisplay(lineWeight);
 
   useLayoutEffect(() => {
     const canvas = ref.current!;
@@ -51,7 +53,8 @@ export function SeriesCanvas({ plot, frame, rotary, onPainted }: SeriesCanvasPro
       if (inputs.every((input, i) => input === painted[i])) return;
       painted = inputs;
 
-      const hasImpulse = paint(context, frame, figure, { palette: PALETTES[view.theme], dimStale });
+      const palette = PALETTES[view.theme];
+      const hasImpulse = paint(context, frame, figure, { palette, dimStale, weight });
       const times = Object.values(results.contenders).map(({ outcome }) => outcome?.editedAt ?? 0);
       canvas.dataset.editedAt = String(Math.min(...times));
       canvas.dataset.setpoints = String(results.series[view.focused]?.singleSetpoints ?? false);
@@ -66,7 +69,7 @@ export function SeriesCanvas({ plot, frame, rotary, onPainted }: SeriesCanvasPro
       cancelAnimationFrame(request);
       clearTimeout(timer);
     };
-  }, [plot, frame, rotary, ratio, onPainted]);
+  }, [plot, frame, rotary, ratio, weight, onPainted]);
 
   const { width, height } = frame;
   return (

@@ -5,7 +5,7 @@ import { useResults } from '../../state/results.ts';
 import { lineAtStation, longestDuration, programmedLength } from '../../state/results-queries.ts';
 import { useScene } from '../../state/scene.ts';
 import { type Cursor, select, setCursor, useView } from '../../state/view.ts';
-import { fitWindow, type Range } from './scale.ts';
+import { fitWindow, type Range, roundUp } from './scale.ts';
 
 /** The closest zoom: this many servo periods, or this many mm. */
 const FEWEST_PERIODS = 8;
@@ -34,7 +34,9 @@ const shownRange = (): Range => useView.getState().plotWindow ?? [0, plotExtent(
 export function zoom(factor: number, share: number): void {
   const [from, to] = shownRange();
   const width = Math.max(narrowest(), (to - from) * factor);
-  const start = from + share * (to - from - width);
+  // With all of it shown, the axis runs on to a round value.
+  const drawn = useView.getState().plotWindow ? to - from : roundUp(to);
+  const start = from + share * (drawn - width);
   showRange([start, start + width]);
 }
 

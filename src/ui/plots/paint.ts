@@ -27,6 +27,8 @@ const THIN = 1.5;
 export interface PaintOptions {
   readonly palette: Palette;
   readonly dimStale: boolean;
+  /** How many times thicker than usual the lines are. */
+  readonly weight?: number;
 }
 
 /** Returns whether it drew an impulse. */
@@ -34,7 +36,7 @@ export function paint(
   context: Context,
   frame: Frame,
   figure: Figure,
-  { palette, dimStale }: PaintOptions,
+  { palette, dimStale, weight = 1 }: PaintOptions,
 ): boolean {
   context.clearRect(0, 0, frame.width, frame.height);
   if (figure.strip) paintStrip(context, frame, figure.strip, palette);
@@ -52,7 +54,7 @@ export function paint(
     const isLimit = stroke.role === 'limit';
     const isCrowded = travelOf(frame, stroke) > CROWDED * areaWidth(frame);
     context.globalAlpha = isCrowded ? pen.crowdedAlpha : pen.alpha;
-    context.lineWidth = isCrowded ? 1 : pen.width;
+    context.lineWidth = isCrowded ? 1 : weight * pen.width;
     if (isLimit && !isCrowded) context.setLineDash(LIMIT_DASH);
     paintLine(context, frame, stroke);
     context.restore();

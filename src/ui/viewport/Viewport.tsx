@@ -2,8 +2,10 @@
 import { ScanSearch } from 'lucide-react';
 import { type CSSProperties, useCallback, useEffect, useRef, useState } from 'react';
 import { Button } from '../controls/Button.tsx';
+import { useDisplay } from '../layout/display.ts';
+import { useTouchClaim } from '../layout/touch.ts';
 import { Loupe } from '../loupe/Loupe.tsx';
-import { LOUPE_INSET, smallLoupeSize } from '../loupe/size.ts';
+import { docksLoupe, LOUPE_INSET, smallLoupeSize } from '../loupe/size.ts';
 import { toggleLoupe } from './actions.ts';
 import { followCloseUps } from './close-ups.ts';
 import { followStaleness } from './contenders.ts';
@@ -30,13 +32,20 @@ export function Viewport() {
   const root = useRef<HTMLDivElement>(null);
   const stage = useRef<HTMLDivElement>(null);
   const [pointer] = useState(() => new StagePointer());
-  const loupe = useViewport((state) => state.loupe);
+  const chosenLoupe = useViewport((state) => state.loupe);
+  const loupe = useDisplay(({ solo }) => solo === 'loupe') ? 'large' : chosenLoupe;
+  const isDocked = useDisplay(docksLoupe) && loupe !== 'closed';
   const width = useViewport(({ view }) => view.width);
   const height = useViewport(({ view }) => view.height);
   const covered =
-    loupe === 'closed' ? CLOSED_LOUPE_WIDTH : smallLoupeSize({ width, height }).width + LOUPE_INSET;
+    loupe === 'closed'
+      ? CLOSED_LOUPE_WIDTH
+      : isDocked
+        ? 0
+        : smallLoupeSize({ width, height }).width + LOUPE_INSET;
 
   useResize(stage, resizeStage);
+  useTouchClaim(stage, '[data-handle]');
   useWheelZoom(stage, (pixel, factor) =>
     moveCamera(zoom(useViewport.getState().view, pixel, factor)),
   );
@@ -69,6 +78,7 @@ export function Viewport() {
       ref={root}
       className={styles.viewport}
       data-testid="viewport"
+      data-docked={isDocked}
       onKeyDown={(event) => onKeyDown(event, pointer)}
     >
       <Toolbar />

@@ -2,7 +2,8 @@
 import { dot, type Vector } from '../../core/math/vector.ts';
 import { useGesture, useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
-import { smallLoupeSize } from '../loupe/size.ts';
+import { useDisplay } from '../layout/display.ts';
+import { docksLoupe, smallLoupeSize } from '../loupe/size.ts';
 import { isCameraPlaced } from '../scenes/scene-view.ts';
 import { showsAllHandles } from './overlay/handle-layout.ts';
 import {
@@ -37,6 +38,8 @@ const MARGIN = { left: 56, top: 46, right: 50, bottom: 74 };
 /** A part thinner than this share of its size is best seen flat on. */
 const FLAT = 0.1;
 
+const isLoupeDocked = () => docksLoupe(useDisplay.getState());
+
 /** Where the part may go: the whole stage, or beside or below the loupe. */
 function rooms(size: Size): Box[] {
   const squeeze = Math.min(1, size.width / 500, size.height / 280);
@@ -46,7 +49,7 @@ function rooms(size: Size): Box[] {
     right: size.width - squeeze * MARGIN.right,
     bottom: size.height - squeeze * MARGIN.bottom,
   };
-  if (useViewport.getState().loupe === 'closed') return [whole];
+  if (useViewport.getState().loupe === 'closed' || isLoupeDocked()) return [whole];
   const loupe = smallLoupeSize(size);
   return [
     { ...whole, right: whole.right - loupe.width },
@@ -114,7 +117,7 @@ export function turnTo(orientation: Orientation): void {
 
 export function uncoveredWidth(): number {
   const { view, loupe } = useViewport.getState();
-  return view.width - (loupe === 'small' ? smallLoupeSize(view).width : 0);
+  return view.width - (loupe === 'small' && !isLoupeDocked() ? smallLoupeSize(view).width : 0);
 }
 
 export function resizeStage(size: Size): void {

@@ -2,6 +2,8 @@
 import type { MouseEvent, PointerEvent } from 'react';
 import { distance, type Vector } from '../../core/math/vector.ts';
 import { select, setCursor, useView } from '../../state/view.ts';
+import { unzoomed } from '../layout/display.ts';
+import { pinchOf, scrollsPage } from '../layout/touch.ts';
 import { selectMove } from './actions.ts';
 import { addPointAt } from './edit/commands.ts';
 import { HandleDrag } from './edit/handle-drag.ts';
@@ -14,13 +16,15 @@ import { type Handle, moveCamera, useViewport } from './store.ts';
 import { pixelIn } from './wheel.ts';
 
 /** In pixels. */
-const PICK_RADIUS = 9;
-const CLICK_SLOP = 3;
+const MOUSE = { pickRadius: 9, clickSlop: 3 };
+const FINGER = { pickRadius: 18, clickSlop: 8 };
+
 const Button = { Main: 0, Middle: 1, Right: 2 } as const;
 
 interface Press {
   readonly origin: Pixel;
   readonly button: number;
+  readonly reach: typeof MOUSE;
   readonly handle: Handle | null;
   readonly action: HandleDrag | 'pan' | { readonly pivot: Vector };
   hasMoved: boolean;
@@ -34,8 +38,8 @@ function handleUnder(target: EventTarget): (Handle & { axis?: number }) | null {
   return { kind: data.handle as Handle['kind'], index: Number(data.index), control, axis };
 }
 
-function placeUnder(part: Part, pixel: Pixel): number | undefined {
-  return pick(part.chain, useViewport.getState().view, pixel, PICK_RADIUS, part.range);
+function placeUnder(part: Part, pixel: Pixel, { pickRadius } = MOUSE): number | undefined {
+  return pick(part.chain, useViewport.getState().view, pixel, pickRadius, part.range);
 }
 
 function hover(handle: Handle | null, pixel?: Pixel): void {
@@ -56,10 +60,10 @@ function hover(handle: Handle | null, pixel?: Pixel): void {
   if (next?.station !== cursor?.station) setCursor(next);
 }
 
-function click({ handle, origin }: Press): void {
+function click({ handle, origin, reach }: Press): void {
   const part = currentPart();
   if (!part || handle) return;
-  const place = placeUnder(part, origin);
+  const place = placeUnder(part, origin, reach);
   if (place === undefined) select(null);
   else selectMove(part, moveAtPlace(part, place));
 }
@@ -104,7 +108,7 @@ export class StagePointer {
   private down(event: PointerEvent): void {
     const { button, shiftKey, currentTarget: stage, pointerId } = event;
     const origin = pixelIn(stage, event);
-    this.corner = [event.clientX - origin[0], event.clientY - origin[1]];
+    this.corner = [unzoomed(event.clientX) - origin[0], unzoomed(event.clientY) - origin[1]];
     // A coordinate that is being typed must be taken before the selection changes.
     (stage as HTMLElement).focus({ preventScroll: true, focusVisible: false });
     stage.setPointerCapture(pointerId);
@@ -122,28 +126,32 @@ export class StagePointer {
     } else if (!shiftKey && (button === Button.Right || (button === Button.Main && !isFlat))) {
       action = { pivot: pivotNear(origin) };
     }
-    this.press = { origin, button, handle, action, hasMoved: false };
+    const reach = event.pointerType === 'touch' ? FINGER : MOUSE;
+    this.press = { origin, button, reach, handle, action, hasMoved: false };
   }
 
   private move(event: PointerEvent): void {
     const last = this.pointers.get(event.pointerId);
     if (!last) return hover(handleUnder(event.target), pixelIn(event.currentTarget, event));
-    const pixel: Pixel = [event.clientX - this.corner[0], event.clientY - this.corner[1]];
+    const pixel: Pixel = [
+      unzoomed(event.clientX) - this.corner[0],
+      unzoomed(event.clientY) - this.corner[1],
+    ];
+    const step: Pixel = [pixel[0] - last[0], pixel[1] - last[1]];
     const { press } = this;
     if (press && !press.hasMoved) {
-      if (distance(pixel, press.origin) < CLICK_SLOP) return;
+      if (distance(pixel, press.origin) < press.reach.clickSlop) return;
+      // The browser is about to take this finger and scroll.
+      if (!press.handle && scrollsPage(event) && Math.abs(step[1]) > Math.abs(step[0])) return;
       press.hasMoved = true;
       setCursor(null);
     }
     this.pointers.set(event.pointerId, pixel);
     const { view } = useViewport.getState();
-    const step: Pixel = [pixel[0] - last[0], pixel[1] - last[1]];
     const other = [...this.pointers.values()].find((at) => at !== pixel);
     if (other) {
-      const middle: Pixel = [(pixel[0] + other[0]) / 2, (pixel[1] + other[1]) / 2];
-      const spread = distance(pixel, other) / distance(last, other);
-      if (spread > 0 && spread < Infinity)
-        moveCamera(zoom(pan(view, [step[0] / 2, step[1] / 2]), middle, spread));
+      const { shift, middle, spread } = pinchOf(last, pixel, other);
+      moveCamera(zoom(pan(view, shift), middle, spread));
     } else if (press?.action instanceof HandleDrag) press.action.move(pixel, event.altKey);
     else if (press)
       moveCamera(press.action === 'pan' ? pan(view, step) : orbit(view, step, press.action.pivot));

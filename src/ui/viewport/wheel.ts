@@ -1,4 +1,5 @@
 import { type RefObject, useEffect, useEffectEvent } from 'react';
+import { unzoomed } from '../layout/display.ts';
 import type { Pixel } from './space/camera.ts';
 
 /** A notch of the wheel is about 100 pixels, or 3 lines. A pinch on a touchpad comes with Ctrl. */
@@ -7,7 +8,7 @@ const LINE_PIXELS = 33;
 
 export function pixelIn(element: Element, event: { clientX: number; clientY: number }): Pixel {
   const { left, top } = element.getBoundingClientRect();
-  return [event.clientX - left, event.clientY - top];
+  return [unzoomed(event.clientX - left), unzoomed(event.clientY - top)];
 }
 
 /** React's own wheel listener is passive, and could not keep the page from scrolling or zooming. */

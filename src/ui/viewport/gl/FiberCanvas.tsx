@@ -2,10 +2,14 @@
 import { createRoot, extend, type ReconcilerRoot } from '@react-three/fiber';
 import { type ReactNode, useInsertionEffect, useLayoutEffect, useRef, useState } from 'react';
 import { Color } from 'three';
+import { usePixelRatio } from '../../layout/display.ts';
 
 extend({ Color });
 
 const CONTEXT = { alpha: false, antialias: false, depth: false, stencil: false };
+
+/** Finer than this costs time and shows no more. */
+const FINEST_RATIO = 2.5;
 
 interface FiberCanvasProps {
   width: number;
@@ -18,6 +22,7 @@ export function FiberCanvas({ width, height, children }: FiberCanvasProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const root = useRef<ReconcilerRoot<HTMLCanvasElement>>(null);
   const [failure, setFailure] = useState<unknown>();
+  const dpr = Math.min(usePixelRatio(), FINEST_RATIO);
   if (failure) throw failure;
 
   // Unlike other effects this one is not replayed, and a released context cannot be used again.
@@ -28,10 +33,10 @@ export function FiberCanvas({ width, height, children }: FiberCanvasProps) {
     root.current ??= createRoot(canvas.current!);
     const size = { width, height, top: 0, left: 0 };
     root.current
-      .configure({ gl: CONTEXT, size, frameloop: 'demand', orthographic: true, flat: true })
+      .configure({ gl: CONTEXT, size, dpr, frameloop: 'demand', orthographic: true, flat: true })
       .then((configured) => configured.render(children))
       .catch(setFailure);
-  }, [width, height, children]);
+  }, [width, height, dpr, children]);
 
   return <canvas ref={canvas} style={{ display: 'block' }} />;
 }

@@ -5,6 +5,7 @@ import { shallow, useShallow } from 'zustand/shallow';
 import { useResults } from '../../../state/results.ts';
 import { useScene } from '../../../state/scene.ts';
 import { useView } from '../../../state/view.ts';
+import { useDisplay } from '../../layout/display.ts';
 import { usePalette } from '../../theme/palette.ts';
 import { useSurvey } from '../deviation/survey.ts';
 import { usePart } from '../part.ts';
@@ -16,7 +17,7 @@ import { Outline } from './Outline.tsx';
 import { Stroke } from './stroke.ts';
 import type { Layer } from './style.ts';
 
-const STORES = [useViewport, usePart, useResults, useView, useScene, useSurvey];
+const STORES = [useViewport, usePart, useResults, useView, useScene, useSurvey, useDisplay];
 
 function LayerStroke({ layer, order }: { layer: Layer; order: number }) {
   const [stroke] = useState(() => new Stroke());

@@ -2,6 +2,7 @@
 import { MAX_CONTENDERS } from '../../../state/contenders.ts';
 import { useResults } from '../../../state/results.ts';
 import { useView } from '../../../state/view.ts';
+import { lineWeight, useDisplay } from '../../layout/display.ts';
 import { PALETTES } from '../../theme/palette.ts';
 import { finestDrawing } from '../close-ups.ts';
 import { mix, rgb, shadingOf } from '../colour.ts';
@@ -34,6 +35,7 @@ const BUDGET = { band: 4000, programmed: 40_000, other: 10_000, focused: 40_000 
 const common = () => ({
   view: useViewport.getState().view,
   palette: PALETTES[useView.getState().theme],
+  weight: lineWeight(useDisplay.getState()),
 });
 const withPart = () => ({ ...common(), part: currentPart() });
 const withCentre = () => ({ ...common(), part: currentPart()?.centre ?? null });
@@ -97,20 +99,20 @@ const grid = layer(
 
 const selection = layer(
   () => ({ ...withPart(), selected: useView.getState().selection }),
-  (stroke, { view, palette, part, selected }) => {
+  (stroke, { view, palette, weight, part, selected }) => {
     const move = part ? shownSelection(part, selected) : -1;
     const colour = mix(rgb(palette.stage), rgb(palette.accent), STRENGTH.selected);
     stroke.draw(flattenPart(part, view, { budget: BUDGET.band, range: [move, move + 1] }), {
-      width: () => WIDTH.selected,
+      width: () => weight * WIDTH.selected,
       colour: () => colour,
     });
   },
 );
 
-const rapids = layer(withCentre, (stroke, { view, palette, part }) => {
+const rapids = layer(withCentre, (stroke, { view, palette, weight, part }) => {
   const colour = rgb(palette.rapid);
   stroke.draw(flattenPart(part, view, { budget: BUDGET.other, style: RAPID }), {
-    width: (place) => (styleAt(part, place) === RAPID ? WIDTH.rapid : 0),
+    width: (place) => (styleAt(part, place) === RAPID ? weight * WIDTH.rapid : 0),
     colour: () => colour,
     dash: 4,
   });
@@ -119,14 +121,14 @@ const rapids = layer(withCentre, (stroke, { view, palette, part }) => {
 const outline = (track: () => Track | null | undefined) =>
   layer(
     () => ({ ...common(), part: track() }),
-    (stroke, { view, palette, part }) => {
+    (stroke, { view, palette, weight, part }) => {
       if (!part) return stroke.erase();
       const crowding = crowdingOf(flattenPart(part, view, { budget: BUDGET.programmed }));
       const relief = reliefOf(part.chain, crowding);
       const [colour, stage] = [palette.programmed, palette.stage].map(rgb);
       stroke.draw(line, {
         width: (place) =>
-          styleAt(part, place) === RAPID ? 0 : narrowed(WIDTH.programmed, crowding),
+          styleAt(part, place) === RAPID ? 0 : narrowed(weight * WIDTH.programmed, crowding),
         colour: (_, from, to) => mix(colour, stage, relief(from, to)),
       });
     },
@@ -162,7 +164,8 @@ const contender = (rank: number) =>
         units,
       };
     },
-    (stroke, { view, palette, whole, drawing, isFocused, isDimmed, slot, colouring, units }) => {
+    (stroke, { view, palette, weight, whole, drawing, ...look }) => {
+      const { isFocused, isDimmed, slot, colouring, units } = look;
       if (!whole || !drawing) return stroke.erase();
       // Only the focused contender is shaded, and beside it the others must not look like data.
       const own = rgb(colouring === 'contender' ? palette.contenders[slot] : palette.rapid);
@@ -170,7 +173,7 @@ const contender = (rank: number) =>
         isFocused && colouring !== 'contender' && colouring !== 'deviation'
           ? shadingOf(whole, colouring, units, palette)
           : null;
-      const width = shading ? WIDTH.shaded : isFocused ? WIDTH.focused : WIDTH.other;
+      const width = weight * (shading ? WIDTH.shaded : isFocused ? WIDTH.focused : WIDTH.other);
       const stage = rgb(palette.stage);
       const detail = {
         window: screenBox(view, EDGE),
