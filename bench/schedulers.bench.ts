@@ -2,8 +2,8 @@
 import { readProgram } from '../src/core/gcode/read.ts';
 import { limitsFor } from '../src/core/machine/machine.ts';
 import { DEFAULT_MACHINE } from '../src/core/machine/presets.ts';
-import { niBidirectional } from '../src/core/papers/ni-bidirectional.ts';
-import { scheduled } from '../src/core/papers/scheduler-study.ts';
+import { unblended } from '../src/core/papers/scenes/contenders.ts';
+import { niBidirectional } from '../src/core/papers/splines/ni-bidirectional.ts';
 import type { MethodChoice } from '../src/core/pipeline/contender.ts';
 import { planProgram } from '../src/core/pipeline/plan.ts';
 import { blendSection, planSection } from '../src/core/pipeline/section-plan.ts';
@@ -27,7 +27,7 @@ const program = readProgram(butterfly.gcode, { start: butterfly.start });
 for (const { id, options = {} } of METHODS.flat()) {
   report({
     name: `${id} (${Object.values(options).join()}) on the butterfly`,
-    value: medianMs(() => planProgram(program, butterfly, scheduled(id, options))),
+    value: medianMs(() => planProgram(program, butterfly, unblended(id, options))),
     unit: 'ms',
     atMost: 100,
   });

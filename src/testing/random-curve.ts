@@ -1,6 +1,6 @@
 import type { Program } from '../core/gcode/program.ts';
 import { readProgram } from '../core/gcode/read.ts';
-import { nurbsGcode } from '../core/papers/curves.ts';
+import { nurbsGcode } from '../core/papers/scenes/curves.ts';
 import { seededRandom } from './random.ts';
 
 /** A wandering cubic NURBS from the origin, in space for odd seeds, at 40 to 190 mm/s. */

@@ -3,7 +3,7 @@ import { Corner } from '../blend/fillet/corner.ts';
 import { CurveKind } from '../geometry/curves.ts';
 import { PathBuilder, type ProgrammedPath, Stop } from '../geometry/path.ts';
 import type { Limits } from '../machine/machine.ts';
-import { smallestLinear } from '../feedrate/look-ahead/path-limits.ts';
+import { smallestLinear } from '../feedrate/common/look-ahead/path-limits.ts';
 import { stopAtTurn } from '../toolpath/build-toolpath.ts';
 
 export interface CornerTrial {

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { randomCurve } from '../../testing/random-curve.ts';
 import { evenMachine, planOf, type Run } from '../../testing/run.ts';
 import { bindingKind } from '../feedrate/binding.ts';
-import { planScene } from '../papers/polyline-scenes.ts';
-import { timarBangBang } from '../papers/timar-bang-bang.ts';
+import { planScene } from '../papers/scenes/scene.ts';
+import { timarBangBang } from '../papers/time-optimal/timar-bang-bang.ts';
 import { explainPhasePlane, phaseStateAt } from './phase-plane.ts';
 import { FEEDRATES } from '../pipeline/registry.ts';
 

@@ -2,8 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { relativeError } from '../../testing/path-measures.ts';
 import { DEGREE } from '../math/units.ts';
 import { distance } from '../math/vector.ts';
-import { studyFillet, twoLines } from '../papers/fillet-study.ts';
-import { biclothoidProfile } from './biclothoid.ts';
+import { studyFillet } from '../papers/measure/fillets.ts';
+import { twoLines } from '../papers/scenes/scene.ts';
+import { biclothoidProfile } from './clothoids/biclothoid.ts';
 
 describe('arc', () => {
   it('has the radius and centre of the closed form', () => {

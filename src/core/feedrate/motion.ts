@@ -3,7 +3,7 @@
  * first piece and its own first instant, so no precision is lost hours into a program.
  */
 import { withRoom } from '../math/columns.ts';
-import { PhCorner } from './ph-feed/ph-corner.ts';
+import { PhCorner } from './corner-laws/ph-feed/ph-corner.ts';
 
 /** How progress q follows from a phase's coefficients, τ seconds into it. */
 export const Law = {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { BUTTERFLY_51 } from '../papers/curves.ts';
+import { BUTTERFLY_51 } from '../papers/scenes/curves.ts';
 import { addScaled, distance, scale, subtract } from '../math/vector.ts';
 import { ArcLength } from './arc-length.ts';
 import { CurvesBuilder } from './curves-builder.ts';

@@ -1,4 +1,5 @@
 import { withRoom } from '../math/columns.ts';
+import { clamp } from '../math/vector.ts';
 import { CurvesBuilder } from './curves-builder.ts';
 import type { Curves } from './curves.ts';
 
@@ -129,6 +130,12 @@ export function stationAt(path: Path, i: number, u: number): number {
   const { station, span } = path;
   if (u >= span[i]) return station[i + 1];
   return station[i] + ((station[i + 1] - station[i]) * u) / span[i];
+}
+
+/** The inverse of `stationAt`. A station beyond piece i gives its nearer end. */
+export function parameterAtStation(path: Path, i: number, station: number): number {
+  const share = (station - path.station[i]) / (path.station[i + 1] - path.station[i]);
+  return clamp(share || 0, 0, 1) * path.span[i];
 }
 
 /** The runs of pieces between stops, each as its first piece and the one after its last. */

@@ -2,7 +2,7 @@ import { CurveKind, createJet, D2, jetVector } from '../../geometry/curves.ts';
 import { evaluate, pointAt } from '../../geometry/evaluate.ts';
 import { PathBuilder, type ProgrammedPath, stationAt, Stop } from '../../geometry/path.ts';
 import { norm } from '../../math/vector.ts';
-import type { PreparedPath } from './frame.ts';
+import type { PreparedPath } from './define-fillet.ts';
 
 /** The chords' share of the tolerance. Fillets on them get what they leave. */
 const CHORD_SHARE = 0.5;

@@ -7,7 +7,7 @@ import { addScaled, normalize, scale, subtract } from '../../math/vector.ts';
 import type { Mark } from '../../method/method.ts';
 import { type Corner, ROOM_SHARE } from '../fillet/corner.ts';
 import type { Fillet } from '../fillet/fillet.ts';
-import { defineFillet } from '../fillet/frame.ts';
+import { defineFillet } from '../fillet/define-fillet.ts';
 import { SETBACK_OPTION } from '../fillet/symmetric-quintic.ts';
 import {
   circleSetback,

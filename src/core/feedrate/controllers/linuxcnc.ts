@@ -1,5 +1,5 @@
 /** LinuxCNC's planner, written from its rules and not from its code. docs/controllers.md states them. */
-import { arc } from '../../blend/arc.ts';
+import { arc } from '../../blend/conics/arc.ts';
 import { Corner } from '../../blend/fillet/corner.ts';
 import { turnsRotary } from '../../geometry/affine.ts';
 import { createJet, CurveKind, jetCurvature } from '../../geometry/curves.ts';

@@ -5,9 +5,9 @@
  */
 import type { Path } from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
-import type { TrackingBound } from '../tracking-bound.ts';
+import type { TrackingBound } from '../common/tracking-bound.ts';
 import { withRoom } from '../../math/columns.ts';
-import { addQuadraticCell, addRestCell } from '../cell-phase.ts';
+import { addQuadraticCell, addRestCell } from '../common/cell-phase.ts';
 import type { MotionBuilder } from '../motion.ts';
 import { JerkGrid } from './jerk-grid.ts';
 import type { Joins } from './joins.ts';

@@ -5,7 +5,7 @@ import { relativeError } from '../../../testing/path-measures.ts';
 import { logUniform, seededRandom } from '../../../testing/random.ts';
 import { evenMachine, planOf } from '../../../testing/run.ts';
 import { readProgram } from '../../gcode/read.ts';
-import { bezierCurve, BUTTERFLY_25, nurbsGcode } from '../../papers/curves.ts';
+import { bezierCurve, BUTTERFLY_25, nurbsGcode } from '../../papers/scenes/curves.ts';
 import { auditPlan } from '../../pipeline/plan.ts';
 import { bindingAxis, bindingKind } from '../binding.ts';
 

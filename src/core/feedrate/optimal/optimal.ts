@@ -1,6 +1,10 @@
 /** Our own planner: the time-optimal feed under every axis limit. docs/planner.md derives it. */
 import type { Path } from '../../geometry/path.ts';
-import { TRACKING_ERROR_OPTION, type TrackingBound, trackingBound } from '../tracking-bound.ts';
+import {
+  TRACKING_ERROR_OPTION,
+  type TrackingBound,
+  trackingBound,
+} from '../common/tracking-bound.ts';
 import type { MethodContext } from '../../method/method.ts';
 import { defineFeedrate } from '../feedrate.ts';
 import { type Motion, MotionBuilder } from '../motion.ts';

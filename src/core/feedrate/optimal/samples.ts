@@ -4,7 +4,7 @@ import { createJet, CurveKind, D1, D2, D3, jetSpeed, MAX_AXES } from '../../geom
 import type { Path } from '../../geometry/path.ts';
 import { feedAt } from '../../machine/feed.ts';
 import type { Limits } from '../../machine/machine.ts';
-import type { TrackingBound } from '../tracking-bound.ts';
+import type { TrackingBound } from '../common/tracking-bound.ts';
 import { withRoom } from '../../math/columns.ts';
 import type { JerkGrid } from './jerk-grid.ts';
 import type { Joins } from './joins.ts';

@@ -5,8 +5,8 @@
  */
 import { chordErrorSpeed } from '../../machine/speed-limits.ts';
 import { bindingCode } from '../binding.ts';
-import type { PhaseWriter } from '../look-ahead/phase-writer.ts';
-import type { Survey } from './survey.ts';
+import type { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
+import type { Survey } from '../common/curvature-survey/survey.ts';
 
 const CHORD_ERROR = bindingCode('chord-error');
 /** Speeds and times this close, as a share, are the same. */

@@ -5,17 +5,27 @@
  */
 import type { PhaseSketch } from '../../method/phase-plane.ts';
 import { defineFeedrate, type FeedrateContext } from '../feedrate.ts';
-import { scheduleBlocks, writeBlock } from '../look-ahead/look-ahead.ts';
-import { LOOK_AHEAD_OPTIONS } from '../look-ahead/options.ts';
-import { smallestLinear } from '../look-ahead/path-limits.ts';
-import { PhaseWriter } from '../look-ahead/phase-writer.ts';
-import { rampLength } from '../look-ahead/ramp.ts';
-import { linearRamp } from '../trapezoid.ts';
+import { scheduleBlocks, writeBlock } from '../common/look-ahead/look-ahead.ts';
+import { LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
+import { smallestLinear } from '../common/look-ahead/path-limits.ts';
+import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
+import { rampLength } from '../common/look-ahead/ramp.ts';
+import { linearRamp } from '../ramps/trapezoid.ts';
 import { ChordClipper } from './chord-clip.ts';
-import { criticalPeaks, type Segment, SegmentCutter, segmentsBetween } from './segments.ts';
-import { drawCaps, drawSegments, sketchLimits } from './sketch.ts';
-import { BendLaw, centripetalTerm, chordTerm, rampContextOf } from './speed-laws.ts';
-import { type Survey, surveysOf } from './survey.ts';
+import {
+  criticalPeaks,
+  type Segment,
+  SegmentCutter,
+  segmentsBetween,
+} from '../common/curvature-survey/segments.ts';
+import { drawCaps, drawSegments, sketchLimits } from '../common/curvature-survey/sketch.ts';
+import {
+  BendLaw,
+  centripetalTerm,
+  chordTerm,
+  rampContextOf,
+} from '../common/curvature-survey/speed-laws.ts';
+import { type Survey, surveysOf } from '../common/curvature-survey/survey.ts';
 
 /** Between two distances along the stretch. Band 0 reaches up to K₁, and band n to K₁·2ⁿ. */
 export function bandSegments(

@@ -12,7 +12,7 @@ import { clamp } from '../../math/vector.ts';
 import { bindingCode } from '../binding.ts';
 import { defineFeedrate } from '../feedrate.ts';
 import { Law, MotionBuilder } from '../motion.ts';
-import { pieceCaps } from './speed-laws.ts';
+import { pieceCaps } from '../common/curvature-survey/speed-laws.ts';
 
 /** V₀/V and its rate along the path, from a jet by arc length. */
 type Slowness = (jet: Jet, axisCount: number) => [value: number, rate: number];

@@ -6,7 +6,7 @@
 import type { PhaseSketch } from '../../method/phase-plane.ts';
 import { bindingCode } from '../binding.ts';
 import { defineFeedrate, type FeedrateContext } from '../feedrate.ts';
-import type { Block } from '../look-ahead/blocks.ts';
+import type { Block } from '../common/look-ahead/blocks.ts';
 import {
   joinCap,
   peakSpeed,
@@ -14,17 +14,27 @@ import {
   scheduleBlocks,
   type Speeds,
   writeBlock,
-} from '../look-ahead/look-ahead.ts';
-import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../look-ahead/options.ts';
-import { type RampContext, smallestLinear } from '../look-ahead/path-limits.ts';
-import { PhaseWriter } from '../look-ahead/phase-writer.ts';
-import { type Ramp, rampLength, type RampLimits } from '../look-ahead/ramp.ts';
+} from '../common/look-ahead/look-ahead.ts';
+import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
+import { type RampContext, smallestLinear } from '../common/look-ahead/path-limits.ts';
+import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
+import { type Ramp, rampLength, type RampLimits } from '../common/look-ahead/ramp.ts';
 import { Law } from '../motion.ts';
-import { linearRamp } from '../trapezoid.ts';
-import { criticalPeaks, type Segment, segmentsBetween } from './segments.ts';
-import { drawSegments, markCuts, sketchLimits } from './sketch.ts';
-import { BendLaw, bendJerkTerm, centripetalTerm, chordTerm, rampContextOf } from './speed-laws.ts';
-import { type Survey, surveysOf } from './survey.ts';
+import { linearRamp } from '../ramps/trapezoid.ts';
+import {
+  criticalPeaks,
+  type Segment,
+  segmentsBetween,
+} from '../common/curvature-survey/segments.ts';
+import { drawSegments, markCuts, sketchLimits } from '../common/curvature-survey/sketch.ts';
+import {
+  BendLaw,
+  bendJerkTerm,
+  centripetalTerm,
+  chordTerm,
+  rampContextOf,
+} from '../common/curvature-survey/speed-laws.ts';
+import { type Survey, surveysOf } from '../common/curvature-survey/survey.ts';
 
 /** The change of speed that two full pulses make. */
 const leastChange = ({ acceleration, jerk }: RampLimits) =>

@@ -7,17 +7,32 @@ import { createJet, D1 } from '../../geometry/curves.ts';
 import { endJet, TANGENT_ANGLE } from '../../geometry/junction.ts';
 import type { PhaseSketch } from '../../method/phase-plane.ts';
 import { defineFeedrate } from '../feedrate.ts';
-import { joinCap, scheduleBlocks, type Speeds, writeBlock } from '../look-ahead/look-ahead.ts';
-import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../look-ahead/options.ts';
-import type { RampContext } from '../look-ahead/path-limits.ts';
-import { PhaseWriter } from '../look-ahead/phase-writer.ts';
-import { type Ramp, rampLength, type RampLimits } from '../look-ahead/ramp.ts';
+import {
+  joinCap,
+  scheduleBlocks,
+  type Speeds,
+  writeBlock,
+} from '../common/look-ahead/look-ahead.ts';
+import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
+import type { RampContext } from '../common/look-ahead/path-limits.ts';
+import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
+import { type Ramp, rampLength, type RampLimits } from '../common/look-ahead/ramp.ts';
 import { Law } from '../motion.ts';
 import { ChordClipper, restAt } from './chord-clip.ts';
-import { criticalPeaks, type Segment, segmentsBetween } from './segments.ts';
-import { drawSegments, markCuts, sketchLimits } from './sketch.ts';
-import { BendLaw, bendJerkTerm, centripetalTerm, chordTerm, rampContextOf } from './speed-laws.ts';
-import { type Survey, surveysOf } from './survey.ts';
+import {
+  criticalPeaks,
+  type Segment,
+  segmentsBetween,
+} from '../common/curvature-survey/segments.ts';
+import { drawSegments, markCuts, sketchLimits } from '../common/curvature-survey/sketch.ts';
+import {
+  BendLaw,
+  bendJerkTerm,
+  centripetalTerm,
+  chordTerm,
+  rampContextOf,
+} from '../common/curvature-survey/speed-laws.ts';
+import { type Survey, surveysOf } from '../common/curvature-survey/survey.ts';
 
 /** The two terms of equation 20. */
 const timeByAcceleration = (change: number, { acceleration }: RampLimits) =>
