@@ -13,6 +13,7 @@ export function PlotPanel({ children }: { children: ReactNode }) {
     view.plotsEnlarged ? SIZES.enlarged : showsPhasePlane(view) ? SIZES.phase : SIZES.usual,
   );
   const zoom = useDisplay((display) => display.zoom);
+  const least = useView(showsPhasePlane) ? 236 : 180;
   const last = useRef(SIZES.usual);
   useEffect(() => {
     if (size === last.current || !panel.current) return;
@@ -22,7 +23,7 @@ export function PlotPanel({ children }: { children: ReactNode }) {
     last.current = size;
   }, [panel, size]);
   return (
-    <Panel panelRef={panel} defaultSize={`${SIZES.usual}%`} minSize={180 * zoom} collapsible>
+    <Panel panelRef={panel} defaultSize={`${SIZES.usual}%`} minSize={least * zoom} collapsible>
       {children}
     </Panel>
   );

@@ -123,7 +123,7 @@ export function FocusedName() {
   if (!contender) return null;
   return (
     <span className={styles.focused} title="Choose another in the scoreboard">
-      Limits and axes of
+      <span>Limits and axes of</span>
       <i style={{ background: contenderColour(contender.slot) }} />
       <b>{distinctName(contender, contenders)}</b>
     </span>

@@ -84,7 +84,7 @@ export function PlaybackControls() {
   const isEmpty = useResults((results) => longestDuration(results) === 0);
   useEffect(() => (playing ? runClock() : undefined), [playing]);
   return (
-    <>
+    <div className={styles.playback}>
       <IconButton
         icon={playing ? Pause : Play}
         label={playing ? 'Pause' : 'Play'}
@@ -107,7 +107,7 @@ export function PlaybackControls() {
           onChange={(value) => setPlayback({ rate: Number(value) })}
         />
       </div>
-    </>
+    </div>
   );
 }
 

@@ -31,7 +31,9 @@ const PANELS = [
 
 /** In pixels. In a panel this tall the chosen plots go under the phase plane; else one goes beside it. */
 const TALL = 420;
+const TALL_ALONE = 500;
 
+const ROOM_BESIDE = 1000;
 const TWO_ACROSS = 600;
 
 /** During a drag, the axis is kept until the program is this many times too long for it. */
@@ -75,11 +77,13 @@ export function Plots() {
   const isPhase = useView(showsPhasePlane);
   const isScrolled = useDisplay(scrolls);
   const isSolo = useDisplay(({ solo }) => solo === 'plots');
-  const isCramped = isPhase && height < TALL && !isScrolled;
+  const isCramped = isPhase && height < (isSolo ? TALL_ALONE : TALL) && !isScrolled;
   // With height to spare, the plots go in rows and are wider.
   const isTiled = isScrolled || (isSolo && !isPhase);
   const across = isTiled ? (width < TWO_ACROSS ? 1 : 2) : plots.length;
-  const shown = isCramped ? PLOTS.filter(({ id }) => id === 'acceleration') : plots;
+  const shown = isCramped
+    ? PLOTS.filter(({ id }) => id === 'acceleration' && width >= ROOM_BESIDE)
+    : plots;
   useEffect(() => {
     const extras = [...new Set(plots.flatMap(({ needs }) => needs ?? []))];
     if (!shallow(extras, usePlotExtras.getState().extras)) usePlotExtras.setState({ extras });

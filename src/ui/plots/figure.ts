@@ -22,6 +22,8 @@ const AT_REST = 1e-7;
 
 /** Anything smaller is rounding. */
 export const NOTHING = 1e-6;
+/** The scale of a servo error that is only rounding, in mm. */
+const MICROMETRE = 1e-3;
 
 export interface Stroke {
   readonly series: Series;
@@ -221,8 +223,10 @@ function trackingFigure(sources: Sources, rotary: boolean): Figure {
 }
 
 export function figureOf(plot: PlotDescriptor, sources: Sources, rotary: boolean): Figure {
-  if ('channel' in plot) return pathFigure(plot, sources);
-  return plot.quantity === 'trackingError'
-    ? trackingFigure(sources, rotary)
-    : axisFigure(plot.quantity, sources, rotary);
+  if (plot.quantity !== 'trackingError')
+    return 'channel' in plot
+      ? pathFigure(plot, sources)
+      : axisFigure(plot.quantity, sources, rotary);
+  const figure = 'channel' in plot ? pathFigure(plot, sources) : trackingFigure(sources, rotary);
+  return figure.top > NOTHING ? figure : { ...figure, top: MICROMETRE };
 }

@@ -66,11 +66,8 @@ export function Verdict({ contender, result, hasReadError }: VerdictProps) {
   return <AuditButton contender={contender} summary={summarise(report)} passed={report.passed} />;
 }
 
-function summarise({ passed, violations }: AuditReport): string {
-  return passed
-    ? 'Passes'
-    : `Fails: ${[...new Set(violations.map(violationName))].sort().join(', ')}`;
-}
+const summarise = ({ violations }: AuditReport): string =>
+  [...new Set(violations.map(violationName))].sort().join(', ');
 
 /** Its props hold still through most of a drag, so the popover is not rendered for every result. */
 const AuditButton = memo(function AuditButton(props: {
@@ -86,7 +83,10 @@ const AuditButton = memo(function AuditButton(props: {
       align="end"
       trigger={
         <Button icon={passed ? Check : X} className={passed ? styles.passes : styles.fails}>
-          <span>{summary}</span>
+          <span>
+            {passed ? 'Passes' : 'Fails'}
+            {!passed && <span className={styles.broken}>: {summary}</span>}
+          </span>
         </Button>
       }
     >

@@ -61,12 +61,16 @@ export function Viewport() {
   }, [pointer]);
 
   // Closing the loupe removes the button that had the focus, and the keys would go with it.
-  const lastLoupe = useRef(loupe);
-  useEffect(() => {
-    if (loupe !== lastLoupe.current && document.activeElement === document.body)
-      stage.current?.focus();
-    lastLoupe.current = loupe;
-  }, [loupe]);
+  useEffect(
+    () =>
+      useViewport.subscribe((now, before) => {
+        const isSwapped =
+          now.loupe !== before.loupe && [now.loupe, before.loupe].includes('closed');
+        if (isSwapped && root.current?.contains(document.activeElement))
+          stage.current?.focus({ preventScroll: true });
+      }),
+    [],
+  );
 
   const countFrame = useCallback(() => {
     const data = root.current?.dataset;

@@ -42,12 +42,12 @@ const isLoupeDocked = () => docksLoupe(useDisplay.getState());
 
 /** Where the part may go: the whole stage, or beside or below the loupe. */
 function rooms(size: Size): Box[] {
-  const squeeze = Math.min(1, size.width / 500, size.height / 280);
+  const [across, down] = [Math.min(1, size.width / 420), Math.min(1, size.height / 270)];
   const whole = {
-    left: squeeze * MARGIN.left,
-    top: squeeze * MARGIN.top,
-    right: size.width - squeeze * MARGIN.right,
-    bottom: size.height - squeeze * MARGIN.bottom,
+    left: across * MARGIN.left,
+    top: down * MARGIN.top,
+    right: size.width - across * MARGIN.right,
+    bottom: size.height - down * MARGIN.bottom,
   };
   if (useViewport.getState().loupe === 'closed' || isLoupeDocked()) return [whole];
   const loupe = smallLoupeSize(size);
