@@ -2,12 +2,10 @@
 import type { Motion } from '../core/feedrate/motion.ts';
 import type { Path } from '../core/geometry/path.ts';
 import type { Limits } from '../core/machine/machine.ts';
-import { compareBlend } from '../core/analysis/compare.ts';
 import type { MethodChoice } from '../core/pipeline/contender.ts';
 import type { CornerTrial } from '../core/analysis/corner-trial.ts';
 import { planProgram } from '../core/pipeline/plan.ts';
 import { findMethod } from '../core/pipeline/registry.ts';
-import { explainPhasePlane } from '../core/analysis/phase-plane.ts';
 import type { StationWindow } from '../core/analysis/phase-recorder.ts';
 import {
   type BlendedSection,
@@ -52,14 +50,18 @@ interface PhaseBatch {
   readonly sections: readonly { path: Path; motion: Motion; window: StationWindow }[];
 }
 
-const explainSections = ({ limits, feedrate, sections }: PhaseBatch) =>
-  sections.map((section) => explainPhasePlane(section, limits, feedrate, section.window));
+async function explainSections({ limits, feedrate, sections }: PhaseBatch) {
+  const { explainPhasePlane } = await import('../core/analysis/phase-plane.ts');
+  return sections.map((section) => explainPhasePlane(section, limits, feedrate, section.window));
+}
 
 const dragHandle = ({ blend, handle, place }: HandleRequest) =>
   findMethod('blend', blend).drag?.(handle, place) ?? null;
 
-const tryBlend = ({ trial, blend, feedrate }: TrialRequest & { readonly trial: CornerTrial }) =>
-  compareBlend(trial, blend, feedrate);
+async function tryBlend({ trial, blend, feedrate }: TrialRequest & { readonly trial: CornerTrial }) {
+  const { compareBlend } = await import('../core/analysis/compare.ts');
+  return compareBlend(trial, blend, feedrate);
+}
 
 /** Each figure's value, or why it has none. The papers are loaded only when they are asked for. */
 async function measurePaper(index: number): Promise<(number | string)[]> {

@@ -5,26 +5,21 @@
 import type { Program } from '../core/gcode/program.ts';
 import { isolatedMoves, isolateLines } from '../core/gcode/isolate.ts';
 import { readProgram } from '../core/gcode/read.ts';
-import type { Frame } from '../core/geometry/path.ts';
 import { limitsFor } from '../core/machine/machine.ts';
 import type { HandleDrag } from '../core/method/method.ts';
 import { offsetProgram } from '../core/offset/offset-program.ts';
 import type { BlendComparison } from '../core/analysis/compare.ts';
 import { resolveContender, toolpathFor } from '../core/pipeline/fixed-stages.ts';
-import { measureSteps } from '../core/analysis/step-meter.ts';
 import { buildToolpath } from '../core/toolpath/build-toolpath.ts';
 import type { Toolpath, ToolpathSettings } from '../core/toolpath/toolpath.ts';
 import { createAnalyses } from './analyses.ts';
 import { copyOf } from './buffers.ts';
 import { trialOf } from './compare.ts';
 import { cornerOf, cornerPassOf } from './display/corner.ts';
-import { createDeviationService } from './display/deviation-service.ts';
-import { phasePictureOf, phaseStateOf } from './display/phase-picture.ts';
 import { drawOffset } from './display/offset-display.ts';
 import { drawProgrammed } from './display/programmed-drawing.ts';
-import { possibleExtras, simulatedPathOf } from './display/servo-display.ts';
-import { MEASURED_SETPOINTS, setpointsWithin } from './display/step-display.ts';
-import { closeUpOf, seriesOf, toolAt } from './display/trace.ts';
+import { possibleExtras } from './display/servo-display.ts';
+import { seriesOf, toolAt } from './display/trace.ts';
 import { createExports } from './export/service.ts';
 import { failureOf, Lane } from './lane.ts';
 import { Outbox } from './outbox.ts';
@@ -34,12 +29,11 @@ import type {
   Failure,
   HandleRequest,
   Interest,
-  MotionDrawing,
-  PlotWindow,
   SceneRequest,
   TrialRequest,
   Update,
 } from './protocol.ts';
+import { createQueries } from './queries.ts';
 import { SectionPlanner } from './section-planner.ts';
 
 /** An opening of this many moves is planned first if a section this much longer starts in it. */
@@ -137,6 +131,8 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
 
     ...createExports(pool, lanes),
 
+    ...createQueries(pool, (key) => lanes.get(key)?.shown),
+
     setScene(request: SceneRequest): void {
       const update: Update = { contenders: {} };
       prepare(request, update);
@@ -186,46 +182,6 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
       );
     },
 
-    async phasePicture(key: string, range: PlotWindow['range']) {
-      const shown = lanes.get(key)?.shown;
-      if (!shown) return null;
-      const options = {
-        lane: 'phase plane',
-        signal: new AbortController().signal,
-        onProgress() {},
-      };
-      return phasePictureOf(shown.trace, shown.assignment.contender.feedrate, range, (input) =>
-        pool.run('explainSections', input, options),
-      );
-    },
-
-    async phaseState(key: string, station: number, upToSpeed2: number) {
-      const shown = lanes.get(key)?.shown;
-      return shown ? phaseStateOf(shown.trace.plan, station, upToSpeed2) : null;
-    },
-
-    async simulatedPath(
-      key: string,
-      range: readonly [number, number],
-      magnification: number,
-      frame: Frame = 'workpiece',
-    ) {
-      const shown = lanes.get(key)?.shown;
-      return shown ? simulatedPathOf(shown.trace, range, magnification, frame) : null;
-    },
-
-    ...createDeviationService((key) => lanes.get(key)?.shown),
-
-    async stepReport(key: string) {
-      const shown = lanes.get(key)?.shown;
-      return shown ? measureSteps(shown.trace.plan, MEASURED_SETPOINTS) : null;
-    },
-
-    async setpointsNear(key: string, ranges: readonly (readonly [number, number])[], frame: Frame) {
-      const shown = lanes.get(key)?.shown;
-      return shown ? setpointsWithin(shown.trace, ranges, frame) : null;
-    },
-
     measurePaper(index: number) {
       const { signal } = new AbortController();
       return pool.run('measurePaper', index, { lane: 'papers', signal, onProgress });
@@ -253,16 +209,6 @@ export function createSession(pool: Pool, send: (update: Update) => void) {
     stopTrials(): void {
       trials.abort();
       trials = new AbortController();
-    },
-
-    async closeUp(
-      key: string,
-      ranges: readonly (readonly [from: number, to: number])[],
-      sag: number,
-      frame: Frame = 'workpiece',
-    ): Promise<MotionDrawing[] | null> {
-      const shown = lanes.get(key)?.shown;
-      return shown ? closeUpOf(shown.trace, ranges, sag, frame) : null;
     },
   };
 }
