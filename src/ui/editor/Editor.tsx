@@ -10,6 +10,7 @@ import { highlighter } from './highlight.ts';
 import { placeLink } from './place-link.ts';
 import type { Finding } from './problems.ts';
 import { textLink } from './text-link.ts';
+import { typeOverSelection } from './typing.ts';
 
 export interface EditorProps {
   findings: readonly Finding[];
@@ -49,6 +50,7 @@ export function Editor({ findings, onRange }: EditorProps) {
         keymap.of([...defaultKeymap, ...searchKeymap]),
         EditorView.contentAttributes.of({ 'aria-label': 'G-code' }),
         textLink(),
+        typeOverSelection,
         placeLink,
         highlighter,
         EditorView.updateListener.of(({ state, selectionSet, docChanged }) => {
