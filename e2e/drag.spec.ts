@@ -14,10 +14,15 @@ const plotPicture = (page, id) =>
 
 /** A hash of the 3D drawing alone, without the hints and handles over it. */
 async function pathPicture(page) {
-  const picture = await page.screenshot({
-    clip: await page.getByTestId('viewport').boundingBox(),
-    style: 'body * { visibility: hidden } canvas[data-engine] { visibility: visible }',
+  const clip = await page.getByTestId('viewport').boundingBox();
+  // The security policy would refuse the screenshot's own inline style.
+  await page.evaluate(() => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync('body * { visibility: hidden } canvas[data-engine] { visibility: visible }');
+    document.adoptedStyleSheets.push(sheet);
   });
+  const picture = await page.screenshot({ clip });
+  await page.evaluate(() => void document.adoptedStyleSheets.pop());
   return createHash('sha1').update(picture).digest('hex');
 }
 

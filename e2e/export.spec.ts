@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { distanceBetween } from '../src/testing/path-distance.ts';
-import { expect, openPlayground, openProgram, test } from './playground.ts';
+import { chooseUnit, expect, openPlayground, openProgram, test } from './playground.ts';
 
 const PART = 'G21 G64 P0.5\nG0 X0 Y0\nG1 X30 F6000\nY20\nX0\nM2\n';
 const NAME = `a) <b>&'.nc`;
@@ -66,7 +66,7 @@ test('every export holds what is on the screen', async ({ page }) => {
   const { fillets } = JSON.parse(String(await exported(page, 'Fillets as JSON', '-fillets.json')));
   expect(fillets).toMatchObject([{ vertex: [30, 0, 0] }, { vertex: [30, 20, 0] }]);
 
-  await page.getByRole('radio', { name: 'inch' }).click();
+  await chooseUnit(page, 'inch');
   const [headings, ...rows] = rowsOf(await exported(page, 'Plot data as CSV', '-plots.csv'));
   const feeds = rows.map((row) => Number(row[headings.indexOf('"feed (in/min)"')]));
   expect(Math.max(...feeds)).toBeCloseTo(6000 / 25.4, 2);

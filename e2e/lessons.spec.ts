@@ -1,6 +1,14 @@
 import type { Page } from '@playwright/test';
 import { LESSONS } from '../src/ui/lessons/course/index.ts';
-import { drag, expect, gcode, openPlayground, openProgram, test } from './playground.ts';
+import {
+  chooseUnit,
+  drag,
+  expect,
+  gcode,
+  openPlayground,
+  openProgram,
+  test,
+} from './playground.ts';
 
 const band = (page: Page) => page.getByRole('region', { name: 'Lesson' });
 const task = (page: Page) => page.getByTestId('lesson-task');
@@ -157,9 +165,9 @@ test('a lesson follows the user, survives a reload, and costs no work', async ({
 
   // The radius is 0.1 mm / (√2 − 1).
   await expect(band(page)).toContainText('0.241 mm');
-  await choose('inch')(page);
+  await chooseUnit(page, 'inch');
   await expect(band(page)).toContainText('0.00950 in');
-  await choose('mm')(page);
+  await chooseUnit(page, 'mm');
 
   await enter('Tolerance', '0.2')(page);
   // √(1000 mm/s² × 0.483 mm), which is not yet twice the first speed.

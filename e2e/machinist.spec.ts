@@ -3,9 +3,10 @@ import { readProgram } from '../src/core/gcode/read.ts';
 import { GRBL_DUMP } from '../src/testing/configurations.ts';
 import { expect, openPlayground, openProgram, planned, scoreRows, test } from './playground.ts';
 
-// Line 10 asks for twice the speed that the machine has.
+// Line 11 asks for twice the speed that the machine has.
 const POCKET = `G21 G90 G64 P0.001
 T1 M6
+G0 X0 Y0
 G1 X20 F3000
 Y20
 X0
@@ -77,7 +78,7 @@ test('a machinist opens a file, pastes a configuration, sweeps, picks a toleranc
 
   await scoreRows(page).filter({ hasText: 'grbl' }).click();
   await show('Why slow?');
-  // Line 10 takes 100 mm at 100 mm/s and 500 mm/s², which is 1.2 s from rest to rest, for 0.5 s of cutting.
+  // Line 11 takes 100 mm at 100 mm/s and 500 mm/s², which is 1.2 s from rest to rest, for 0.5 s of cutting.
   const parts = page.getByRole('table', { name: 'Where the time goes' });
   await expect(parts).toContainText('Cutting at full feed2.100 s');
   await expect(parts).toContainText('Dwells0.500 s');

@@ -58,6 +58,12 @@ export async function gcode(page: Page) {
 export const scoreRows = (page: Page) =>
   page.getByRole('table', { name: 'Scoreboard' }).locator('tbody tr');
 
+export async function chooseUnit(page: Page, name: 'mm' | 'inch') {
+  await page.getByRole('button', { name: 'Units' }).click();
+  await page.getByRole('radio', { name, exact: true }).click();
+  await page.keyboard.press('Escape');
+}
+
 /** Drags from an element's centre by so many pixels. */
 export async function drag(page: Page, target: Locator, dx: number, dy: number) {
   await target.waitFor();

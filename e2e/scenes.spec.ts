@@ -135,7 +135,7 @@ test('work survives a reload, another tab and whatever is opened', async ({ page
   await button(page, 'Delete for good').click();
   await expect(recent(page)).toHaveCount(2);
   await recent(page).nth(1).getByText('mine.ngc').click();
-  await expect(page.getByRole('radio', { name: 'mm', exact: true })).toBeChecked();
+  await expect(page.getByRole('button', { name: 'Units: mm/' })).toBeVisible();
   await expect(tolerance(page)).toHaveValue('0.33');
 });
 

@@ -1,4 +1,4 @@
-import { drag, expect, gcode, openProgram, planned, test } from './playground.ts';
+import { chooseUnit, drag, expect, gcode, openProgram, planned, test } from './playground.ts';
 import { centreOf, expectColour, handle, openPart, pull, SQUARE } from './stage.ts';
 
 const BAND_TINT = 0.17;
@@ -47,7 +47,7 @@ test('the camera turns, pans, zooms to the pointer down to micrometres, and fits
   );
   await page.getByTestId('view-fit').click();
   expect(await centreOf(handle(page, 1))).toEqual(near(fitted));
-  await page.getByRole('radio', { name: 'inch' }).click();
+  await chooseUnit(page, 'inch');
   await expect(page.getByTestId('viewport-scale')).toHaveText('0.2 in');
 });
 
