@@ -47,8 +47,7 @@ test('a pasted dump gives a machine and a contender, which another tab can choos
   await machineOf(page).click();
   await page.getByRole('option', { name: 'Shed' }).click();
   await page.getByRole('button', { name: 'Add a contender' }).click();
-  await page.getByRole('menuitem', { name: 'A real controller' }).click();
-  await page.getByRole('menuitem', { name: /^grbl/ }).click();
+  await page.getByRole('option', { name: /^grbl/ }).click();
   await page.getByRole('button', { name: 'Methods and options' }).last().click();
   await expect(page.getByLabel('Junction deviation', { exact: true })).toHaveValue('0.02');
   await expect(page.getByText('Left out: Waiting for the serial line')).toBeVisible();

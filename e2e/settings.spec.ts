@@ -1,4 +1,5 @@
 import {
+  chooseUnit,
   drag,
   expect,
   openPlayground,
@@ -57,7 +58,7 @@ test('the tolerance comes from the control, the program or the corner', async ({
   await page.locator('.cm-line').first().click();
   await page.keyboard.insertText('\n(a new line)');
   await expect(page.getByRole('button', { name: 'line 3', exact: true })).toBeVisible();
-  await page.getByRole('radio', { name: 'inch' }).click();
+  await chooseUnit(page, 'inch');
   await expect(figure(page, 'deviation')).toHaveText('0.0500 in');
 });
 
@@ -96,7 +97,7 @@ test('contenders are added, changed, hidden and removed', async ({ page }) => {
   const add = page.getByRole('button', { name: 'Add a contender' });
   for (let i = 0; i < 3; i++) {
     await add.click();
-    await page.getByRole('menuitem', { name: 'Sharp corners' }).click();
+    await page.getByRole('option', { name: 'Sharp corners' }).click();
   }
   await expect(add).toBeDisabled();
   await planned(page);

@@ -17,20 +17,32 @@ export const LIMIT_NAMES: Readonly<Record<LimitKind | 'tracking-error', string>>
   tolerance: 'tolerance',
 };
 
-export const methodsOf = (stage: Stage) => METHODS.filter((method) => method.stage === stage);
+export const STAGE_NAMES: Readonly<Record<Stage, string>> = {
+  blend: 'Blend',
+  feedrate: 'Feedrate',
+  interpolator: 'Interpolator',
+};
 
+export const STAGES = Object.keys(STAGE_NAMES) as Stage[];
+
+/** For its prose, see the catalogue. */
 export const methodOf = (contender: Contender, stage: Stage) =>
-  methodsOf(stage).find(({ id }) => id === contender[stage].id);
+  METHODS.find((method) => method.stage === stage && method.id === contender[stage].id);
 
-/** Such as "Arc + Trapezoid". The interpolator is named only if it is not the usual one. */
-export function contenderName(contender: Contender): string {
+/** A controller has no blend, and the interpolator is named only if it is not the usual one. */
+export function namedStages(contender: Contender): Stage[] {
   const isController = 'shape' in (methodOf(contender, 'feedrate') ?? {});
   const stages: Stage[] = isController ? ['feedrate'] : ['blend', 'feedrate'];
   if (contender.interpolator.id !== DEFAULT_METHODS.interpolator) stages.push('interpolator');
-  return stages.map((stage) => methodOf(contender, stage)?.name ?? contender[stage].id).join(' + ');
+  return stages;
 }
 
-const STAGES = ['blend', 'feedrate', 'interpolator'] as const;
+/** Such as "Arc + Trapezoid". */
+export function contenderName(contender: Contender): string {
+  return namedStages(contender)
+    .map((stage) => methodOf(contender, stage)?.name ?? contender[stage].id)
+    .join(' + ');
+}
 
 function describeOption(spec: OptionSpec, value: OptionValue): string {
   if (spec.type === 'switch') return `${spec.label}: ${value ? 'on' : 'off'}`;

@@ -2,8 +2,9 @@
 import { ArrowDown, ArrowUp, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { BlendMeasures } from '../../core/analysis/compare.ts';
+import { CATALOGUE } from '../../core/pipeline/catalogue.ts';
 import type { MethodChoice } from '../../core/pipeline/contender.ts';
-import { BLENDS, DEFAULT_METHODS } from '../../core/pipeline/registry.ts';
+import { DEFAULT_METHODS } from '../../core/pipeline/registry.ts';
 import { addContender, MAX_CONTENDERS } from '../../state/contenders.ts';
 import { type SceneContender, useScene } from '../../state/scene.ts';
 import { focusContender, type Units } from '../../state/view.ts';
@@ -18,6 +19,8 @@ import styles from './Compare.module.css';
 import { type Measure, MEASURES } from './measures.ts';
 import { frameThumbnails, Thumbnail } from './Thumbnail.tsx';
 import { useTrials } from './use-trials.ts';
+
+const BLENDS = CATALOGUE.filter(({ stage }) => stage === 'blend');
 
 export interface PageProps {
   corner: Corner;

@@ -1,11 +1,11 @@
 /** A machine from a pasted or dropped configuration. */
-import { FolderOpen, X } from 'lucide-react';
-import { Dialog } from 'radix-ui';
-import { useMemo, useRef, useState } from 'react';
+import { FolderOpen } from 'lucide-react';
+import { useMemo, useRef } from 'react';
+import { entryOf } from '../../core/pipeline/catalogue.ts';
 import { readConfiguration } from '../../core/pipeline/configuration/configuration.ts';
 import { ConfigurationError } from '../../core/pipeline/configuration/sheet.ts';
-import { findMethod } from '../../core/pipeline/registry.ts';
-import { Button, IconButton } from '../controls/Button.tsx';
+import { Button } from '../controls/Button.tsx';
+import { Dialog } from '../controls/Dialog.tsx';
 import { asSentence } from '../names.ts';
 import {
   endImport,
@@ -38,12 +38,11 @@ function outcomeOf({ text, fileName, refusal }: ImportRequest) {
 export function ImportDialog() {
   const request = useImportRequest((state) => state.request);
   const outcome = useMemo(() => request && outcomeOf(request), [request]);
-  const [opener] = useState(() => document.activeElement as HTMLElement | null);
   const picker = useRef<HTMLInputElement>(null);
   const editor = useRef<HTMLTextAreaElement>(null);
   if (!request) return null;
   const configuration = outcome instanceof ConfigurationError ? null : outcome;
-  const model = configuration && findMethod('feedrate', configuration.controller.id);
+  const model = configuration && entryOf('feedrate', configuration.controller.id);
 
   function selectLine(line: number) {
     const area = editor.current!;
@@ -55,80 +54,72 @@ export function ImportDialog() {
   }
 
   return (
-    <Dialog.Root open onOpenChange={endImport}>
-      <Dialog.Portal>
-        <Dialog.Overlay className={styles.veil} />
-        <Dialog.Content
-          className={styles.dialog}
-          onOpenAutoFocus={(event) => {
-            event.preventDefault();
-            editor.current?.focus();
-          }}
-          onCloseAutoFocus={() => opener?.focus()}
-        >
-          <header>
-            <Dialog.Title>Import a machine</Dialog.Title>
-            <Dialog.Description>
-              {request.fileName ?? 'Paste or drop your controller’s configuration.'}
-            </Dialog.Description>
-            <Button icon={FolderOpen} onClick={() => picker.current?.click()}>
-              Choose a file
-            </Button>
-            <input
-              ref={picker}
-              type="file"
-              hidden
-              onChange={({ target }) => {
-                if (target.files?.[0]) void importFile(target.files[0]);
-                target.value = '';
-              }}
-            />
-            <IconButton icon={X} label="Close the import" shortcut="Esc" onClick={endImport} />
-          </header>
-          <div className={styles.panes}>
-            <textarea
-              ref={editor}
-              aria-label="Configuration"
-              placeholder={'$11=0.010\n$110=5000.000\n$120=400.000\n…'}
-              wrap="off"
-              data-typing
-              spellCheck={false}
-              value={request.text}
-              onChange={({ target }) => startImport({ text: target.value })}
-            />
-            <section aria-label="What was read" tabIndex={0}>
-              {outcome === null &&
-                SOURCES.map(([name, advice]) => (
-                  <div key={name}>
-                    <h3>{name}</h3>
-                    <p className={styles.note}>{advice}</p>
-                  </div>
-                ))}
-              {outcome instanceof ConfigurationError && (
-                <div role="alert">
-                  <h3>No machine was read</h3>
-                  <p className={styles.fault}>
-                    {outcome.line !== null && (
-                      <button type="button" onClick={() => selectLine(outcome.line!)}>
-                        Line {outcome.line}:
-                      </button>
-                    )}{' '}
-                    {asSentence(outcome.message)}
-                  </p>
-                </div>
-              )}
-              {configuration && model && (
-                <>
-                  <h3 aria-live="polite">A {model.name} configuration</h3>
-                  <Readings {...configuration} />
-                  <p className={styles.note}>Left out of the model: {model.leavesOut}</p>
-                </>
-              )}
-            </section>
-          </div>
-          {configuration && <ImportChoices {...configuration} />}
-        </Dialog.Content>
-      </Dialog.Portal>
-    </Dialog.Root>
+    <Dialog
+      title="Import a machine"
+      description={request.fileName ?? 'Paste or drop your controller’s configuration.'}
+      actions={
+        <>
+          <Button icon={FolderOpen} onClick={() => picker.current?.click()}>
+            Choose a file
+          </Button>
+          <input
+            ref={picker}
+            type="file"
+            hidden
+            onChange={({ target }) => {
+              if (target.files?.[0]) void importFile(target.files[0]);
+              target.value = '';
+            }}
+          />
+        </>
+      }
+      closeLabel="Close the import"
+      size={[1000, 660]}
+      focus="textarea"
+      onClose={endImport}
+    >
+      <div className={styles.panes}>
+        <textarea
+          ref={editor}
+          aria-label="Configuration"
+          placeholder={'$11=0.010\n$110=5000.000\n$120=400.000\n…'}
+          wrap="off"
+          data-typing
+          spellCheck={false}
+          value={request.text}
+          onChange={({ target }) => startImport({ text: target.value })}
+        />
+        <section aria-label="What was read" tabIndex={0}>
+          {outcome === null &&
+            SOURCES.map(([name, advice]) => (
+              <div key={name}>
+                <h3>{name}</h3>
+                <p className={styles.note}>{advice}</p>
+              </div>
+            ))}
+          {outcome instanceof ConfigurationError && (
+            <div role="alert">
+              <h3>No machine was read</h3>
+              <p className={styles.fault}>
+                {outcome.line !== null && (
+                  <button type="button" onClick={() => selectLine(outcome.line!)}>
+                    Line {outcome.line}:
+                  </button>
+                )}{' '}
+                {asSentence(outcome.message)}
+              </p>
+            </div>
+          )}
+          {configuration && model && (
+            <>
+              <h3 aria-live="polite">A {model.name} configuration</h3>
+              <Readings {...configuration} />
+              <p className={styles.note}>Left out of the model: {model.leavesOut}</p>
+            </>
+          )}
+        </section>
+      </div>
+      {configuration && <ImportChoices {...configuration} />}
+    </Dialog>
   );
 }

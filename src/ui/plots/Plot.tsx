@@ -1,5 +1,6 @@
 import { memo, useCallback, useMemo, useState } from 'react';
 import { useView } from '../../state/view.ts';
+import { useHelp } from '../controls/use-help.tsx';
 import { unitOf, useUnits } from '../units.ts';
 import { Axes } from './Axes.tsx';
 import { useAxisLimits } from './axis-limits.ts';
@@ -60,6 +61,7 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
   }, [width, height, x, top, floor, isSigned]);
   const isRotary = isOfAxes && rotary;
   const title = isRotary ? plot.title.replace('Axis', 'Rotary') : plot.title;
+  const { area, explain } = useHelp(plot.help);
   const shared = { plot, frame, rotary };
 
   return (
@@ -67,9 +69,10 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
       className={styles.plot}
       style={{ flexGrow: plot.width }}
       data-testid={`plot-${plot.id}${isRotary ? '-rotary' : ''}`}
+      {...area}
     >
       <figcaption>
-        <b>{title}</b>
+        {explain(<b style={{ cursor: 'help' }}>{title}</b>)}
         <span>{unit.label.replace(/^\//, '1/')}</span>
         <Values {...shared} unit={unit} />
       </figcaption>

@@ -6,7 +6,7 @@ import type { Quantity } from '../units.ts';
 interface PlotInfo {
   readonly id: string;
   readonly title: string;
-  /** One line, for the picker. */
+  /** One line, for the picker and the plot’s title. */
   readonly help: string;
   readonly quantity: Quantity;
   /** The channels to sample while it is shown. */
@@ -59,7 +59,7 @@ export const PLOTS: readonly PlotDescriptor[] = [
   {
     id: 'curvature',
     title: 'Curvature',
-    help: 'How tightly the tool turns',
+    help: 'How tightly the tool turns: one over the radius',
     quantity: 'curvature',
     channel: 'curvature',
     top: usualTop('curvature'),
@@ -117,13 +117,13 @@ export const PLOTS: readonly PlotDescriptor[] = [
   {
     id: 'acceleration',
     title: 'Axis acceleration',
-    help: 'Each axis against its limit',
+    help: 'How fast each axis’s velocity changes, against its limit',
     quantity: 'acceleration',
   },
   {
     id: 'jerk',
     title: 'Axis jerk',
-    help: 'How fast each axis’s acceleration changes',
+    help: 'How fast each axis’s acceleration changes, against its limit',
     quantity: 'jerk',
   },
   {

@@ -8,26 +8,22 @@ import { LogSlider } from '../controls/LogSlider.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Row } from '../controls/Row.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
+import { MACHINE_HELP } from '../settings/machine-help.ts';
 import settings from '../settings/Settings.module.css';
 import { PolePlot } from './PolePlot.tsx';
 import styles from './Servo.module.css';
 import { driveOn, useProgramAxes, useUnstableAxes } from './simulation.ts';
 
 const GAINS = [
-  { key: 'kP', help: 'Proportional gain, in V/mm.', range: [1, 1e3] },
-  { key: 'kI', help: 'Integral gain, in V/(mm·s). With 0 the loop is PD.', range: [10, 1e5] },
-  { key: 'kD', help: 'Derivative gain, in V·s/mm.', range: [1e-3, 10] },
+  { key: 'kP', range: [1, 1e3] },
+  { key: 'kI', range: [10, 1e5] },
+  { key: 'kD', range: [1e-3, 10] },
 ] as const;
 
 const CONSTANTS = [
-  { key: 'inertia', name: 'Inertia', unit: 'kg·m²', help: 'J, as the motor sees it.' },
-  { key: 'damping', name: 'Damping', unit: 'kg·m²/s', help: 'B, the viscous friction.' },
-  {
-    key: 'gain',
-    name: 'Drive gain',
-    unit: '',
-    help: 'K: amplifier gain (A/V) times torque constant (N·m/A) times transmission (mm/rad).',
-  },
+  { key: 'inertia', name: 'Inertia', unit: 'kg·m²' },
+  { key: 'damping', name: 'Damping', unit: 'kg·m²/s' },
+  { key: 'gain', name: 'Drive gain', unit: '' },
 ] as const;
 
 const MAGNIFICATIONS = [1, 10, 100].map((by) => ({ value: String(by), label: `×${by}` }));
@@ -76,8 +72,8 @@ export function DriveForm() {
       </Row>
       {differ && <p className={settings.note}>The drives differ. These are the values of X.</p>}
       <div className={styles.gains}>
-        {GAINS.map(({ key, help, range }) => (
-          <Row key={key} name={key} help={help}>
+        {GAINS.map(({ key, range }) => (
+          <Row key={key} name={key} help={MACHINE_HELP[key]}>
             <LogSlider
               label={key}
               value={drive[key]}
@@ -96,8 +92,8 @@ export function DriveForm() {
           The loop of {unstable.join(', ')} is unstable. Lower kI, or raise kP or kD.
         </p>
       )}
-      {CONSTANTS.map(({ key, name, unit, help }) => (
-        <Row key={key} name={name} help={help}>
+      {CONSTANTS.map(({ key, name, unit }) => (
+        <Row key={key} name={name} help={MACHINE_HELP[key]}>
           {field(key, name, unit)}
         </Row>
       ))}

@@ -1,80 +1,56 @@
-import { Eye, EyeOff, Plus, SlidersHorizontal, X } from 'lucide-react';
-import { useState } from 'react';
-import type { MethodInfo } from '../../core/method/method.ts';
-import { isController, resolveContender } from '../../core/pipeline/fixed-stages.ts';
-import { DEFAULT_METHODS } from '../../core/pipeline/registry.ts';
-import { addContender, MAX_CONTENDERS, removeContender } from '../../state/contenders.ts';
+import { Eye, EyeOff, Info, Plus, SlidersHorizontal, X } from 'lucide-react';
+import { lazy, type MouseEvent, useState } from 'react';
+import { MAX_CONTENDERS, removeContender } from '../../state/contenders.ts';
 import { type SceneContender, useScene } from '../../state/scene.ts';
 import { focusContender, toggleHidden, useView } from '../../state/view.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
-import { Menu, type MenuItem } from '../controls/Menu.tsx';
+import { Sheet } from '../controls/Sheet.tsx';
 import { Swatch } from '../controls/Swatch.tsx';
-import { controllerContender } from '../machines/choose-machine.ts';
-import { ownSettingsOf } from '../machines/own-machines.ts';
-import { describeOptions, methodsOf, useDistinctName } from '../names.ts';
-import { ContenderForm } from './ContenderForm.tsx';
+import { Boundary } from '../layout/Boundary.tsx';
+import { describeOptions, useDistinctName } from '../names.ts';
 import { Section } from './Section.tsx';
 import styles from './Settings.module.css';
 
-/** With the focused contender's feedrate method, so that only the blend differs, if it allows that. */
-function addWithBlend(id: string): void {
-  const { contenders } = useScene.getState();
-  const { feedrate, interpolator } = contenders.find(
-    ({ key }) => key === useView.getState().focused,
-  )!;
-  const wanted = { blend: { id }, feedrate, interpolator };
-  const isAllowed = resolveContender(wanted).blend.id === id && !isController(feedrate.id);
-  const key = addContender(
-    isAllowed ? wanted : { ...wanted, feedrate: { id: DEFAULT_METHODS.feedrate } },
+const Additions = lazy(async () => ({
+  default: (await import('../methods/Additions.tsx')).Additions,
+}));
+const ContenderCards = lazy(async () => ({
+  default: (await import('../methods/ContenderCards.tsx')).ContenderCards,
+}));
+const ContenderForm = lazy(async () => ({
+  default: (await import('./ContenderForm.tsx')).ContenderForm,
+}));
+
+function AddButton({ isFull }: { isFull: boolean }) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <Sheet
+      label="Add a contender"
+      open={isOpen}
+      onOpenChange={(opens) => setOpen(opens && !isFull)}
+      trigger={
+        // Not `disabled`, for it takes the focus back after the last addition.
+        <Button icon={Plus} aria-label="Add a contender" aria-disabled={isFull}>
+          Add
+        </Button>
+      }
+    >
+      <Additions onAdded={() => setOpen(false)} />
+    </Sheet>
   );
-  if (key) focusContender(key);
 }
 
-function addController(id: string): void {
-  const key = addContender(controllerContender({ id, ...ownSettingsOf(id) }));
-  if (key) focusContender(key);
+/** The focus would go with the row. */
+function focusNeighbour({ currentTarget }: MouseEvent): void {
+  const row = currentTarget.closest('li')!;
+  (row.nextElementSibling ?? row.previousElementSibling)?.querySelector('button')?.focus();
 }
-
-const itemsOf = (methods: readonly MethodInfo[], add: (id: string) => void): MenuItem[] =>
-  methods.map(({ id, name, summary }) => ({
-    label: name,
-    detail: summary,
-    onSelect: () => add(id),
-  }));
-
-const ADDITIONS: readonly MenuItem[] = [
-  {
-    label: 'A real controller',
-    detail: 'grbl, Klipper or LinuxCNC, with its own corners and look-ahead.',
-    items: itemsOf(
-      methodsOf('feedrate').filter(({ id }) => isController(id)),
-      addController,
-    ),
-  },
-  ...itemsOf(methodsOf('blend'), addWithBlend),
-];
 
 export function ContenderSettings() {
   const contenders = useScene((scene) => scene.contenders);
   const [open, setOpen] = useState<string | null>(null);
   return (
-    <Section
-      title="Contenders"
-      aside={
-        <Menu
-          trigger={
-            <Button
-              icon={Plus}
-              aria-label="Add a contender"
-              disabled={contenders.length >= MAX_CONTENDERS}
-            >
-              Add
-            </Button>
-          }
-          items={ADDITIONS}
-        />
-      }
-    >
+    <Section title="Contenders" aside={<AddButton isFull={contenders.length >= MAX_CONTENDERS} />}>
       <ul className={styles.contenders}>
         {contenders.map((contender) => (
           <ContenderItem
@@ -116,6 +92,13 @@ function ContenderItem({ contender, isOnly, isOpen, onOpen }: ContenderItemProps
           <Swatch slot={slot} hollow={isHidden} />
           <span>{name}</span>
         </button>
+        <Sheet
+          side="bottom"
+          label={`About ${name}`}
+          trigger={<IconButton icon={Info} label="About its methods" className={styles.about} />}
+        >
+          <ContenderCards contender={contender} />
+        </Sheet>
         <IconButton
           icon={SlidersHorizontal}
           label="Methods and options"
@@ -135,10 +118,17 @@ function ContenderItem({ contender, isOnly, isOpen, onOpen }: ContenderItemProps
           icon={X}
           label="Remove"
           disabled={isOnly}
-          onClick={() => removeContender(key)}
+          onClick={(event) => {
+            focusNeighbour(event);
+            removeContender(key);
+          }}
         />
       </div>
-      {isOpen && <ContenderForm contender={contender} />}
+      {isOpen && (
+        <Boundary name="contender’s form">
+          <ContenderForm contender={contender} />
+        </Boundary>
+      )}
     </li>
   );
 }

@@ -92,7 +92,7 @@ function CornerForm({ line }: { line: number }) {
             {blend.name} at this corner
           </h3>
           <OptionsForm
-            specs={blend.options}
+            method={blend}
             inherited={contender.blend.options}
             values={contender.cornerOptions?.find((corner) => corner.line === line)?.options}
             onChange={(options) => setCornerOptions(contender.key, line, options)}

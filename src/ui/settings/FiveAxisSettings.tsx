@@ -1,7 +1,5 @@
 /** The settings that only a program with a moving table has. */
-import type { Kinematics } from '../../core/machine/kinematics.ts';
 import { MACHINE_PRESETS } from '../../core/machine/presets.ts';
-import { MACHINE_RANGES } from '../../core/machine/validate.ts';
 import { MAX_ANGULAR_TOLERANCE } from '../../core/toolpath/toolpath.ts';
 import { useResults } from '../../state/results.ts';
 import { changeScene, useScene } from '../../state/scene.ts';
@@ -49,51 +47,5 @@ export function MissingTable() {
         Use the five-axis mill
       </Button>
     </>
-  );
-}
-
-export function TableOffsets() {
-  const machine = useScene((scene) => scene.machine);
-  const unit = unitOf('length', useUnits());
-  const { kinematics } = machine;
-  if (!kinematics) return null;
-  const field = (
-    name: string,
-    help: string,
-    value: number,
-    patch: (value: number) => Partial<Kinematics>,
-  ) => (
-    <Row key={name} name={name} help={help}>
-      <NumberField
-        label={name}
-        value={value}
-        unit={unit}
-        {...MACHINE_RANGES.offset}
-        onChange={(typed) =>
-          changeScene({ machine: { ...machine, kinematics: { ...kinematics, ...patch(typed) } } })
-        }
-      />
-    </Row>
-  );
-  return (
-    <div className={styles.offsets}>
-      {kinematics.pivot.map((value, a) =>
-        field(
-          `Pivot ${'XYZ'[a]}`,
-          'The point of the C axis that is level with the A axis, with the table at zero.',
-          value,
-          (typed) => {
-            const [x, y, z] = kinematics.pivot.with(a, typed);
-            return { pivot: [x, y, z] };
-          },
-        ),
-      )}
-      {field(
-        'A axis offset',
-        'How far along Y the A axis passes from the pivot.',
-        kinematics.tiltOffset,
-        (tiltOffset) => ({ tiltOffset }),
-      )}
-    </div>
   );
 }

@@ -6,12 +6,15 @@ import {
 } from '../../core/machine/machine.ts';
 import { axisScale, MACHINE_RANGES } from '../../core/machine/validate.ts';
 import { useResults } from '../../state/results.ts';
+import { isEmbedded } from '../../state/route.ts';
 import { changeScene, useScene } from '../../state/scene.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Row } from '../controls/Row.tsx';
+import { KeepMachine } from '../machines/KeepMachine.tsx';
 import { unitOf, useUnits } from '../units.ts';
-import { TableOffsets } from './FiveAxisSettings.tsx';
+import { MACHINE_HELP } from './machine-help.ts';
 import styles from './Settings.module.css';
+import { TableOffsets } from './TableOffsets.tsx';
 
 const COLUMNS = [
   { limit: 'velocity', heading: 'Velocity', quantity: 'feed' },
@@ -33,8 +36,11 @@ export function MachineLimits() {
         <thead>
           <tr>
             <td />
-            {COLUMNS.map(({ heading }) => (
-              <th key={heading}>{heading}</th>
+            {COLUMNS.map(({ limit, heading }) => (
+              <th key={limit} scope="col">
+                {heading}
+                <small>{MACHINE_HELP[limit]}</small>
+              </th>
             ))}
           </tr>
         </thead>
@@ -61,7 +67,7 @@ export function MachineLimits() {
         </tbody>
       </table>
       <div className={styles.pair}>
-        <Row name="Servo period" help="The time between two setpoints.">
+        <Row name="Servo period" help={MACHINE_HELP.period}>
           <NumberField
             label="Servo period"
             value={machine.period}
@@ -70,10 +76,7 @@ export function MachineLimits() {
             onChange={(period) => change({ period })}
           />
         </Row>
-        <Row
-          name="Chord error"
-          help="How far the chord between two setpoints may sag from the path."
-        >
+        <Row name="Chord error" help={MACHINE_HELP.chordError}>
           <NumberField
             label="Chord error"
             value={machine.chordError}
@@ -87,6 +90,7 @@ export function MachineLimits() {
       </div>
       <TableOffsets />
       <p className={styles.note}>Empty a jerk or the chord error for no limit.</p>
+      {!isEmbedded && <KeepMachine />}
     </>
   );
 }

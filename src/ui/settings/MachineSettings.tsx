@@ -1,7 +1,6 @@
 import { ClipboardPaste, SlidersHorizontal } from 'lucide-react';
-import { lazy, Suspense } from 'react';
+import { lazy } from 'react';
 import { MACHINE_PRESETS } from '../../core/machine/presets.ts';
-import { isEmbedded } from '../../state/route.ts';
 import { beginGesture, changeScene, endGesture, useScene } from '../../state/scene.ts';
 import { Button } from '../controls/Button.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
@@ -9,17 +8,17 @@ import { Row } from '../controls/Row.tsx';
 import { Popover } from '../controls/Popover.tsx';
 import { Select } from '../controls/Select.tsx';
 import { Slider } from '../controls/Slider.tsx';
+import { Boundary } from '../layout/Boundary.tsx';
 import { chooseMachine } from '../machines/choose-machine.ts';
 import { startImport } from '../machines/import-request.ts';
 import { isSameMachine, type OwnMachine, useOwnMachines } from '../machines/own-machines.ts';
 import { formatSetting, unitOf, useUnits } from '../units.ts';
 import { MissingTable } from './FiveAxisSettings.tsx';
-import { MachineLimits } from './MachineLimits.tsx';
 import { Section } from './Section.tsx';
 import styles from './Settings.module.css';
 
-const KeepMachine = lazy(async () => ({
-  default: (await import('../machines/KeepMachine.tsx')).KeepMachine,
+const MachineLimits = lazy(async () => ({
+  default: (await import('./MachineLimits.tsx')).MachineLimits,
 }));
 
 const PRESETS: readonly OwnMachine[] = Object.values(MACHINE_PRESETS).map((machine) => ({
@@ -66,12 +65,9 @@ export function MachineSettings() {
             </Button>
           }
         >
-          <MachineLimits />
-          {!isEmbedded && (
-            <Suspense>
-              <KeepMachine />
-            </Suspense>
-          )}
+          <Boundary name="form of limits">
+            <MachineLimits />
+          </Boundary>
         </Popover>
       </div>
       <MissingTable />

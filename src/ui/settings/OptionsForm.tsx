@@ -1,4 +1,5 @@
-import { Fragment } from 'react';
+import { Fragment, lazy, Suspense } from 'react';
+import type { Stage } from '../../core/method/method.ts';
 import type {
   OptionSpec,
   OptionSpecs,
@@ -13,8 +14,16 @@ import { Select } from '../controls/Select.tsx';
 import { Switch } from '../controls/Switch.tsx';
 import { unitOfOption, useUnits } from '../units.ts';
 
+/** Help is not worth the whole form, so a failure to load it stays in the tooltip. */
+const OptionHelp = lazy(() =>
+  import('../methods/OptionHelp.tsx').then(
+    ({ OptionHelp }) => ({ default: OptionHelp }),
+    () => ({ default: () => 'The help could not be loaded.' }),
+  ),
+);
+
 interface OptionsFormProps {
-  specs: OptionSpecs;
+  method: { readonly stage: Stage; readonly id: string; readonly options: OptionSpecs };
   /** What applies where `values` says nothing, before the defaults do. */
   inherited?: OptionValues;
   values?: OptionValues;
@@ -23,17 +32,22 @@ interface OptionsFormProps {
 }
 
 /** A form for any method's options, derived from their specs. */
-export function OptionsForm({ specs, inherited = {}, values = {}, onChange }: OptionsFormProps) {
-  return Object.entries(specs).map(([name, spec]) => {
+export function OptionsForm({ method, inherited = {}, values = {}, onChange }: OptionsFormProps) {
+  return Object.entries(method.options).map(([name, spec]) => {
     const usual = name in inherited ? inherited[name] : spec.default;
     function change(value: OptionValue) {
       const others = Object.fromEntries(Object.entries(values).filter(([key]) => key !== name));
       onChange(value === usual ? others : { ...others, [name]: value });
     }
     const value = name in values ? values[name] : usual;
+    const help = (
+      <Suspense fallback="…">
+        <OptionHelp stage={method.stage} id={method.id} name={name} />
+      </Suspense>
+    );
     return (
       <Fragment key={name}>
-        <Row name={spec.label} help={spec.help}>
+        <Row name={spec.label} help={help}>
           <OptionField spec={spec} value={value} onChange={change} />
         </Row>
         {spec.type === 'number' && spec.sweep && typeof value === 'number' && (
