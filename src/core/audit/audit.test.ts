@@ -135,6 +135,25 @@ describe('deviation', () => {
     expect(audit('G1 X1 F999999\nY1', setpoints, FREE, 0).passed).toBe(true);
   });
 
+  it('counts that sag as chord error', () => {
+    // The chord from (6/7, 0) to (1, 1/7) passes the vertex at 1/(7√2).
+    const setpoints = sample(7, (t) => [Math.min(1, 2 * t), Math.max(0, 2 * t - 1), 0, 2 * t]);
+    const report = audit('G1 X1 F999999\nY1', setpoints, { ...FREE, chordError: 0.1 }, 0);
+    expect(report.peaks.chordError).toBeCloseTo(1 / 7 / Math.SQRT2, 5);
+    expect(report.violations).toMatchObject([{ kind: 'chord-error', line: 1 }]);
+  });
+
+  it('allows a bump between two setpoints only if the axes could have traced it', () => {
+    const bump = 'G1 X1.02 F9000\nX1.05 Y0.001\nX1.08 Y0\nX2';
+    const extra = 2 * (Math.hypot(0.03, 0.001) - 0.03);
+    const setpoints = sample(20, (t) => [2 * t, 0, 0, 2 * t + (t > 0.52 ? extra : 0)]);
+    const faultsAt = (acceleration: number) =>
+      faults(audit(bump, setpoints, evenMachine(1e6, acceleration), 0));
+    // A·T²/4 is 1 µm at 2,309 mm/s² on each of three axes.
+    expect(faultsAt(2400)).not.toContain('tolerance');
+    expect(faultsAt(2200)).toContain('tolerance');
+  });
+
   it.each(['arc', 'biclothoid', 'quintic-optimal'])('agrees with brute force on %s', (blend) => {
     for (let seed = 0; seed < 8; seed++) {
       const text = randomProgram(seed, {

@@ -57,6 +57,7 @@ export class Audit {
       arrival,
       ...feeds.map((check) => check.feedLog),
       chords.chordLog,
+      deviation.sagLog,
       deviation.toolLog,
       deviation.pathLog,
       ...(direction ? [direction.log] : []),
@@ -68,6 +69,7 @@ export class Audit {
     );
     const loadOf = (peaks: number[], limit: Float64Array) =>
       Math.max(...peaks.map((peak, a) => peak / limit[a]));
+    const chordError = Math.max(chords.peakChordError, deviation.peakSag);
     return {
       passed: violations.length === 0,
       arrived,
@@ -81,7 +83,7 @@ export class Audit {
         velocity,
         acceleration,
         jerk,
-        chordError: chords.peakChordError,
+        chordError,
         curvature: chords.peakCurvature,
       },
       load: {
@@ -89,7 +91,7 @@ export class Audit {
         velocity: loadOf(velocity, limits.velocity),
         acceleration: loadOf(acceleration, limits.acceleration),
         jerk: loadOf(jerk, limits.jerk),
-        'chord-error': chords.peakChordError / limits.chordError,
+        'chord-error': chordError / limits.chordError,
       },
       violations,
       violationCount: logs.reduce((sum, log) => sum + log.count, 0),

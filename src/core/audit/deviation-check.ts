@@ -4,27 +4,20 @@
  */
 import { CurveKind, createJet, jetVector } from '../geometry/curves.ts';
 import { evaluate } from '../geometry/evaluate.ts';
-import { distanceToCurve, distanceToSegment, nearest as found } from '../geometry/nearest.ts';
-import { type ProgrammedPath, stationAt } from '../geometry/path.ts';
+import { distanceToCurve, nearest as found } from '../geometry/nearest.ts';
+import { parameterAtStation, type ProgrammedPath, stationAt } from '../geometry/path.ts';
 import { BLOCK_SIZE, type SetpointBlock } from '../interpolate/setpoints.ts';
-import { withRoom } from '../math/columns.ts';
-import {
-  addScaled,
-  clamp,
-  distance,
-  dot,
-  normalize,
-  subtract,
-  type Vector,
-} from '../math/vector.ts';
+import type { Limits } from '../machine/machine.ts';
+import { addScaled } from '../math/vector.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
+import { hiddenSag, visibleSag } from './chord-sag.ts';
 import type { DeviationWitness } from './deviation-witness.ts';
+import { RecentSetpoints } from './recent-setpoints.ts';
 import { DEVIATION_SLACK, LIMIT_SLACK } from './report.ts';
 import { ViolationLog } from './violation-log.ts';
 
 /** How many setpoints either side of a programmed point are searched for the nearest chord. */
 const REACH = 15 * BLOCK_SIZE;
-const RING = 32 * BLOCK_SIZE;
 /** The search goes this many times the first distance found along the path, either way. */
 const SEARCH_SPAN = 8;
 /** A curved piece is probed at this many places, so that leaving out its bulge is noticed. */
@@ -52,18 +45,18 @@ const jet = createJet();
 export class DeviationCheck {
   toolToPath = 0;
   pathToTool = 0;
+  /** The most by which a chord misses a programmed point beyond its tolerance. That is chord error. */
+  peakSag = 0;
+  readonly sagLog: ViolationLog;
   readonly toolLog: ViolationLog;
   readonly pathLog: ViolationLog;
   private readonly toolpath: Toolpath;
-  private readonly period: number;
+  private readonly limits: Limits;
   private readonly axisCount: number;
   private readonly witness?: DeviationWitness;
   private section = 0;
   private piece = 0;
-  /** The latest setpoints, and their stations from the program's start. */
-  private positions = new Float64Array(0);
-  private stations = new Float64Array(0);
-  private seen = 0;
+  private readonly setpoints: RecentSetpoints;
   /** The next programmed point to find a chord for, and the chord the search has come to. */
   private probeSection = 0;
   private probePiece = 0;
@@ -71,44 +64,40 @@ export class DeviationCheck {
   private probeChord = 0;
 
   /** Without a witness, distances that can be neither the largest nor a violation are skipped. */
-  constructor(toolpath: Toolpath, period: number, witness?: DeviationWitness) {
+  constructor(toolpath: Toolpath, limits: Limits, witness?: DeviationWitness) {
     this.witness = witness;
     this.toolpath = toolpath;
-    this.period = period;
+    this.limits = limits;
     this.axisCount = toolpath.program.axes.length;
+    this.setpoints = new RecentSetpoints(this.axisCount);
+    this.sagLog = new ViolationLog(toolpath, 'chord-error');
     this.toolLog = new ViolationLog(toolpath, 'tolerance');
     this.pathLog = new ViolationLog(toolpath, 'tolerance');
   }
 
   add(block: SetpointBlock): void {
     const { path, startStation } = this.toolpath.sections[block.section];
-    const n = this.axisCount;
+    const { setpoints } = this;
     if (block.section !== this.section) this.piece = 0;
     this.section = block.section;
-    // The ring grows as it first fills, since a drag audits many short motions.
-    this.stations = withRoom(this.stations, Math.min(RING, this.seen + block.count));
-    this.positions = withRoom(this.positions, n * Math.min(RING, this.stations.length));
+    setpoints.add(block, startStation);
     for (let k = 0; k < block.count; k++) {
       while (block.station[k] > path.station[this.piece + 1] && this.piece + 1 < path.count)
         this.piece++;
       this.measureSetpoint(path, block, k);
-      const slot = this.seen++ % RING;
-      for (let a = 0; a < n; a++) this.positions[slot * n + a] = block.position[k * n + a];
-      this.stations[slot] = startStation + block.station[k];
     }
-    if (!this.witness || this.witness.probe) this.measureProbes(this.seen - REACH, false);
+    if (!this.witness || this.witness.probe) this.measureProbes(this.setpoints.seen - REACH, false);
   }
 
   finish(): void {
-    if (this.seen > 0) this.measureProbes(this.seen - 1, true);
+    if (this.setpoints.seen > 0) this.measureProbes(this.setpoints.seen - 1, true);
   }
 
   private measureSetpoint(path: ProgrammedPath, block: SetpointBlock, k: number): void {
     const { piece, axisCount: n } = this;
     const { station, span } = path;
     const here = block.station[k];
-    const u =
-      span[piece] * clamp((here - station[piece]) / (station[piece + 1] - station[piece]), 0, 1);
+    const u = parameterAtStation(path, piece, here);
     let tolerance = toleranceAlong(path, piece);
     const known = this.witness ? NOISE : this.toolToPath;
     const harmless = Math.min(Math.max(known, NOISE), allowance(tolerance));
@@ -140,7 +129,13 @@ export class DeviationCheck {
     }
     if (best > this.toolToPath) this.toolToPath = best;
     if (!holds)
-      this.toolLog.record(block.section, here, (block.first + k) * this.period, best, tolerance);
+      this.toolLog.record(
+        block.section,
+        here,
+        (block.first + k) * this.limits.period,
+        best,
+        tolerance,
+      );
   }
 
   /** Measures every programmed point that the tool has passed before setpoint `until`. */
@@ -155,7 +150,7 @@ export class DeviationCheck {
       const station = stationAt(path, i, u);
       while (
         this.probeChord < until &&
-        this.stations[(this.probeChord + 1) % RING] < startStation + station
+        this.setpoints.stationAt(this.probeChord + 1) < startStation + station
       ) {
         this.probeChord++;
       }
@@ -188,30 +183,40 @@ export class DeviationCheck {
     const known = this.witness ? NOISE : this.pathToTool;
     const harmless = Math.min(Math.max(known, NOISE), allowance(tolerance));
     let nearest = start;
-    let best = this.distanceToChord(start);
+    let best = this.setpoints.distanceToChord(jet, start);
     const reach = SEARCH_SPAN * best;
     for (let side = -1; side <= 1; side += 2) {
       let isClosing = true;
       for (
         let k = start + side;
-        k >= 0 && k < this.seen && Math.abs(k - start) < REACH - 2;
+        k >= 0 && k < this.setpoints.seen && Math.abs(k - start) < REACH - 2;
         k += side
       ) {
         if (best <= harmless) return;
         // Stations drift along a long fillet, so the search also goes on while it is getting nearer.
-        const apart = Math.abs(this.stations[(side < 0 ? k + 1 : k) % RING] - station);
+        const apart = Math.abs(this.setpoints.stationAt(side < 0 ? k + 1 : k) - station);
         if (apart > reach && !isClosing) break;
-        const gap = this.distanceToChord(k);
+        const gap = this.setpoints.distanceToChord(jet, k);
         isClosing = gap < best;
         if (isClosing) [best, nearest] = [gap, k];
       }
     }
     if (best > this.pathToTool) this.pathToTool = best;
-    const time = nearest * this.period;
-    const isOver = best > allowance(tolerance) && best > allowance(tolerance) + this.sagOf(nearest);
+    const time = nearest * this.limits.period;
+    const excess = best - allowance(tolerance);
+    const isOver = excess > 0 && !this.isSag(excess, nearest);
     if (isOver) this.pathLog.record(this.probeSection, reported, time, best, tolerance);
+    else if (excess > 0) {
+      const { chordError } = this.limits;
+      this.peakSag = Math.max(this.peakSag, excess);
+      if (excess > chordError * (1 + LIMIT_SLACK))
+        this.sagLog.record(this.probeSection, reported, time, excess, chordError);
+    }
     if (!this.witness?.probe || !(best > NOISE)) return;
-    const { from, chord, share } = this.chordBeside(nearest);
+    const { from, chord, share } = this.setpoints.chordBeside(
+      jetVector(jet, 0, this.axisCount),
+      nearest,
+    );
     this.witness.probe(this.probeSection, this.probePiece, isVertex, {
       distance: best,
       isOver,
@@ -222,52 +227,14 @@ export class DeviationCheck {
     });
   }
 
-  private setpointAt(k: number): Vector {
-    const slot = this.slotOf(k);
-    const point = [];
-    for (let a = 0; a < this.axisCount; a++) point.push(this.positions[slot + a]);
-    return point;
-  }
-
-  /** Chord k, and the share of it at which it comes nearest to the point in `jet`. */
-  private chordBeside(k: number) {
-    const [from, to] = [this.setpointAt(k), this.setpointAt(k + 1)];
-    const chord = subtract(to, from);
-    const offset = subtract(jetVector(jet, 0, this.axisCount), from);
-    const share = clamp(dot(offset, chord) / dot(chord, chord) || 0, 0, 1);
-    return { from, to, chord, offset, share };
-  }
-
-  /** Where setpoint k is kept. The tool rests before the first and after the last. */
-  private slotOf(k: number): number {
-    return (clamp(k, 0, this.seen - 1) % RING) * this.axisCount;
-  }
-
-  private distanceToChord(k: number): number {
-    return distanceToSegment(
-      jet,
-      this.positions,
-      this.slotOf(k),
-      this.slotOf(k + 1),
-      this.axisCount,
+  /** Whether the chord's sag accounts for the point in `jet` being `excess` too far from it. */
+  private isSag(excess: number, nearest: number): boolean {
+    const { setpoints, probePiece: piece } = this;
+    const section = this.toolpath.sections[this.probeSection];
+    const probe = { point: jetVector(jet, 0, this.axisCount), section, piece };
+    return (
+      excess <= visibleSag(setpoints, nearest, probe) ||
+      excess <= hiddenSag(setpoints, this.probeChord, probe, this.limits)
     );
-  }
-
-  /**
-   * A chord sags by up to a quarter of its ends' second differences, the most at a kink. Only their
-   * parts towards the point in `jet` count: speeding up along a line is no excuse for missing it.
-   * On a move of only a few periods, bends cancel in the differences, so all their parts count.
-   */
-  private sagOf(k: number): number {
-    const { from, to, chord, offset, share } = this.chordBeside(k);
-    const [before, after] = [this.setpointAt(k - 1), this.setpointAt(k + 2)];
-    const towards = normalize(addScaled(offset, chord, -share));
-    const { path } = this.toolpath.sections[this.probeSection];
-    const shortest = Math.min(...path.length.subarray(this.probePiece, this.probePiece + 2));
-    const stationOf = (index: number) => this.stations[clamp(index, 0, this.seen - 1) % RING];
-    const isBrief = shortest <= stationOf(k + 3) - stationOf(k - 2);
-    const bend = (other: Vector) =>
-      isBrief ? distance(other, chord) : Math.abs(dot(subtract(other, chord), towards));
-    return (bend(subtract(from, before)) + bend(subtract(after, to))) / 4;
   }
 }

@@ -36,7 +36,7 @@ export function createPathChecks(toolpath: Toolpath, limits: Limits): PathChecks
   const { table } = toolpath;
   if (!table) {
     const chords = new ChordCheck(toolpath, limits);
-    const deviation = new DeviationCheck(toolpath, limits.period);
+    const deviation = new DeviationCheck(toolpath, limits);
     const add = (block: SetpointBlock) => {
       chords.add(block);
       deviation.add(block);
@@ -46,7 +46,7 @@ export function createPathChecks(toolpath: Toolpath, limits: Limits): PathChecks
 
   const n = toolpath.start.length;
   const { poses, tips } = onWorkpiece(toolpath);
-  const deviation = new DeviationCheck(tips, limits.period);
+  const deviation = new DeviationCheck(tips, limits);
   const direction = new DirectionCheck(poses, table, limits.period);
   const chords = new ChordCheck(withFeedsOver(toolpath, poses.start, FeedOver.Tip), limits);
   const others = [FeedOver.Slides, FeedOver.Rotary]

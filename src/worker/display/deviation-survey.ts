@@ -58,8 +58,8 @@ async function pass(
   return true;
 }
 
-const checkOf = ({ toolpath, period }: Plan, witness: DeviationWitness) =>
-  new DeviationCheck(onWorkpiece(toolpath).tips, period, witness);
+const checkOf = ({ toolpath, limits }: Plan, witness: DeviationWitness) =>
+  new DeviationCheck(onWorkpiece(toolpath).tips, limits, witness);
 
 /** `peak` is the deviation that the audit found. Null if `isWanted` turns false on the way. */
 export async function surveyDeviation(

@@ -119,6 +119,9 @@ function addSpline(
         coefficients[4 * a + 2] = cubic[2] + 3 * x * cubic[3];
         coefficients[4 * a + 3] = cubic[3];
       }
+      // The basis leaves rounding, which would show in the first setpoint.
+      if (out.count === 0 && dimension === 3)
+        for (let a = 0; a < 3; a++) coefficients[4 * a] = rest[a];
       out.addPolynomial(3, coefficients, to - from);
       out.label(stationOf(programmed, centreline, to), ownFeed);
       out.paced[out.count - 1] = Number(isPaced);
