@@ -108,6 +108,7 @@ export function Loupe({ size, stage }: { size: LoupeSize; stage: Size }) {
       data-pane="loupe"
       data-size={size}
       data-docked={isDocked}
+      data-empty={!hasCorner && !isLarge}
     >
       <header>
         <Title />
