@@ -97,7 +97,8 @@ export class DeviationCheck {
     const { piece, axisCount: n } = this;
     const { station, span } = path;
     const here = block.station[k];
-    const u = parameterAtStation(path, piece, here);
+    // A station that is no number has to fail, not fall back on the piece's start.
+    const u = Number.isNaN(here) ? NaN : parameterAtStation(path, piece, here);
     let tolerance = toleranceAlong(path, piece);
     const known = this.witness ? NOISE : this.toolToPath;
     const harmless = Math.min(Math.max(known, NOISE), allowance(tolerance));
