@@ -43,7 +43,7 @@ function arcChords(plane: string, sense: number, from: Place, to: Place, centre:
 }
 
 /** The feed moves of a program in plain numbers. */
-export function cutsOf(text: string): Chord[] {
+function cutsOf(text: string): Chord[] {
   const chords: Chord[] = [];
   new Toolpath({
     addLine({ motion }: { motion: string }, a: Place, b: Place) {

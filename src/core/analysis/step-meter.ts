@@ -1,34 +1,22 @@
 /** How well an interpolator keeps to the plan from one setpoint to the next, and at what cost. */
-import { createJet, type Jet } from '../geometry/curves.ts';
+import { createJet } from '../geometry/curves.ts';
 import { evaluate } from '../geometry/evaluate.ts';
+import { distanceToSegment } from '../geometry/nearest.ts';
 import type { Path } from '../geometry/path.ts';
 import { exact } from '../interpolate/exact.ts';
 import { StepKind } from '../interpolate/interpolator.ts';
 import { Odometer } from '../interpolate/odometer.ts';
 import { BLOCK_SIZE, type SetpointBlock, streamSetpoints } from '../interpolate/setpoints.ts';
 import { mapPoint } from '../machine/kinematics.ts';
-import { clamp } from '../math/vector.ts';
 import { type Plan, setpointsOf } from '../pipeline/plan.ts';
 
 /** In mm. The fluctuation of a shorter step is rounding. */
 const LEAST_STEP = 1e-6;
 
-const [from, to, between] = [createJet(), createJet(), createJet()];
-
-function distanceToChord(point: Jet, axisCount: number): number {
-  let along = 0;
-  let chord2 = 0;
-  for (let a = 0; a < axisCount; a++) {
-    along += (point[a] - from[a]) * (to[a] - from[a]);
-    chord2 += (to[a] - from[a]) ** 2;
-  }
-  const share = clamp(along / chord2 || 0, 0, 1);
-  let distance2 = 0;
-  for (let a = 0; a < axisCount; a++) {
-    distance2 += (point[a] - from[a] - share * (to[a] - from[a])) ** 2;
-  }
-  return Math.sqrt(distance2);
-}
+const between = createJet();
+/** Both ends of a chord, in one array for `distanceToSegment`. */
+const ends = new Float64Array(2 * between.length);
+const [from, to] = [ends.subarray(0, between.length), ends.subarray(between.length)];
 
 /** Give it a plan's blocks in order. Its columns describe the step into each setpoint of the last. */
 export class StepMeter {
@@ -83,7 +71,10 @@ export class StepMeter {
       for (let half = 1; half <= (i < piece ? 2 : 1); half++) {
         evaluate(path, i, start + (half * (end - start)) / 2, between);
         if (table) mapPoint(table, 'workpiece', between, 0);
-        sag = Math.max(sag, distanceToChord(between, table ? 3 : path.axisCount));
+        sag = Math.max(
+          sag,
+          distanceToSegment(between, ends, 0, between.length, table ? 3 : path.axisCount),
+        );
       }
     }
     return sag;

@@ -49,7 +49,7 @@ export interface Motion {
 export const motionDuration = (motion: Motion): number => motion.start[motion.count];
 
 /** The distance covered τ seconds after `speed` and `acceleration`, under `Law.LinearAcceleration`. */
-export function linearAccelerationTravel(
+function linearAccelerationTravel(
   speed: number,
   acceleration: number,
   k: number,

@@ -44,6 +44,11 @@ export class ArcLength {
     return this;
   }
 
+  /** As `load`, unless that curve is the one loaded. The curves must not have changed since. */
+  of(curves: Curves, curve: number): this {
+    return curve === this.curve && curves === this.curves ? this : this.load(curves, curve);
+  }
+
   distanceAt(u: number): number {
     if (this.steadySpeed > 0) return u * this.steadySpeed;
     const k = lastAtOrBefore(this.parameter, u, this.count);

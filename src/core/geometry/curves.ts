@@ -34,6 +34,9 @@ export interface Curves {
   readonly length: Float64Array;
 }
 
+export const isSpline = (curves: Curves, i: number): boolean =>
+  curves.kind[i] >= CurveKind.Polynomial;
+
 /** Position and three derivatives: order k of axis a is at `k * MAX_AXES + a`. */
 export type Jet = Float64Array;
 export const D1 = MAX_AXES;

@@ -8,7 +8,6 @@ export class Pace {
   readonly path: Path;
 
   private readonly table = new ArcLength();
-  private loaded = -1;
 
   constructor(path: Path) {
     this.path = path;
@@ -20,11 +19,11 @@ export class Pace {
   }
 
   parameterAt(piece: number, q: number): number {
-    return this.path.paced[piece] ? q : this.tableOf(piece).parameterAt(q);
+    return this.path.paced[piece] ? q : this.table.of(this.path, piece).parameterAt(q);
   }
 
   paceAt(piece: number, u: number): number {
-    return this.path.paced[piece] ? u : this.tableOf(piece).distanceAt(u);
+    return this.path.paced[piece] ? u : this.table.of(this.path, piece).distanceAt(u);
   }
 
   /** Writes the derivatives by q at the piece's own parameter u, and returns dq/du. */
@@ -32,11 +31,5 @@ export class Pace {
     if (!this.path.paced[piece]) return evaluateByArcLength(this.path, piece, u, jet);
     evaluate(this.path, piece, u, jet);
     return 1;
-  }
-
-  private tableOf(piece: number): ArcLength {
-    if (this.loaded !== piece) this.table.load(this.path, piece);
-    this.loaded = piece;
-    return this.table;
   }
 }

@@ -20,7 +20,7 @@ export class ExactStepper implements Stepper {
   private readonly period: number;
 
   private readonly arcLength = new ArcLength();
-  private measuredPiece = -1;
+
   /** Time into the phase is `entered + steps · period`, so rounding does not pile up. */
   private entered = 0;
   private steps = 0;
@@ -86,9 +86,7 @@ export class ExactStepper implements Stepper {
       this.iterations = 0;
       return;
     }
-    if (this.measuredPiece !== this.piece) this.arcLength.load(path, this.piece);
-    this.measuredPiece = this.piece;
-    this.u = this.arcLength.parameterAt(within);
+    this.u = this.arcLength.of(path, this.piece).parameterAt(within);
     this.iterations = this.arcLength.iterations;
     if (motion.law[phase] === Law.SaturatedAxis)
       this.holdAxis(clamp(tau, 0, motion.duration[phase]));

@@ -15,8 +15,7 @@ export class Odometer {
   /** The signed distance from the place before, or 0 for the first. */
   moveTo(piece: number, u: number): number {
     const { path } = this;
-    if (piece !== this.piece) this.arcLength.load(path, piece);
-    const within = this.arcLength.distanceAt(u);
+    const within = this.arcLength.of(path, piece).distanceAt(u);
     let distance = 0;
     if (this.piece >= 0) {
       distance = within - this.within;

@@ -28,7 +28,7 @@ export class Walker {
 
   /** Stands in where a method breaks down. Returns what is left of `distance` at the piece's end. */
   stepExactly(distance: number): number {
-    const arcLength = this.arcLength.load(this.path, this.piece);
+    const arcLength = this.arcLength.of(this.path, this.piece);
     const target = arcLength.distanceAt(this.u) + distance;
     this.jumpTo(this.piece, arcLength.parameterAt(target));
     this.kind = StepKind.Substitute;

@@ -6,8 +6,8 @@ import type { Timeline } from '../interpolate/setpoints.ts';
 import type { Limits } from '../machine/machine.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
 
-export const MAX_CYCLE_TIME = 100 * 3600;
-export const MAX_SETPOINTS = 360e6;
+const MAX_CYCLE_TIME = 100 * 3600;
+const MAX_SETPOINTS = 360e6;
 
 function refuseIfLonger(duration: number, period: number, line: number, advice: string): void {
   const longest = Math.min(MAX_CYCLE_TIME, MAX_SETPOINTS * period);

@@ -30,8 +30,8 @@ import { bidirectional } from '../feedrate/schedulers/bidirectional/bidirectiona
 import { chordAccel } from '../feedrate/schedulers/chord-error/chord-accel.ts';
 import { chordJerk } from '../feedrate/schedulers/chord-error/chord-jerk.ts';
 import { curvatureBands } from '../feedrate/schedulers/curvature-bands.ts';
-import { curvatureFeed } from '../feedrate/schedulers/curvature-feed.ts';
-import { jerkContinuous } from '../feedrate/schedulers/jerk-continuous.ts';
+import { curvatureFeed } from '../feedrate/schedulers/curvature-feed/curvature-feed.ts';
+import { jerkContinuous } from '../feedrate/schedulers/jerk-continuous/jerk-continuous.ts';
 import { sineOffline } from '../feedrate/schedulers/sine-offline.ts';
 import { bangBang } from '../feedrate/time-optimal/bang-bang/bang-bang.ts';
 import { bangBangSmoothed } from '../feedrate/time-optimal/bang-bang/smoothed.ts';

@@ -8,8 +8,9 @@ import { createJet } from '../../geometry/curves.ts';
 import { evaluateClothoid, pointAt } from '../../geometry/evaluate.ts';
 import { clamp } from '../../math/vector.ts';
 import type { Corner } from '../fillet/corner.ts';
-import type { Fillet } from '../fillet/fillet.ts';
 import { defineFillet } from '../fillet/define-fillet.ts';
+import type { Fillet } from '../fillet/fillet.ts';
+import { SETBACK_OPTION } from '../fillet/options.ts';
 import { sizeWithArcs } from '../fillet/planar-fillet.ts';
 import { type CurvatureProfile, PlanarFit } from '../fillet/planar-fit.ts';
 
@@ -70,13 +71,8 @@ export const biclothoid = defineFillet(
       'Equations 11 to 14 are recast for both senses of turn and for equal curvatures. Deviation is measured both ways. At a kink, the longer setback goes on the side where a fillet always exists.',
     options: {
       setback: {
-        type: 'number',
-        label: 'Setback',
+        ...SETBACK_OPTION,
         help: 'How far from the vertex the longer side starts, where the tolerance and the moves allow it. By default, as far as they do.',
-        default: null,
-        min: 0.001,
-        max: 1000,
-        unit: 'mm',
       },
     },
   },

@@ -5,7 +5,7 @@
  */
 import { defineFillet } from '../fillet/define-fillet.ts';
 import { addLocalBezier, alongLines, markPolygon } from '../fillet/local-bezier.ts';
-import { SETBACK_OPTION } from '../fillet/symmetric-quintic.ts';
+import { SETBACK_OPTION } from '../fillet/options.ts';
 
 export const bezierQuadratic = defineFillet(
   {

@@ -8,7 +8,7 @@ import { pointAt } from '../../geometry/evaluate.ts';
 import { clamp } from '../../math/vector.ts';
 import { defineFillet } from '../fillet/define-fillet.ts';
 import { addLocalBezier, alongLines, markPolygon } from '../fillet/local-bezier.ts';
-import { SETBACK_OPTION } from '../fillet/symmetric-quintic.ts';
+import { SETBACK_OPTION } from '../fillet/options.ts';
 
 /** The paper's examples set back 0.08 mm for a tolerance of 0.015 mm. */
 const SETBACK_PER_TOLERANCE = 16 / 3;

@@ -1,4 +1,4 @@
-import { CurveKind, createJet, D2, jetVector } from '../../geometry/curves.ts';
+import { createJet, CurveKind, D2, jetVector } from '../../geometry/curves.ts';
 import { evaluate, pointAt } from '../../geometry/evaluate.ts';
 import { PathBuilder, type ProgrammedPath, stationAt, Stop } from '../../geometry/path.ts';
 import { norm } from '../../math/vector.ts';
@@ -8,16 +8,6 @@ import type { PreparedPath } from './define-fillet.ts';
 const CHORD_SHARE = 0.5;
 /** An arc that would need more chords, under a tolerance near zero, stays an arc. */
 const MOST_CHORDS = 20_000;
-
-/** Chording can fold a sharp corner back on itself. In radians. */
-export const LEAST_INNER_ANGLE = 1e-3;
-
-export const CHORD_ARCS_OPTION = {
-  type: 'switch',
-  label: 'Cut arcs into chords',
-  help: 'Blends arcs as chords, within the tolerance in total, in place of stopping at them.',
-  default: false,
-} as const;
 
 const jet = createJet();
 

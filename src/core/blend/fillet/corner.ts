@@ -1,4 +1,4 @@
-import { CurveKind, createJet, D1 } from '../../geometry/curves.ts';
+import { createJet, CurveKind, D1 } from '../../geometry/curves.ts';
 import { endJet } from '../../geometry/junction.ts';
 import { type ProgrammedPath, Stop } from '../../geometry/path.ts';
 
@@ -6,6 +6,9 @@ import { type ProgrammedPath, Stop } from '../../geometry/path.ts';
 export const ROOM_SHARE = 0.99;
 /** A remainder of a move shorter than this is rounding, and is left out. In mm. */
 export const NO_GAP = 4e-12;
+
+/** Lines that meet at less than this leave no room for a curve. In radians. */
+const LEAST_INNER_ANGLE = 1e-3;
 
 const jet = createJet();
 
@@ -59,6 +62,11 @@ export class Corner {
   get joinsLines(): boolean {
     const { kind } = this.path;
     return kind[this.junction] === CurveKind.Line && kind[this.junction + 1] === CurveKind.Line;
+  }
+
+  /** Reversals are stops already, but chording an arc can fold a sharp corner back on itself. */
+  get doublesBack(): boolean {
+    return Math.PI - this.turn < LEAST_INNER_ANGLE;
   }
 
   /** The largest setback up to `wanted` that fits both moves and leaves no sliver of either. */

@@ -1,8 +1,13 @@
 /** What all fillet blends share: walking the corners, trimming the moves, stations, feeds and stops. */
 import { excerptAround } from '../../geometry/excerpt.ts';
 import { curvatureJump, KINK_ANGLE, TANGENT_ANGLE } from '../../geometry/junction.ts';
-import { type Path, PathBuilder, type ProgrammedPath } from '../../geometry/path.ts';
-import { stationAt, Stop } from '../../geometry/path.ts';
+import {
+  type Path,
+  PathBuilder,
+  type ProgrammedPath,
+  stationAt,
+  Stop,
+} from '../../geometry/path.ts';
 import type { Limits } from '../../machine/machine.ts';
 import type { Mark, MethodInfo } from '../../method/method.ts';
 import type { OptionsOf, OptionSpecs, OptionValues } from '../../method/options.ts';
@@ -12,7 +17,7 @@ import { Fillet } from './fillet.ts';
 import { dragHandle, type Fit, handlesAt } from './handles.ts';
 
 /** A smaller tolerance asks for the exact path. In mm. */
-export const LEAST_TOLERANCE = 1e-7;
+const LEAST_TOLERANCE = 1e-7;
 /** A curve is not cut this near its end, as a share of the fillet, merely to mark the middle. */
 const NEAR_END = 0.02;
 

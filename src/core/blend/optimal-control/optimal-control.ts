@@ -6,9 +6,9 @@
 import { addScaled, normalize, scale, subtract } from '../../math/vector.ts';
 import type { Mark } from '../../method/method.ts';
 import { type Corner, ROOM_SHARE } from '../fillet/corner.ts';
-import type { Fillet } from '../fillet/fillet.ts';
 import { defineFillet } from '../fillet/define-fillet.ts';
-import { SETBACK_OPTION } from '../fillet/symmetric-quintic.ts';
+import type { Fillet } from '../fillet/fillet.ts';
+import { SETBACK_OPTION } from '../fillet/options.ts';
 import {
   circleSetback,
   type CornerProblem,
@@ -23,7 +23,6 @@ import { DEGREE, fitterOf } from './spline-fit.ts';
 /** In radians. Below the first a corner gets the fixed curve, and below the second a coarse spline. */
 const SLIGHT_TURN = 0.02;
 const SMALL_TURN = 0.5;
-const LEAST_INNER_ANGLE = 1e-3;
 const PAPER_POINTS = 31;
 const COARSE_POINTS = 9;
 
@@ -161,7 +160,7 @@ export const optimalControl = defineFillet(
       const { turn } = corner;
       const { setback } = options;
       if (!corner.joinsLines) return 'optimal control joins only straight moves';
-      if (Math.PI - turn < LEAST_INNER_ANGLE) return 'the path doubles back';
+      if (corner.doublesBack) return 'the path doubles back';
       if (turn < SLIGHT_TURN) {
         fitParabola(corner, setback, 'this corner is too slight for optimal control', fillet);
         return undefined;

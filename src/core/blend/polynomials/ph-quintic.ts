@@ -4,7 +4,8 @@
  * square of a complex quadratic, so the curve's arc length is a polynomial.
  */
 import { defineFillet } from '../fillet/define-fillet.ts';
-import { fitSymmetricQuintic, SETBACK_OPTION } from '../fillet/symmetric-quintic.ts';
+import { SETBACK_OPTION } from '../fillet/options.ts';
+import { fitSymmetricQuintic } from '../fillet/symmetric-quintic.ts';
 
 export const phQuintic = defineFillet(
   {

@@ -5,10 +5,10 @@
  * With four control points on each line, sharpness too is zero at its ends.
  */
 import { add, scale, type Vector } from '../../math/vector.ts';
-import { CHORD_ARCS_OPTION, chordArcs, LEAST_INNER_ANGLE } from '../fillet/chord-arcs.ts';
+import { chordArcs } from '../fillet/chord-arcs.ts';
 import { defineFillet } from '../fillet/define-fillet.ts';
 import { addLocalBezier, alongLines, markPolygon } from '../fillet/local-bezier.ts';
-import { SETBACK_OPTION } from '../fillet/symmetric-quintic.ts';
+import { CHORD_ARCS_OPTION, SETBACK_OPTION } from '../fillet/options.ts';
 
 /** The control points' distances from the vertex, over the setback. */
 const SPACING = [-1, -0.8, -0.4, 0, 0.4, 0.8, 1];
@@ -47,7 +47,7 @@ export const quinticBspline = defineFillet(
     prepare: (programmed, options) => (options.chordArcs ? chordArcs(programmed) : programmed),
     fit(corner, options, fillet) {
       if (!corner.joinsLines) return 'this B-spline joins only straight moves';
-      if (Math.PI - corner.turn < LEAST_INNER_ANGLE) return 'the path doubles back';
+      if (corner.doublesBack) return 'the path doubles back';
       const setback = fillet.sizeBetweenLines(
         corner,
         0.3 * Math.sin(corner.turn / 2),

@@ -6,9 +6,10 @@
  */
 import { peak, peakOf } from '../../math/search.ts';
 import { DEGREE } from '../../math/units.ts';
-import { CHORD_ARCS_OPTION, chordArcs, LEAST_INNER_ANGLE } from '../fillet/chord-arcs.ts';
+import { chordArcs } from '../fillet/chord-arcs.ts';
 import { defineFillet } from '../fillet/define-fillet.ts';
-import { fitSymmetricQuintic, SETBACK_OPTION } from '../fillet/symmetric-quintic.ts';
+import { CHORD_ARCS_OPTION, SETBACK_OPTION } from '../fillet/options.ts';
+import { fitSymmetricQuintic } from '../fillet/symmetric-quintic.ts';
 
 /** Equation 19, of the angle between the lines. */
 const fittedRatio = (inner: number): number => inner ** 0.9927 / 2.0769;
@@ -85,8 +86,8 @@ export const quinticOptimal = defineFillet(
     prepare: (programmed, options) => (options.chordArcs ? chordArcs(programmed) : programmed),
     fit(corner, { shape, ratio, setback }, fillet) {
       if (!corner.joinsLines) return 'this quintic joins only straight moves';
+      if (corner.doublesBack) return 'the path doubles back';
       const inner = Math.PI - corner.turn;
-      if (inner < LEAST_INNER_ANGLE) return 'the path doubles back';
       const n =
         shape === 'manual' ? ratio : shape === 'fitted' ? fittedRatio(inner) : searchedRatio(inner);
       fitSymmetricQuintic(corner, (n + 1) / (2 * n + 1), 1 / (2 * n + 1), setback, fillet);

@@ -1,11 +1,6 @@
-import { createJet, D1 } from '../../geometry/curves.ts';
-import { endJet } from '../../geometry/junction.ts';
-import { bindingCode } from '../binding.ts';
+import { addSteadyPiece } from '../common/steady-piece.ts';
 import { defineFeedrate } from '../feedrate.ts';
-import { tightestAxis } from '../common/look-ahead/path-limits.ts';
 import { MotionBuilder } from '../motion.ts';
-
-const jet = createJet();
 
 export const constant = defineFeedrate({
   id: 'constant',
@@ -21,17 +16,7 @@ export const constant = defineFeedrate({
   options: {},
   plan(path, { limits }) {
     const motion = new MotionBuilder();
-    for (let i = 0; i < path.count; i++) {
-      let speed = path.feed[i];
-      let binding = bindingCode('feed');
-      if (speed === Infinity) {
-        endJet(path, i, 0, jet);
-        const axis = tightestAxis(jet, limits.velocity);
-        speed = limits.velocity[axis] / Math.abs(jet[D1 + axis]);
-        binding = bindingCode('velocity', axis);
-      }
-      motion.addConstantJerk(i, path.length[i] / speed, 0, speed, 0, 0, binding);
-    }
+    for (let i = 0; i < path.count; i++) addSteadyPiece(motion, path, i, limits);
     return motion.finish('arc-length');
   },
 });

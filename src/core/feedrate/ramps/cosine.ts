@@ -4,17 +4,17 @@
  * raised cosine (equations 1 and 2), and a blend's feed follows from the jump in each axis's
  * velocity across it (equations 5 and 6), whatever the blend's size.
  */
-import { CurveKind, createJet, D1 } from '../../geometry/curves.ts';
+import { createJet, CurveKind, D1 } from '../../geometry/curves.ts';
 import { endJet } from '../../geometry/junction.ts';
 import { type Path, stretchesOf } from '../../geometry/path.ts';
 import { bindingCode } from '../binding.ts';
-import { defineFeedrate } from '../feedrate.ts';
 import { type FilletBlock, FilletCutter } from '../common/look-ahead/fillet-blocks.ts';
 import { joinSpeeds, peakSpeed, writeBlock } from '../common/look-ahead/look-ahead.ts';
 import { LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
-import { smallestLinear, tangentialLimits } from '../common/look-ahead/path-limits.ts';
+import { pathLimitsOf } from '../common/look-ahead/path-limits.ts';
 import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
 import type { Ramp, RampLimits } from '../common/look-ahead/ramp.ts';
+import { defineFeedrate } from '../feedrate.ts';
 import { Law } from '../motion.ts';
 
 /** The mean acceleration is half the peak. */
@@ -90,15 +90,15 @@ export const cosine = defineFeedrate({
     },
   },
   plan(path, { limits: axes, options, note }) {
-    const smallest = smallestLinear(axes.acceleration);
-    const tangential = tangentialLimits(options.acceleration ?? smallest, Infinity);
+    const limits = pathLimitsOf(axes, { ...options, jerk: Infinity });
+    const { tangential } = limits;
     const deceleration = options.deceleration ?? tangential.acceleration;
     const ramp: Ramp = {
       ...rampOf(({ acceleration }) => acceleration),
-      braking: rampOf((limits) => (limits === tangential ? deceleration : limits.acceleration)),
+      braking: rampOf((own) => (own === tangential ? deceleration : own.acceleration)),
     };
     const allowed = axes.acceleration.map((limit) => options.velocityJump ?? limit);
-    const limits = { axes, tangential, centripetal: smallest, bendJerk: Infinity };
+
     const cutter = new FilletCutter(path, limits);
     const isArc = (piece: number) => path.kind[piece] === CurveKind.Arc;
     const out = new PhaseWriter(path);

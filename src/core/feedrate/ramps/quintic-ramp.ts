@@ -6,14 +6,14 @@
 import { stretchesOf } from '../../geometry/path.ts';
 import { MinHeap } from '../../math/min-heap.ts';
 import { largestBelowZero } from '../../math/search.ts';
-import { defineFeedrate } from '../feedrate.ts';
 import type { Block } from '../common/look-ahead/blocks.ts';
 import { FilletCutter } from '../common/look-ahead/fillet-blocks.ts';
 import { UNUSED, writeBlock } from '../common/look-ahead/look-ahead.ts';
 import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
-import { smallestLinear, tangentialLimits } from '../common/look-ahead/path-limits.ts';
+import { pathLimitsOf } from '../common/look-ahead/path-limits.ts';
 import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
 import { type Ramp, rampLength } from '../common/look-ahead/ramp.ts';
+import { defineFeedrate } from '../feedrate.ts';
 import { Law } from '../motion.ts';
 
 /** Peak acceleration over ΔV/T, equation 31. */
@@ -114,14 +114,7 @@ export const quinticRamp = defineFeedrate({
     },
   },
   plan(path, { limits: axes, options }) {
-    const smallest = smallestLinear(axes.acceleration);
-    const jerk = options.jerk ?? smallestLinear(axes.jerk);
-    const cutter = new FilletCutter(path, {
-      axes,
-      tangential: tangentialLimits(options.acceleration ?? smallest, jerk),
-      centripetal: options.centripetal ?? smallest,
-      bendJerk: Infinity,
-    });
+    const cutter = new FilletCutter(path, pathLimitsOf(axes, options));
     const ramp = rampOf(JERK_FACTORS[options.jerkFactor]);
     const out = new PhaseWriter(path);
     for (const [first, end] of stretchesOf(path)) {

@@ -5,50 +5,11 @@
  * of NURBS Interpolation Based on S-Shaped ACC/DEC Algorithm", 2018, equations 13 to 15. The cap on
  * the jerk of a bend is that of Shahzadeh et al., 2018, equations 25 to 27.
  */
-import { rampTime } from '../../machine/speed-ramp.ts';
-import { defineFeedrate } from '../feedrate.ts';
 import { planWithLookAhead } from '../common/look-ahead/look-ahead.ts';
 import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
-import { smallestLinear, tangentialLimits } from '../common/look-ahead/path-limits.ts';
-import { rampLength, type RampLimits, type RampShape } from '../common/look-ahead/ramp.ts';
-import { linearRamp } from './trapezoid.ts';
-
-/** A small change of speed is over before acceleration reaches its limit. */
-const peakAcceleration = (change: number, { acceleration, jerk }: RampLimits): number =>
-  Math.min(acceleration, Math.sqrt(change * jerk));
-
-export const sRamp: RampShape = {
-  duration: (change, { acceleration, jerk }) => rampTime(change, acceleration, jerk),
-
-  distanceTo(speed, low, high, limits) {
-    const { jerk } = limits;
-    const acceleration = peakAcceleration(high - low, limits);
-    const rounding = acceleration / jerk;
-    const gain = (acceleration * rounding) / 2;
-    if (speed > high - gain) {
-      const left = Math.sqrt((2 * (high - speed)) / jerk);
-      return rampLength(sRamp, low, high, limits) - left * (high - (high - speed) / 3);
-    }
-    if (speed < low + gain)
-      return Math.sqrt((2 * (speed - low)) / jerk) * (low + (speed - low) / 3);
-    return rounding * (low + gain / 3) + (speed * speed - (low + gain) ** 2) / (2 * acceleration);
-  },
-
-  write(out, from, to, limits) {
-    if (limits.jerk === Infinity || from === to) return linearRamp.write(out, from, to, limits);
-    const sign = Math.sign(to - from);
-    const acceleration = sign * peakAcceleration(Math.abs(to - from), limits);
-    const jerk = sign * limits.jerk;
-    const rounding = acceleration / jerk;
-    const gain = (acceleration * rounding) / 2;
-    out.constantJerk(rounding, from, 0, jerk, limits.jerkBinding);
-    if (sign * acceleration === limits.acceleration) {
-      const steady = (to - from) / acceleration - rounding;
-      out.constantJerk(steady, from + gain, acceleration, 0, limits.accelerationBinding);
-    }
-    out.constantJerk(rounding, to - gain, acceleration, -jerk, limits.jerkBinding);
-  },
-};
+import { pathLimitsOf } from '../common/look-ahead/path-limits.ts';
+import { sRamp } from '../common/look-ahead/s-ramp.ts';
+import { defineFeedrate } from '../feedrate.ts';
 
 export const sCurve = defineFeedrate({
   id: 's-curve',
@@ -75,14 +36,8 @@ export const sCurve = defineFeedrate({
     },
   },
   plan(path, { limits: axes, options }) {
-    const smallest = smallestLinear(axes.acceleration);
-    const jerk = options.jerk ?? smallestLinear(axes.jerk);
-    const limits = {
-      axes,
-      tangential: tangentialLimits(options.acceleration ?? smallest, jerk),
-      centripetal: options.centripetal ?? smallest,
-      bendJerk: options.bendJerk ? jerk : Infinity,
-    };
-    return planWithLookAhead(path, limits, options.holdFeed, sRamp);
+    const limits = pathLimitsOf(axes, options);
+    const bendJerk = options.bendJerk ? limits.tangential.jerk : Infinity;
+    return planWithLookAhead(path, { ...limits, bendJerk }, options.holdFeed, sRamp);
   },
 });

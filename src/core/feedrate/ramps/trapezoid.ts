@@ -1,18 +1,8 @@
-import { defineFeedrate } from '../feedrate.ts';
+import { linearRamp } from '../common/look-ahead/linear-ramp.ts';
 import { planWithLookAhead } from '../common/look-ahead/look-ahead.ts';
 import { LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
-import { smallestLinear, tangentialLimits } from '../common/look-ahead/path-limits.ts';
-import type { RampShape } from '../common/look-ahead/ramp.ts';
-
-export const linearRamp: RampShape = {
-  duration: (change, { acceleration }) => change / acceleration,
-  distanceTo: (speed, low, _high, { acceleration }) =>
-    (speed * speed - low * low) / (2 * acceleration),
-  write(out, from, to, { acceleration, accelerationBinding }) {
-    const time = Math.abs(to - from) / acceleration;
-    out.constantJerk(time, from, Math.sign(to - from) * acceleration, 0, accelerationBinding);
-  },
-};
+import { pathLimitsOf } from '../common/look-ahead/path-limits.ts';
+import { defineFeedrate } from '../feedrate.ts';
 
 export const trapezoid = defineFeedrate({
   id: 'trapezoid',
@@ -27,13 +17,7 @@ export const trapezoid = defineFeedrate({
   continuity: 'speed',
   options: LOOK_AHEAD_OPTIONS,
   plan(path, { limits: axes, options }) {
-    const smallest = smallestLinear(axes.acceleration);
-    const limits = {
-      axes,
-      tangential: tangentialLimits(options.acceleration ?? smallest, Infinity),
-      centripetal: options.centripetal ?? smallest,
-      bendJerk: Infinity,
-    };
+    const limits = pathLimitsOf(axes, { ...options, jerk: Infinity });
     return planWithLookAhead(path, limits, options.holdFeed, linearRamp);
   },
 });

@@ -5,8 +5,8 @@
  */
 import { chordErrorSpeed } from '../../machine/speed-limits.ts';
 import { bindingCode } from '../binding.ts';
+import type { CurvatureSurvey } from '../common/curvature-survey/survey.ts';
 import type { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
-import type { Survey } from '../common/curvature-survey/survey.ts';
 
 const CHORD_ERROR = bindingCode('chord-error');
 /** Speeds and times this close, as a share, are the same. */
@@ -15,14 +15,14 @@ const CLOSE = 1e-9;
 export class ChordClipper {
   /** How far along the stretch the tool is. */
   distance = 0;
-  private readonly survey: Survey;
+  private readonly survey: CurvatureSurvey;
   private readonly out: PhaseWriter;
   private cell = 0;
   /** The time since the last period began, and the limit that was read then. */
   private sinceTick = 0;
   private held = Infinity;
 
-  constructor(survey: Survey, out: PhaseWriter) {
+  constructor(survey: CurvatureSurvey, out: PhaseWriter) {
     this.survey = survey;
     this.out = out;
     this.restart(0);
@@ -78,7 +78,7 @@ export class ChordClipper {
 }
 
 /** A feed that jumps to nothing is a stop only if a setpoint falls on it, so it lasts a period. */
-export function restAt(out: PhaseWriter, survey: Survey, end: 0 | 1): void {
+export function restAt(out: PhaseWriter, survey: CurvatureSurvey, end: 0 | 1): void {
   const { piece } = survey.leg[end * (survey.count - 1)];
   out.moveTo(piece, end * survey.path.length[piece]);
   out.rest(survey.context.axes.period);

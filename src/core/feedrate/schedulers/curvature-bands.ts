@@ -4,14 +4,6 @@
  * 18 and 19, with 4δ² for the printed 4δ), whose cap is the limit at its top (equation 17).
  */
 import type { PhaseSketch } from '../../method/phase-plane.ts';
-import { defineFeedrate, type FeedrateContext } from '../feedrate.ts';
-import { scheduleBlocks, writeBlock } from '../common/look-ahead/look-ahead.ts';
-import { LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
-import { smallestLinear } from '../common/look-ahead/path-limits.ts';
-import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
-import { rampLength } from '../common/look-ahead/ramp.ts';
-import { linearRamp } from '../ramps/trapezoid.ts';
-import { ChordClipper } from './chord-clip.ts';
 import {
   criticalPeaks,
   type Segment,
@@ -19,17 +11,20 @@ import {
   segmentsBetween,
 } from '../common/curvature-survey/segments.ts';
 import { drawCaps, drawSegments, sketchLimits } from '../common/curvature-survey/sketch.ts';
-import {
-  BendLaw,
-  centripetalTerm,
-  chordTerm,
-  rampContextOf,
-} from '../common/curvature-survey/speed-laws.ts';
-import { type Survey, surveysOf } from '../common/curvature-survey/survey.ts';
+import { BendLaw, chordAndCentripetalLaw } from '../common/curvature-survey/speed-laws.ts';
+import { type CurvatureSurvey, surveysOf } from '../common/curvature-survey/survey.ts';
+import { linearRamp } from '../common/look-ahead/linear-ramp.ts';
+import { scheduleBlocks, writeBlock } from '../common/look-ahead/look-ahead.ts';
+import { LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
+import { pathLimitsOf } from '../common/look-ahead/path-limits.ts';
+import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
+import { rampLength } from '../common/look-ahead/ramp.ts';
+import { defineFeedrate, type FeedrateContext } from '../feedrate.ts';
+import { ChordClipper } from './chord-clip.ts';
 
 /** Between two distances along the stretch. Band 0 reaches up to K₁, and band n to K₁·2ⁿ. */
 export function bandSegments(
-  survey: Survey,
+  survey: CurvatureSurvey,
   law: BendLaw,
   from = 0,
   to = survey.length,
@@ -55,7 +50,7 @@ export function bandSegments(
 }
 
 /** After Lin, Tsai and Yau, 2007: limits at the peaks, and at the flattest place between them. */
-function peakSegments(survey: Survey, law: BendLaw): Segment[] {
+function peakSegments(survey: CurvatureSurvey, law: BendLaw): Segment[] {
   const segments = segmentsBetween(survey, law, criticalPeaks(survey, law));
   for (const segment of segments) {
     const end = segment.start + segment.length;
@@ -72,9 +67,14 @@ function peakSegments(survey: Survey, law: BendLaw): Segment[] {
   return segments;
 }
 
-const feedSegments = (survey: Survey): Segment[] => segmentsBetween(survey, new BendLaw(), []);
+const feedSegments = (survey: CurvatureSurvey): Segment[] =>
+  segmentsBetween(survey, new BendLaw(), []);
 
-function writeTrapezoids(out: PhaseWriter, survey: Survey, segments: readonly Segment[]): void {
+function writeTrapezoids(
+  out: PhaseWriter,
+  survey: CurvatureSurvey,
+  segments: readonly Segment[],
+): void {
   scheduleBlocks(segments, linearRamp).forEach((speeds, i) =>
     writeBlock(out, segments[i], speeds, linearRamp, survey.context.axes),
   );
@@ -83,7 +83,7 @@ function writeTrapezoids(out: PhaseWriter, survey: Survey, segments: readonly Se
 /** The trapezoids run on the clock, so what the chord limit takes from them is never made good. */
 function writeClipped(
   out: PhaseWriter,
-  survey: Survey,
+  survey: CurvatureSurvey,
   segments: Segment[],
   law: BendLaw,
   note: FeedrateContext['note'],
@@ -121,7 +121,7 @@ const CAPTIONS = {
 
 function sketchSegments(
   sketch: PhaseSketch,
-  survey: Survey,
+  survey: CurvatureSurvey,
   segments: Segment[],
   caption: string,
 ): void {
@@ -165,11 +165,8 @@ export const curvatureBands = defineFeedrate({
   },
   plan(path, { limits: axes, options, sketch, note, progress }) {
     const { scheme } = options;
-    const context = rampContextOf(axes, options.acceleration, Infinity);
-    const law = new BendLaw(
-      chordTerm(axes),
-      centripetalTerm(options.centripetal ?? smallestLinear(axes.acceleration)),
-    );
+    const context = pathLimitsOf(axes, { ...options, jerk: Infinity });
+    const law = chordAndCentripetalLaw(context);
     const cut = {
       bands: bandSegments,
       peaks: peakSegments,

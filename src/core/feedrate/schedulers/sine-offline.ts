@@ -6,19 +6,6 @@
 import { createJet, D1 } from '../../geometry/curves.ts';
 import { endJet, TANGENT_ANGLE } from '../../geometry/junction.ts';
 import type { PhaseSketch } from '../../method/phase-plane.ts';
-import { defineFeedrate } from '../feedrate.ts';
-import {
-  joinCap,
-  scheduleBlocks,
-  type Speeds,
-  writeBlock,
-} from '../common/look-ahead/look-ahead.ts';
-import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
-import type { RampContext } from '../common/look-ahead/path-limits.ts';
-import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
-import { type Ramp, rampLength, type RampLimits } from '../common/look-ahead/ramp.ts';
-import { Law } from '../motion.ts';
-import { ChordClipper, restAt } from './chord-clip.ts';
 import {
   criticalPeaks,
   type Segment,
@@ -26,13 +13,25 @@ import {
 } from '../common/curvature-survey/segments.ts';
 import { drawSegments, markCuts, sketchLimits } from '../common/curvature-survey/sketch.ts';
 import {
-  BendLaw,
   bendJerkTerm,
+  BendLaw,
   centripetalTerm,
   chordTerm,
-  rampContextOf,
 } from '../common/curvature-survey/speed-laws.ts';
-import { type Survey, surveysOf } from '../common/curvature-survey/survey.ts';
+import { type CurvatureSurvey, surveysOf } from '../common/curvature-survey/survey.ts';
+import {
+  joinCap,
+  scheduleBlocks,
+  type Speeds,
+  writeBlock,
+} from '../common/look-ahead/look-ahead.ts';
+import { LOOK_AHEAD_OPTIONS, SHARED_JERK_OPTION } from '../common/look-ahead/options.ts';
+import { pathLimitsOf, type RampContext } from '../common/look-ahead/path-limits.ts';
+import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
+import { type Ramp, rampLength, type RampLimits } from '../common/look-ahead/ramp.ts';
+import { defineFeedrate } from '../feedrate.ts';
+import { Law } from '../motion.ts';
+import { ChordClipper, restAt } from './chord-clip.ts';
 
 /** The two terms of equation 20. */
 const timeByAcceleration = (change: number, { acceleration }: RampLimits) =>
@@ -67,7 +66,10 @@ const before = createJet();
 const after = createJet();
 
 /** Equations 11 and 12: no axis's velocity steps by more than it can in one period. */
-function cornerSpeed({ path, context: { axes, tangential } }: Survey, piece: number): number {
+function cornerSpeed(
+  { path, context: { axes, tangential } }: CurvatureSurvey,
+  piece: number,
+): number {
   endJet(path, piece, 1, before);
   endJet(path, piece + 1, 0, after);
   let speed = Infinity;
@@ -85,7 +87,7 @@ function cornerSpeed({ path, context: { axes, tangential } }: Survey, piece: num
 }
 
 export const sineBlocks = (
-  survey: Survey,
+  survey: CurvatureSurvey,
   law: BendLaw,
   peaks = criticalPeaks(survey, law),
 ): Segment[] => segmentsBetween(survey, law, peaks, (piece) => cornerSpeed(survey, piece));
@@ -97,7 +99,7 @@ export const isShortBlock = (blocks: readonly Segment[], i: number): boolean =>
 
 function sketchBlocks(
   sketch: PhaseSketch,
-  survey: Survey,
+  survey: CurvatureSurvey,
   blocks: Segment[],
   speeds: Speeds[],
 ): void {
@@ -146,14 +148,10 @@ export const sineOffline = defineFeedrate({
       label: 'Acceleration',
       help: 'Along the path, and in bends. By default, the smallest of X, Y and Z.',
     },
-    jerk: {
-      ...JERK_OPTION,
-      label: 'Jerk',
-      help: 'Along the path, and in bends. By default, the smallest of X, Y and Z.',
-    },
+    jerk: SHARED_JERK_OPTION,
   },
   plan(path, { limits: axes, options, sketch, progress }) {
-    const context = rampContextOf(axes, options.acceleration, options.jerk);
+    const context = pathLimitsOf(axes, options);
     const law = options.scheme === 'sine' ? sineLaw(context) : new BendLaw(chordTerm(axes));
     const out = new PhaseWriter(path);
     for (const survey of surveysOf(path, context, law, progress)) {

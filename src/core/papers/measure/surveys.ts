@@ -1,23 +1,23 @@
 /** Reading the curvature surveys and the blocks of the NURBS schedulers. */
-import { type BendLaw, rampContextOf } from '../../feedrate/common/curvature-survey/speed-laws.ts';
-import { type Survey, surveysOf } from '../../feedrate/common/curvature-survey/survey.ts';
+import type { BendLaw } from '../../feedrate/common/curvature-survey/speed-laws.ts';
+import { type CurvatureSurvey, surveysOf } from '../../feedrate/common/curvature-survey/survey.ts';
 import type { Block } from '../../feedrate/common/look-ahead/blocks.ts';
 import { scheduleBlocks } from '../../feedrate/common/look-ahead/look-ahead.ts';
+import { pathLimitsOf } from '../../feedrate/common/look-ahead/path-limits.ts';
 import type { Ramp } from '../../feedrate/common/look-ahead/ramp.ts';
 import type { Nurbs } from '../../geometry/nurbs.ts';
 import { limitsFor, type Machine } from '../../machine/machine.ts';
 import type { Scene } from '../scenes/scene.ts';
 import { taskOf } from './profiles.ts';
 
-export const contextOf = (machine: Machine) =>
-  rampContextOf(limitsFor(machine, ['X', 'Y', 'Z']), null, null);
+export const contextOf = (machine: Machine) => pathLimitsOf(limitsFor(machine, ['X', 'Y', 'Z']));
 
 /** Of a scene with no stop on the way. */
-export const surveyOf = (scene: Scene, law: BendLaw): Survey =>
+export const surveyOf = (scene: Scene, law: BendLaw): CurvatureSurvey =>
   [...surveysOf(taskOf(scene).path, contextOf(scene.machine), law)][0];
 
 /** The curve's own parameter, from 0 to 1, at a distance along its survey. */
-export function parameterAt(survey: Survey, { knots }: Nurbs, along: number): number {
+export function parameterAt(survey: CurvatureSurvey, { knots }: Nurbs, along: number): number {
   const { station, count } = survey.path;
   const breaks = [...new Set(knots)];
   const at = survey.stationAt(along);

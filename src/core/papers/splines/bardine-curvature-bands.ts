@@ -1,9 +1,5 @@
 import { criticalPeaks } from '../../feedrate/common/curvature-survey/segments.ts';
-import {
-  BendLaw,
-  centripetalTerm,
-  chordTerm,
-} from '../../feedrate/common/curvature-survey/speed-laws.ts';
+import { chordAndCentripetalLaw } from '../../feedrate/common/curvature-survey/speed-laws.ts';
 import { bandSegments } from '../../feedrate/schedulers/curvature-bands.ts';
 import { Odometer } from '../../interpolate/odometer.ts';
 import { setpointsOf } from '../../pipeline/plan.ts';
@@ -25,7 +21,7 @@ const machine = schedulingMachine('Bardine’s table', {
 });
 const scene = curveScene(BOW_TIE, FEED, machine);
 
-const law = new BendLaw(chordTerm(contextOf(machine).axes), centripetalTerm(ACCELERATION));
+const law = chordAndCentripetalLaw(contextOf(machine));
 const survey = once(() => surveyOf(scene, law));
 const segments = once(() => bandSegments(survey(), law));
 const peaks = once(() => criticalPeaks(survey(), law));

@@ -1,9 +1,5 @@
 import { criticalPeaks } from '../../feedrate/common/curvature-survey/segments.ts';
-import {
-  BendLaw,
-  centripetalTerm,
-  chordTerm,
-} from '../../feedrate/common/curvature-survey/speed-laws.ts';
+import { chordAndCentripetalLaw } from '../../feedrate/common/curvature-survey/speed-laws.ts';
 import { once, printedIn, recomputedIn } from '../figures.ts';
 import { study } from '../measure/setpoints.ts';
 import { contextOf, surveyOf } from '../measure/surveys.ts';
@@ -32,7 +28,7 @@ const [adaptive, ends, crossing, sCurve] = [
   unblended('s-curve', { bendJerk: false }),
 ].map((contender) => study(butterfly, contender));
 
-const law = new BendLaw(chordTerm(contextOf(butterfly.machine).axes), centripetalTerm(3000));
+const law = chordAndCentripetalLaw(contextOf(butterfly.machine));
 const survey = once(() => surveyOf(butterfly, law));
 
 const table = printedIn('Table 2', 0.01);

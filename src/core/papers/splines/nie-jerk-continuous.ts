@@ -3,9 +3,9 @@ import { bendJerkTerm, BendLaw } from '../../feedrate/common/curvature-survey/sp
 import {
   classify,
   pulseLaw,
-  pulseRamp,
   sensitivePeaks,
-} from '../../feedrate/schedulers/jerk-continuous.ts';
+} from '../../feedrate/schedulers/jerk-continuous/jerk-continuous.ts';
+import { pulseRamp } from '../../feedrate/schedulers/jerk-continuous/pulse-ramp.ts';
 import type { Nurbs } from '../../geometry/nurbs.ts';
 import { once, printedIn, recomputedIn } from '../figures.ts';
 import { study } from '../measure/setpoints.ts';
@@ -25,7 +25,7 @@ const machine = schedulingMachine('Nie’s table', {
   period: 0.002,
   chordError: 0.001,
 });
-const law = pulseLaw(contextOf(machine), ACCELERATION, 0.05);
+const law = pulseLaw(contextOf(machine), 0.05);
 
 const REPAIRED = unblended('jerk-continuous', { threshold: 'jerk' });
 const PRINTED = unblended('jerk-continuous', { threshold: 'jerk', form: 'printed' });

@@ -7,13 +7,20 @@
 import { createJet, D1, D2, D3, jetVector } from '../../../geometry/curves.ts';
 import { evaluateByArcLength, pointAt } from '../../../geometry/evaluate.ts';
 import { endJet } from '../../../geometry/junction.ts';
-import { addScaled, dot, norm, normalize, reject, subtract } from '../../../math/vector.ts';
-import type { Vector } from '../../../math/vector.ts';
+import {
+  addScaled,
+  dot,
+  norm,
+  normalize,
+  reject,
+  subtract,
+  type Vector,
+} from '../../../math/vector.ts';
 import type { Corner } from '../../fillet/corner.ts';
-import type { Fillet } from '../../fillet/fillet.ts';
 import { defineFillet } from '../../fillet/define-fillet.ts';
+import type { Fillet } from '../../fillet/fillet.ts';
 import { fitByMeasuring, joinsLinesOrArcs } from '../../fillet/measured-fit.ts';
-import { SETBACK_OPTION } from '../../fillet/symmetric-quintic.ts';
+import { SETBACK_OPTION } from '../../fillet/options.ts';
 import { type AngleJet, GeneralClothoid, PIECES } from './general-clothoid.ts';
 
 const jet = createJet();

@@ -10,11 +10,11 @@ import { peakOf } from '../../../math/search.ts';
 import type { Vector } from '../../../math/vector.ts';
 import { CornerPlane } from '../../fillet/corner-plane.ts';
 import type { Corner } from '../../fillet/corner.ts';
-import type { Fillet } from '../../fillet/fillet.ts';
 import { defineFillet } from '../../fillet/define-fillet.ts';
+import type { Fillet } from '../../fillet/fillet.ts';
 import { addLocalBezier, alongLines, markPolygon } from '../../fillet/local-bezier.ts';
 import { fitByMeasuring } from '../../fillet/measured-fit.ts';
-import { SETBACK_OPTION } from '../../fillet/symmetric-quintic.ts';
+import { SETBACK_OPTION } from '../../fillet/options.ts';
 import { cubicArms, cubicPoints, endsOn, quarticPoints, runsForward } from './control-points.ts';
 
 const plane = new CornerPlane();

@@ -1,7 +1,8 @@
 /** Finds a survey's curvature peaks, and cuts it into the blocks that look-ahead works on. */
-import { type Block, isSame, joinSpeed } from '../look-ahead/blocks.ts';
+import { type Block, isSame } from '../look-ahead/blocks.ts';
+import { joinSpeed } from '../look-ahead/join-speed.ts';
 import type { BendLaw, Cap } from './speed-laws.ts';
-import type { Survey } from './survey.ts';
+import type { CurvatureSurvey } from './survey.ts';
 
 export interface Segment extends Block {
   /** Distance from the stretch's start. */
@@ -14,8 +15,8 @@ export interface Segment extends Block {
 export type CornerRule = (piece: number) => number;
 
 /** A corner is a stop, and a kink is passed as by the other planners with look-ahead. */
-export const stopAtCorners =
-  ({ path, context }: Survey): CornerRule =>
+const stopAtCorners =
+  ({ path, context }: CurvatureSurvey): CornerRule =>
   (piece) =>
     joinSpeed(path, piece, context);
 
@@ -23,7 +24,10 @@ export const stopAtCorners =
 const STEP = 1 + 1e-6;
 
 /** Whether curvature is highest where `cell` meets the one before. The higher side of a jump counts. */
-function isPeak({ startCurvature: start, endCurvature: end }: Survey, cell: number): boolean {
+function isPeak(
+  { startCurvature: start, endCurvature: end }: CurvatureSurvey,
+  cell: number,
+): boolean {
   const [before, after] = [end[cell - 1], start[cell]];
   const rises = before > start[cell - 1] || after > STEP * before;
   const falls = after >= end[cell] || before > STEP * after;
@@ -31,7 +35,7 @@ function isPeak({ startCurvature: start, endCurvature: end }: Survey, cell: numb
 }
 
 /** The cells that start at a peak of curvature too sharp for the feed. Arcs have no peak. */
-export function criticalPeaks(survey: Survey, law: BendLaw): number[] {
+export function criticalPeaks(survey: CurvatureSurvey, law: BendLaw): number[] {
   const { leg, startCurvature, endCurvature } = survey;
   const peaks = [];
   for (let cell = 1; cell < survey.count; cell++) {
@@ -49,13 +53,13 @@ export function criticalPeaks(survey: Survey, law: BendLaw): number[] {
 /** Takes a survey's cells in order, whole or in parts, and joins those that nothing sets apart. */
 export class SegmentCutter {
   readonly segments: Segment[] = [];
-  private readonly survey: Survey;
+  private readonly survey: CurvatureSurvey;
   private readonly cornerRule: CornerRule;
   private reached: number;
   /** The last segment's cap when it was started. */
   private openingCap = 0;
 
-  constructor(survey: Survey, cornerRule = stopAtCorners(survey), from = 0) {
+  constructor(survey: CurvatureSurvey, cornerRule = stopAtCorners(survey), from = 0) {
     this.survey = survey;
     this.cornerRule = cornerRule;
     this.reached = from;
@@ -116,7 +120,7 @@ export class SegmentCutter {
  * changes of feed end segments too.
  */
 export function segmentsBetween(
-  survey: Survey,
+  survey: CurvatureSurvey,
   law: BendLaw,
   peaks: readonly number[],
   cornerRule?: CornerRule,

@@ -1,18 +1,22 @@
 /** What the schedulers draw in the phase plane. */
 import type { PassSketch, Pen, PhaseSketch } from '../../../method/phase-plane.ts';
+import { progressAt } from '../../motion.ts';
 import { joinCap, type Speeds, writeBlock } from '../look-ahead/look-ahead.ts';
 import { PhaseWriter } from '../look-ahead/phase-writer.ts';
 import type { Ramp } from '../look-ahead/ramp.ts';
-import { progressAt } from '../../motion.ts';
 import type { Segment } from './segments.ts';
 import type { BendLaw } from './speed-laws.ts';
-import type { Survey } from './survey.ts';
+import type { CurvatureSurvey } from './survey.ts';
 
 /** Points to a cell of a curve, and to a phase of a ramp. */
 const CELL_POINTS = 4;
 const PHASE_POINTS = 12;
 
-function drawAlong(pen: Pen, survey: Survey, speedAt: (curvature: number, cell: number) => number) {
+function drawAlong(
+  pen: Pen,
+  survey: CurvatureSurvey,
+  speedAt: (curvature: number, cell: number) => number,
+) {
   const { distance, leg } = survey;
   for (let cell = 0; cell < survey.count; cell++) {
     const steps = leg[cell].isSteady ? 1 : CELL_POINTS;
@@ -24,7 +28,7 @@ function drawAlong(pen: Pen, survey: Survey, speedAt: (curvature: number, cell: 
 }
 
 /** The first pass of every scheduler: each term of its law, and the least of them and the feed. */
-export function sketchLimits(sketch: PhaseSketch, survey: Survey, law: BendLaw): void {
+export function sketchLimits(sketch: PhaseSketch, survey: CurvatureSurvey, law: BendLaw): void {
   const pass = sketch.pass(
     'Limit curves',
     'Each limit allows a speed that falls as the curvature rises. The lowest, or the feed, is the limit curve.',
@@ -37,7 +41,7 @@ export function sketchLimits(sketch: PhaseSketch, survey: Survey, law: BendLaw):
   );
 }
 
-export function drawCaps(pen: Pen, survey: Survey, segments: readonly Segment[]): void {
+export function drawCaps(pen: Pen, survey: CurvatureSurvey, segments: readonly Segment[]): void {
   for (const { start, length, cap } of segments) {
     pen.to(survey.stationAt(start), cap * cap);
     pen.to(survey.stationAt(start + length), cap * cap);
@@ -47,7 +51,7 @@ export function drawCaps(pen: Pen, survey: Survey, segments: readonly Segment[])
 /** Marks the peaks and corners that end segments: at their planned speeds, or else at their limits. */
 export function markCuts(
   pass: PassSketch,
-  survey: Survey,
+  survey: CurvatureSurvey,
   segments: readonly Segment[],
   speeds?: readonly Speeds[],
 ): void {
@@ -58,9 +62,9 @@ export function markCuts(
 }
 
 /** Draws the phases that `write` lays over a segment. */
-export function drawPhases(
+function drawPhases(
   pen: Pen,
-  survey: Survey,
+  survey: CurvatureSurvey,
   segment: Segment,
   write: (out: PhaseWriter) => void,
 ): void {
@@ -90,7 +94,7 @@ export function drawPhases(
 /** Draws each segment's ramps in the colour of the name that `nameOf` gives it. */
 export function drawSegments(
   pass: PassSketch,
-  survey: Survey,
+  survey: CurvatureSurvey,
   segments: readonly Segment[],
   speeds: readonly Speeds[],
   shape: Ramp,

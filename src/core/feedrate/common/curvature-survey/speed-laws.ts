@@ -4,7 +4,7 @@ import type { Limits } from '../../../machine/machine.ts';
 import { chordErrorSpeed } from '../../../machine/speed-limits.ts';
 import { bindingCode } from '../../binding.ts';
 import { CellCutter } from '../look-ahead/cells.ts';
-import { type RampContext, smallestLinear, tangentialLimits } from '../look-ahead/path-limits.ts';
+import { type PathLimits, tangentialLimits } from '../look-ahead/path-limits.ts';
 
 export interface Cap {
   readonly cap: number;
@@ -96,15 +96,6 @@ export class BendLaw {
   }
 }
 
-/** The limits along the path: the user's, or else the smallest of X, Y and Z. */
-export function rampContextOf(
-  axes: Limits,
-  acceleration: number | null,
-  jerk: number | null,
-): RampContext {
-  const tangential = tangentialLimits(
-    acceleration ?? smallestLinear(axes.acceleration),
-    jerk ?? smallestLinear(axes.jerk),
-  );
-  return { axes, tangential };
-}
+/** The limit curve of most papers: Bardine et al.'s equation 17, and Ni et al.'s 13 to 15. */
+export const chordAndCentripetalLaw = ({ axes, centripetal }: PathLimits): BendLaw =>
+  new BendLaw(chordTerm(axes), centripetalTerm(centripetal));

@@ -1,6 +1,6 @@
 /** Curvature against distance along a stretch, as the table that the NURBS schedulers work from. */
 import { ArcLength } from '../../../geometry/arc-length.ts';
-import { CurveKind, createJet, D1, jetCurvature } from '../../../geometry/curves.ts';
+import { createJet, CurveKind, D1, jetCurvature } from '../../../geometry/curves.ts';
 import { evaluateByArcLength } from '../../../geometry/evaluate.ts';
 import { type Path, stationAt, stretchesOf } from '../../../geometry/path.ts';
 import { chordCurvature } from '../../../machine/speed-limits.ts';
@@ -40,7 +40,7 @@ const jet = createJet();
 const arcLength = new ArcLength();
 
 /** Curvature is linear within each cell, and cells meet at each of its peaks. */
-export class Survey {
+export class CurvatureSurvey {
   readonly path: Path;
   readonly context: RampContext;
   /** At each cell's start, and last the stretch's length. */
@@ -195,10 +195,10 @@ export function* surveysOf(
   context: RampContext,
   law: BendLaw,
   progress?: (fraction: number) => void,
-): Generator<Survey> {
+): Generator<CurvatureSurvey> {
   const capOf = pieceCaps(path, context.axes);
   for (const [first, end] of stretchesOf(path)) {
-    const survey = new Survey(path, context, law);
+    const survey = new CurvatureSurvey(path, context, law);
     for (let piece = first; piece < end; piece++) {
       survey.add(piece, capOf(piece));
       if (piece % 1024 === 1023) progress?.(piece / path.count);

@@ -17,7 +17,7 @@ export interface Fineness {
 /** How fast cells grow with the distance into a cruise. */
 const CRUISE_GROWTH = 0.3;
 
-export class Cells {
+export class GridCells {
   count = 0;
   readonly survey: Survey;
   /** Where each cell's span starts among the survey's values. */

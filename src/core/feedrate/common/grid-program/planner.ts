@@ -5,17 +5,17 @@
 import type { Path } from '../../../geometry/path.ts';
 import type { Limits } from '../../../machine/machine.ts';
 import { rampTime } from '../../../machine/speed-ramp.ts';
-import type { TrackingBound } from '../tracking-bound.ts';
 import { clamp } from '../../../math/vector.ts';
 import type { FeedrateContext } from '../../feedrate.ts';
 import { type Motion, MotionBuilder } from '../../motion.ts';
 import { Joins } from '../../optimal/joins.ts';
 import { Span, Survey } from '../../optimal/survey.ts';
-import { Cells } from './cells.ts';
-import { type Degree, Profile } from './profile.ts';
+import type { TrackingBound } from '../tracking-bound.ts';
+import { GridCells } from './cells.ts';
+import { type Degree, GridProfile } from './profile.ts';
 import type { Linearisation } from './rows.ts';
 import { type Objective, solveProfile, stalls } from './solve.ts';
-import { Sample, Window } from './window.ts';
+import { GridWindow, Sample } from './window.ts';
 
 export interface GridScheme {
   /** Curves get cells no longer than this share of the section. */
@@ -50,8 +50,8 @@ export class GridPlanner {
   private readonly context: Context;
   private readonly scheme: GridScheme;
   private readonly degree: Degree;
-  private readonly cells: Cells;
-  private readonly window: Window;
+  private readonly cells: GridCells;
+  private readonly window: GridWindow;
 
   constructor(path: Path, context: Context, scheme: GridScheme) {
     const tracking = scheme.jerk?.tracking;
@@ -72,20 +72,20 @@ export class GridPlanner {
     const turn = clamp(path.count / scheme.cells / 4, 0.008, 0.08);
     // A section of many pieces makes do with coarser cells.
     const growthOnCurves = clamp((12 * Math.sqrt(path.count)) / scheme.cells, 0.04, 0.25);
-    this.cells = new Cells(
+    this.cells = new GridCells(
       new Survey(path, steady, this.joins),
       this.degree === 1
         ? { length, turn, growth: 0.12, growthOnCurves: 0.12, slowest: 0.5 }
         : { length, turn: 0.12, growth: 0.25, growthOnCurves, slowest: growthOnCurves / 12 },
     );
-    this.window = new Window(path, limits, this.joins, this.cells, tracking);
+    this.window = new GridWindow(path, limits, this.joins, this.cells, tracking);
   }
 
   /** Appends the motion over pieces `first` up to `end`, in pace. */
   plan(first: number, end: number, motion: MotionBuilder): void {
     const { cells, context } = this;
     cells.cut(first, end);
-    const whole = new Profile(this.degree, cells.length.subarray(0, cells.count));
+    const whole = new GridProfile(this.degree, cells.length.subarray(0, cells.count));
     const binding = new Uint8Array(cells.count);
     const slowdown = this.solveStretch(whole, binding);
     if (slowdown > NOTABLE_SLOWDOWN) {
@@ -101,7 +101,7 @@ export class GridPlanner {
   }
 
   /** Fills in the profile and each cell's closest limit, and returns the slowdown that it still needs. */
-  private solveStretch(whole: Profile, binding: Uint8Array): number {
+  private solveStretch(whole: GridProfile, binding: Uint8Array): number {
     const { cells, window } = this;
     const ramp = this.longestRamp();
     let slowdown = 1;
@@ -134,11 +134,11 @@ export class GridPlanner {
   }
 
   /** The profile after each stage. Only cells `from` up to `to` of it will be used. */
-  private solveWindow(from: number, to: number): Profile[] {
+  private solveWindow(from: number, to: number): GridProfile[] {
     const { window, degree } = this;
     const { betweenNodes: atEnds, jerk } = this.scheme;
     const caution = new Float64Array(window.count).fill(1);
-    const stages: Profile[] = [];
+    const stages: GridProfile[] = [];
     let solve = () => solveProfile(window, 1, 'speed', { atEnds: atEnds && degree === 1, caution });
     stages.push(solve());
     let objective = jerk?.objective;
@@ -183,7 +183,7 @@ export class GridPlanner {
     return longest;
   }
 
-  private draw(profile: Profile, round: number, from: number, to: number): void {
+  private draw(profile: GridProfile, round: number, from: number, to: number): void {
     const { window, context } = this;
     if (!context.sketch) return;
     const [name, caption] =

@@ -4,8 +4,8 @@
  * slope and bend there are the papers' central differences, and acceleration is continuous. Its two
  * end cells have constant jerk, under which q grows as the distance to the power 4/3.
  */
-import { addQuadraticCell, addRestCell } from '../cell-phase.ts';
 import type { MotionBuilder } from '../../motion.ts';
+import { addQuadraticCell, addRestCell } from '../cell-phase.ts';
 
 export type Degree = 1 | 2;
 
@@ -13,7 +13,7 @@ export type Degree = 1 | 2;
 export const SLOPE = 3;
 export const BEND = 6;
 
-export class Profile {
+export class GridProfile {
   readonly degree: Degree;
   readonly lengths: Float64Array;
   /** Cell k depends on values k to k + degree. The first and last `degree` of them are zero. */

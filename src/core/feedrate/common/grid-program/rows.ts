@@ -4,11 +4,11 @@
  */
 import { BandedProgram } from '../../../math/banded-program.ts';
 import { parabolaControl } from '../../../math/parabola.ts';
-import { BEND, Profile, SLOPE } from './profile.ts';
-import { type AxisBound, LAST_SAMPLE, Sample, type Window } from './window.ts';
+import { BEND, GridProfile, SLOPE } from './profile.ts';
+import { type AxisBound, type GridWindow, LAST_SAMPLE, Sample } from './window.ts';
 
 export interface Linearisation {
-  readonly reference: Profile;
+  readonly reference: GridProfile;
   /**
    * `frozen` puts √q* for √q, which is safe while q ≤ q*. `tangent` uses √(q* / q) ≥ 3/2 − q/(2q*),
    * which is safe for any q*.
@@ -30,8 +30,8 @@ const row = new Float64Array(3);
 
 /** The program whose unknowns are those of `profile`. */
 export function buildProgram(
-  window: Window,
-  profile: Profile,
+  window: GridWindow,
+  profile: GridProfile,
   settings: RowSettings,
 ): BandedProgram {
   const program = new BandedProgram(profile.unknowns.length, profile.degree + 1);
@@ -60,8 +60,8 @@ export function buildProgram(
 
 function addAxisRow(
   program: BandedProgram,
-  window: Window,
-  profile: Profile,
+  window: GridWindow,
+  profile: GridProfile,
   cell: number,
   k: number,
   bound: AxisBound,
@@ -89,7 +89,7 @@ function addAxisRow(
 }
 
 /** The bound on q between a cell and the next. */
-function capAfter(window: Window, cell: number, caution: Float64Array): number {
+function capAfter(window: GridWindow, cell: number, caution: Float64Array): number {
   const { samples } = window;
   return Math.min(
     Math.min(samples[window.at(cell, LAST_SAMPLE)], window.jumpCap(cell)) / caution[cell],
@@ -97,7 +97,7 @@ function capAfter(window: Window, cell: number, caution: Float64Array): number {
   );
 }
 
-function boundNodes(program: BandedProgram, window: Window, { caution }: RowSettings): void {
+function boundNodes(program: BandedProgram, window: GridWindow, { caution }: RowSettings): void {
   for (let cell = 0; cell + 1 < window.count; cell++) {
     program.addBounds(cell, 0, capAfter(window, cell, caution));
   }
@@ -106,13 +106,13 @@ function boundNodes(program: BandedProgram, window: Window, { caution }: RowSett
 /** A cell of q stays under a parabola when its three Bézier ordinates do. */
 function boundSpline(
   program: BandedProgram,
-  window: Window,
-  profile: Profile,
+  window: GridWindow,
+  profile: GridProfile,
   { caution, linearisation }: RowSettings,
 ): void {
   const { samples, count } = window;
   const dominant = linearisation?.form === 'frozen' ? linearisation.reference : undefined;
-  const level = new Profile(2, profile.lengths);
+  const level = new GridProfile(2, profile.lengths);
   level.unknowns.fill(1);
   let nodeBefore = 0;
   for (let cell = 1; cell < count - 1; cell++) {

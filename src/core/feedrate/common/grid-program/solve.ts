@@ -1,8 +1,8 @@
 /** The two objectives of a grid program. */
 import type { SeparableCost } from '../../../math/banded-program.ts';
-import { type Degree, Profile } from './profile.ts';
+import { type Degree, GridProfile } from './profile.ts';
 import { buildProgram, type RowSettings } from './rows.ts';
-import type { Window } from './window.ts';
+import type { GridWindow } from './window.ts';
 
 const ACCURACY = 1e-4;
 
@@ -14,13 +14,13 @@ export type Objective = 'speed' | 'time';
  * as cells are unequal. Where one profile dominates all others, any positive weights find it.
  */
 export function solveProfile(
-  window: Window,
+  window: GridWindow,
   degree: Degree,
   objective: Objective,
   settings: RowSettings,
-): Profile {
+): GridProfile {
   const { lengths, speeds } = window;
-  const profile = new Profile(degree, lengths);
+  const profile = new GridProfile(degree, lengths);
   const program = buildProgram(window, profile, settings);
   const { unknowns } = profile;
   const around = (column: Float64Array, i: number) =>
@@ -50,7 +50,7 @@ export function solveProfile(
 }
 
 /** Whether a linear program has given up a node's speed altogether for its neighbours' sake. */
-export function stalls({ unknowns }: Profile): boolean {
+export function stalls({ unknowns }: GridProfile): boolean {
   let deepest = 1;
   for (let i = 1; i + 1 < unknowns.length; i++) {
     const before = Math.max(unknowns[i - 1], unknowns[Math.max(0, i - 2)]);

@@ -4,14 +4,14 @@ import { Pace } from '../../../geometry/pace.ts';
 import { type Path, stationAt } from '../../../geometry/path.ts';
 import { feedAt } from '../../../machine/feed.ts';
 import type { Limits } from '../../../machine/machine.ts';
-import type { TrackingBound } from '../tracking-bound.ts';
 import { withRoom } from '../../../math/columns.ts';
 import { parabolaPeak } from '../../../math/parabola.ts';
 import type { Joins } from '../../optimal/joins.ts';
 import { ACCELERATION, JERK, SpeedCap, TRACKING } from '../../optimal/speed-cap.ts';
 import { Span } from '../../optimal/survey.ts';
-import type { Cells } from './cells.ts';
-import { BEND, type Profile, SLOPE } from './profile.ts';
+import type { TrackingBound } from '../tracking-bound.ts';
+import type { GridCells } from './cells.ts';
+import { BEND, type GridProfile, SLOPE } from './profile.ts';
 
 /** Each cell is sampled at its ends and quarters. */
 export const LAST_SAMPLE = 4;
@@ -40,7 +40,7 @@ function seriesPeak(): number {
 }
 
 /** Its methods count cells from the window's first. */
-export class Window {
+export class GridWindow {
   count = 0;
   samples = new Float64Array(0);
   lengths: Float64Array = new Float64Array(0);
@@ -54,13 +54,19 @@ export class Window {
   private readonly path: Path;
   private readonly limits: Limits;
   private readonly joins: Joins;
-  private readonly cells: Cells;
+  private readonly cells: GridCells;
   private readonly tracking?: TrackingBound;
   private readonly stride: number;
   private readonly pace: Pace;
   private readonly cap = new SpeedCap();
 
-  constructor(path: Path, limits: Limits, joins: Joins, cells: Cells, tracking?: TrackingBound) {
+  constructor(
+    path: Path,
+    limits: Limits,
+    joins: Joins,
+    cells: GridCells,
+    tracking?: TrackingBound,
+  ) {
     this.path = path;
     this.limits = limits;
     this.joins = joins;
@@ -102,7 +108,7 @@ export class Window {
   }
 
   /** By how much time must be stretched for the cell to keep its speed cap and, if asked, its axis bounds. */
-  slowdown(profile: Profile, cell: number, withAxes: boolean): number {
+  slowdown(profile: GridProfile, cell: number, withAxes: boolean): number {
     const { samples } = this;
     this.sampleProfile(profile, cell);
     for (let k = 0; k <= LAST_SAMPLE; k++) series[k] = q[k] / samples[this.at(cell, k)];
@@ -134,7 +140,7 @@ export class Window {
   }
 
   /** The largest factor on the profile that a rest cell allows. Jerk grows as its power 3/2. */
-  restCap(profile: Profile, cell: number): number {
+  restCap(profile: GridProfile, cell: number): number {
     this.sampleProfile(profile, cell);
     let load = q[LAST_SAMPLE] / this.jumpCap(cell);
     for (let k = 0; k <= LAST_SAMPLE; k++) {
@@ -150,7 +156,7 @@ export class Window {
     return 1 / load;
   }
 
-  private sampleProfile(profile: Profile, cell: number): void {
+  private sampleProfile(profile: GridProfile, cell: number): void {
     for (let k = 0; k <= LAST_SAMPLE; k++) {
       q[k] = profile.at(cell, k / LAST_SAMPLE);
       slope[k] = profile.combine(cell, SLOPE);

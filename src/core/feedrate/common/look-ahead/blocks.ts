@@ -1,11 +1,11 @@
 /** Cuts a stretch into blocks. Each is one rise, one cruise and one fall of speed. */
-import { CurveKind, createJet, D1, jetCurvature } from '../../../geometry/curves.ts';
+import { createJet, isSpline } from '../../../geometry/curves.ts';
 import { evaluateByArcLength } from '../../../geometry/evaluate.ts';
-import { endJet, KINK_ANGLE, TANGENT_ANGLE } from '../../../geometry/junction.ts';
 import type { Path } from '../../../geometry/path.ts';
 import { bindingCode } from '../../binding.ts';
 import { type Cell, CellCutter } from './cells.ts';
-import { type PathLimits, type RampContext, rampLimitsAlong } from './path-limits.ts';
+import { joinSpeed } from './join-speed.ts';
+import { type PathLimits, rampLimitsAlong } from './path-limits.ts';
 import type { RampLimits } from './ramp.ts';
 
 export interface Block {
@@ -27,38 +27,9 @@ export interface Block {
 const SAME = 1e-4;
 const FEED = bindingCode('feed');
 
-const before = createJet();
-const after = createJet();
+const jet = createJet();
 
 export const isSame = (a: number, b: number): boolean => a === b || Math.abs(a / b - 1) < SAME;
-
-/** A corner is a stop. A kink passes while its step in velocity is one period's acceleration. */
-export function joinSpeed(path: Path, i: number, limits: RampContext): number {
-  const { acceleration, period, chordError } = limits.axes;
-  endJet(path, i, 1, before);
-  endJet(path, i + 1, 0, after);
-  let kink2 = 0;
-  let load = 0;
-  for (let a = 0; a < path.axisCount; a++) {
-    const step = Math.abs(after[D1 + a] - before[D1 + a]);
-    kink2 += step * step;
-    load = Math.max(load, step / acceleration[a]);
-  }
-  const kink = Math.sqrt(kink2);
-  if (kink <= TANGENT_ANGLE) return Infinity;
-  if (kink > KINK_ANGLE) return 0;
-  // Kinks closer than one period's travel add up, as a bend of one kink for each spacing.
-  const spacing = Math.min(path.length[i], path.length[i + 1]);
-  const speed = Math.min(period / load, Math.sqrt(spacing / load));
-  if (chordError === Infinity) return speed;
-  // The chord c that sags by the allowed error: bend·c²/8 + kink·c/4.
-  const n = path.axisCount;
-  const bend = Math.max(jetCurvature(before, n), jetCurvature(after, n)) + kink / spacing;
-  const chord = (8 * chordError) / (kink + Math.sqrt(kink2 + 8 * bend * chordError));
-  // The tool may be braking into the kink and speeding up out of it.
-  const gained = (limits.tangential.acceleration * period) / 4;
-  return Math.max(0, Math.min(speed, chord / period - gained));
-}
 
 export class BlockCutter {
   private readonly path: Path;
@@ -89,10 +60,10 @@ export class BlockCutter {
     this.blocks = [];
     this.lastStartBend = this.lastEndBend = Infinity;
     for (let i = first; i < end; i++) {
-      evaluateByArcLength(path, i, path.span[i] / 2, before);
-      const limits = rampLimitsAlong(before, path.feed[i] === Infinity, this.limits);
-      const isSpline = path.kind[i] === CurveKind.Polynomial || path.kind[i] === CurveKind.Rational;
-      if (isSpline && !this.holdsFeed) this.addSpline(this.cells.cut(i), limits);
+      evaluateByArcLength(path, i, path.span[i] / 2, jet);
+      const limits = rampLimitsAlong(jet, path.feed[i] === Infinity, this.limits);
+
+      if (isSpline(path, i) && !this.holdsFeed) this.addSpline(this.cells.cut(i), limits);
       else this.addSteady(this.cells.cut(i), limits);
       this.capExit(i + 1 < end ? joinSpeed(path, i, this.limits) : 0);
     }
@@ -168,43 +139,4 @@ export class BlockCutter {
     const last = this.blocks.at(-1);
     if (last) last.exitCap = Math.min(last.exitCap, speed);
   }
-}
-
-/** Within a band, the cells' caps differ by at most this factor. */
-const BAND = 1.2;
-
-/** Cuts a block into parts whose caps keep every cell within its own. */
-export function bandsOf(block: Block): Block[] {
-  const bands: Block[] = [];
-  let reached = 0;
-  let highest = 0;
-  const open = (piece: number, offset: number, length: number, cap: number, binding: number) => {
-    bands.push({ ...block, piece, offset, length, cap, binding, exitCap: Infinity, slowCells: [] });
-    highest = cap;
-  };
-  const add = (piece: number, offset: number, length: number, cap: number, binding: number) => {
-    const last = bands.at(-1);
-    reached += length;
-    if (!last || Math.max(highest, cap) > BAND * Math.min(last.cap, cap)) {
-      return open(piece, offset, length, cap, binding);
-    }
-    last.length += length;
-    highest = Math.max(highest, cap);
-    if (cap < last.cap) [last.cap, last.binding] = [cap, binding];
-  };
-  // A free part starts where the last slow cell ended, which may be past the end of that piece.
-  let { piece, offset } = block;
-  const addFree = (until: number) => {
-    const length = until - reached;
-    if (length > 1e-14 * block.length) add(piece, offset, length, block.cap, block.binding);
-  };
-  for (const { cell, at } of block.slowCells) {
-    addFree(at);
-    add(cell.piece, cell.offset, cell.length, Math.min(cell.cap, block.cap), cell.binding);
-    piece = cell.piece;
-    offset = cell.offset + cell.length;
-  }
-  addFree(block.length);
-  bands[bands.length - 1].exitCap = block.exitCap;
-  return bands;
 }

@@ -4,10 +4,11 @@ import type { Limits } from '../../../machine/machine.ts';
 import { largestBelowZero } from '../../../math/search.ts';
 import { bindingCode } from '../../binding.ts';
 import type { Motion } from '../../motion.ts';
-import { bandsOf, type Block, BlockCutter } from './blocks.ts';
+import { bandsOf } from './bands.ts';
+import { type Block, BlockCutter } from './blocks.ts';
 import type { PathLimits } from './path-limits.ts';
 import { PhaseWriter } from './phase-writer.ts';
-import { rampLength, type Ramp, type RampLimits, type RampShape } from './ramp.ts';
+import { type InvertibleRamp, type Ramp, rampLength, type RampLimits } from './ramp.ts';
 
 /** Ramps may leave this share of a block to be cruised. */
 export const UNUSED = 1e-9;
@@ -61,7 +62,7 @@ export function scheduleBlocks(blocks: readonly Block[], shape: Ramp): Speeds[] 
 }
 
 /** Whether the block's speed stays within the cap of each of its cells. */
-function fitsCells(block: Block, [entry, top, exit]: Speeds, shape: RampShape) {
+function fitsCells(block: Block, [entry, top, exit]: Speeds, shape: InvertibleRamp) {
   const { length, limits } = block;
   return block.slowCells.every(({ cell, at }) => {
     if (cell.cap >= top) return true;
@@ -94,7 +95,7 @@ export function writeBlock(
   }
 }
 
-function planStretch(out: PhaseWriter, blocks: Block[], shape: RampShape, axes: Limits): void {
+function planStretch(out: PhaseWriter, blocks: Block[], shape: InvertibleRamp, axes: Limits): void {
   for (;;) {
     const speeds = scheduleBlocks(blocks, shape);
     const fits = blocks.map((block, i) => fitsCells(block, speeds[i], shape));
@@ -112,7 +113,7 @@ export function planWithLookAhead(
   path: Path,
   limits: PathLimits,
   holdsFeed: boolean,
-  shape: RampShape,
+  shape: InvertibleRamp,
 ): Motion {
   const out = new PhaseWriter(path);
   const cutter = new BlockCutter(path, limits, holdsFeed);

@@ -36,3 +36,10 @@ export const JERK_OPTION = {
   max: 1e9,
   unit: 'mm/s³',
 } as const;
+
+/** For a paper that has one jerk limit for its ramps and its bends. */
+export const SHARED_JERK_OPTION = {
+  ...JERK_OPTION,
+  label: 'Jerk',
+  help: 'Along the path, and in bends. By default, the smallest of X, Y and Z.',
+} as const;

@@ -27,6 +27,23 @@ export const tangentialLimits = (acceleration: number, jerk: number): RampLimits
   jerkBinding: bindingCode('jerk'),
 });
 
+/** A planner's own limits. One that is null or left out is the smallest of X, Y and Z. */
+export function pathLimitsOf(
+  axes: Limits,
+  own: Partial<Record<'acceleration' | 'centripetal' | 'jerk', number | null>> = {},
+): PathLimits {
+  const smallest = smallestLinear(axes.acceleration);
+  return {
+    axes,
+    tangential: tangentialLimits(
+      own.acceleration ?? smallest,
+      own.jerk ?? smallestLinear(axes.jerk),
+    ),
+    centripetal: own.centripetal ?? smallest,
+    bendJerk: Infinity,
+  };
+}
+
 /** The axis, from `first` on, that reaches its limit first along the tangent in `jet`. */
 export function tightestAxis(jet: Jet, limit: Float64Array, first = 0): number {
   let tightest = first;

@@ -1,16 +1,18 @@
 import type { Path } from '../../../geometry/path.ts';
 import { bindingCode } from '../../binding.ts';
 import { type Motion, MotionBuilder } from '../../motion.ts';
+import { travelUnderJerk } from '../time-polynomials.ts';
 
 /** Writes phases one after another by arc length, keeping track of the piece that each starts on. */
 export class PhaseWriter {
-  private readonly motion = new MotionBuilder();
+  private readonly motion: MotionBuilder;
   private readonly path: Path;
   private piece = 0;
   private offset = 0;
 
-  constructor(path: Path) {
+  constructor(path: Path, motion = new MotionBuilder()) {
     this.path = path;
+    this.motion = motion;
   }
 
   /** The next phase starts `offset` along `piece`. */
@@ -21,7 +23,7 @@ export class PhaseWriter {
 
   constantJerk(time: number, speed: number, acceleration: number, jerk: number, binding: number) {
     this.motion.addConstantJerk(this.piece, time, this.offset, speed, acceleration, jerk, binding);
-    this.advance(time * (speed + time * (acceleration / 2 + (time * jerk) / 6)));
+    this.advance(travelUnderJerk(speed, acceleration, jerk, time));
   }
 
   rest(time: number): void {

@@ -20,8 +20,8 @@ export interface Ramp {
   readonly braking?: Ramp;
 }
 
-/** A ramp that can also be held under caps that vary within a block. */
-export interface RampShape extends Ramp {
+/** A ramp that can say where it passes a speed, and so be held under caps that vary within a block. */
+export interface InvertibleRamp extends Ramp {
   /** How far a ramp from `low` up to `high` has gone when it passes `speed`. */
   distanceTo(speed: number, low: number, high: number, limits: RampLimits): number;
 }

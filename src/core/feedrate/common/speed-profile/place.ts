@@ -22,7 +22,6 @@ export class Course {
   /** Arc length at the start of each piece, and at the end. */
   readonly distance: Float64Array;
   private readonly arcLength = new ArcLength();
-  private loaded = -1;
 
   constructor(path: Path, limits: Limits, boundsAxes: boolean) {
     this.path = path;
@@ -38,8 +37,7 @@ export class Course {
   }
 
   ruler(piece: number): ArcLength {
-    if (piece !== this.loaded) this.arcLength.load(this.path, (this.loaded = piece));
-    return this.arcLength;
+    return this.arcLength.of(this.path, piece);
   }
 }
 

@@ -2,6 +2,7 @@
 import { CurveKind, D1 } from '../../../geometry/curves.ts';
 import { TangentialLimit } from '../../../machine/tangential-limit.ts';
 import { Law, type MotionBuilder } from '../../motion.ts';
+import { quinticBetween, type Rates } from '../time-polynomials.ts';
 import { lengthBetween, type Place } from './place.ts';
 import type { Span, SpeedLaw } from './profile.ts';
 
@@ -13,10 +14,8 @@ const BRIEF = 1 / 32;
 /** An axis locates the tool well only while it has this much of the tangent. */
 const LEAST_TANGENT = 0.01;
 
-interface State {
+interface State extends Rates {
   readonly place: Place;
-  readonly speed: number;
-  readonly acceleration: number;
 }
 
 const tangential = new TangentialLimit();
@@ -40,17 +39,7 @@ function addQuintic(
     law.duration?.(place, end.place) ??
     (2 * length) /
       (mean + Math.sqrt(mean * mean + (length * (acceleration - end.acceleration)) / 3));
-  const short = (length - time * (speed + (acceleration * time) / 2)) / time ** 3;
-  const slow = (end.speed - speed - acceleration * time) / time ** 2;
-  const weak = (end.acceleration - acceleration) / time;
-  const coefficients = [
-    place.within,
-    speed,
-    acceleration / 2,
-    10 * short - 4 * slow + weak / 2,
-    (-15 * short + 7 * slow - weak) / time,
-    (6 * short - 3 * slow + weak / 2) / time ** 2,
-  ];
+  const coefficients = quinticBetween(place.within, length, time, start, end);
   const { piece } = place.segment;
   const share = (at: Place) => Math.abs(at.jet[D1 + law.held!.axis]);
   if (law.held && Math.min(share(place), share(end.place)) > LEAST_TANGENT) {

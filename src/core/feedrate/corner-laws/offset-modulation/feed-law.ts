@@ -1,6 +1,6 @@
 /** The speed of the tool's centre along an offset: Farouki and Srinathu, equations 6 to 11 and 18. */
 import { ArcLength } from '../../../geometry/arc-length.ts';
-import { CurveKind, createJet, D1 } from '../../../geometry/curves.ts';
+import { createJet, CurveKind, D1 } from '../../../geometry/curves.ts';
 import { evaluateByArcLength } from '../../../geometry/evaluate.ts';
 import { clamp } from '../../../math/vector.ts';
 import { contactShare, type OffsetPath } from '../../../toolpath/contact.ts';
@@ -19,7 +19,7 @@ export function rampFactor(x: number, cornerFeed: number): number {
 const jet = createJet();
 
 /** One piece of the tool's path, by the distance q along it, and the contour beside it. */
-export class Beside {
+export class ContactTrace {
   /** An arc about a convex corner, which has no contour beside it. */
   readonly isFill: boolean;
   /** Of the contour. */

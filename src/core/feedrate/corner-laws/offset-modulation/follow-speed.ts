@@ -1,5 +1,6 @@
 /** Turns a speed that is given by place into phases in time. */
 import { gaussLegendre } from '../../../math/quadrature.ts';
+import { placeOn, quinticBetween, speedOn } from '../../common/time-polynomials.ts';
 import { Law, type MotionBuilder } from '../../motion.ts';
 
 const { nodes, weights } = gaussLegendre(5);
@@ -18,34 +19,21 @@ export function followSpeed(
   const stateAt = (q: number, step: number) => {
     const speed = speedAt(q);
     const slope = (4 * speedAt(q + step) - speedAt(q + 2 * step) - 3 * speed) / (2 * step);
-    return [speed, speed * slope];
+    return { speed, acceleration: speed * slope };
   };
   const write = (start: number, end: number, halvings: number): void => {
     const length = end - start;
     let time = 0;
     nodes.forEach((node, k) => (time += (weights[k] * length) / speedAt(start + node * length)));
-    const [v0, a0] = stateAt(start, 1e-3 * length);
-    const [v1, a1] = stateAt(end, -1e-3 * length);
-    const lead = length / time - v0 - (a0 * time) / 2;
-    const gain = v1 - v0 - a0 * time;
-    const bend = (a1 - a0) * time;
-    const c = [
-      start,
-      v0,
-      a0 / 2,
-      (10 * lead - 4 * gain + bend / 2) / time ** 2,
-      (-15 * lead + 7 * gain - bend) / time ** 3,
-      (6 * lead - 3 * gain + bend / 2) / time ** 4,
-    ];
+    const [entry, exit] = [stateAt(start, 1e-3 * length), stateAt(end, -1e-3 * length)];
+    const quintic = quinticBetween(start, length, time, entry, exit);
     const fits = (share: number) => {
-      const tau = share * time;
-      const q = c.reduceRight((sum, x) => sum * tau + x);
-      const speed = c.reduce((sum, x, k) => sum + k * x * tau ** (k - 1), 0);
+      const [q, speed] = [placeOn(quintic, share * time), speedOn(quintic, share * time)];
       return q > start && q < end && Math.abs(speed / speedAt(q) - 1) <= ACCURACY;
     };
     const middle = (start + end) / 2;
     if (fits(0.3) && fits(0.5))
-      return motion.add(Law.Polynomial, piece, time, c, bindingAt(middle));
+      return motion.add(Law.Polynomial, piece, time, quintic, bindingAt(middle));
     if (halvings === MOST_HALVINGS)
       return motion.add(Law.Polynomial, piece, time, [start, length / time], bindingAt(middle));
     write(start, middle, halvings + 1);

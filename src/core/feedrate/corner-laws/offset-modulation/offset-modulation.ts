@@ -2,19 +2,15 @@
  * Farouki and Srinathu, "Feedrate modulation for accurate traversal of trimmed planar offset paths".
  * The tool's centre runs at F·V·((1 − w)·M + w), which follows from equations 18 to 22.
  */
-import { createJet, D1 } from '../../../geometry/curves.ts';
-import { endJet, KINK_ANGLE, turnAngle } from '../../../geometry/junction.ts';
+import { KINK_ANGLE, turnAngle } from '../../../geometry/junction.ts';
 import { type Path, type ProgrammedPath, Stop } from '../../../geometry/path.ts';
-import type { Limits } from '../../../machine/machine.ts';
 import { largestBelowZero } from '../../../math/search.ts';
 import { bindingCode } from '../../binding.ts';
+import { addSteadyPiece } from '../../common/steady-piece.ts';
 import { defineFeedrate } from '../../feedrate.ts';
-import { tightestAxis } from '../../common/look-ahead/path-limits.ts';
 import { MotionBuilder } from '../../motion.ts';
-import { Beside, rampFactor } from './feed-law.ts';
+import { ContactTrace, rampFactor } from './feed-law.ts';
 import { followSpeed } from './follow-speed.ts';
-
-const jet = createJet();
 
 /** Whether the tangent breaks, or the machine rests, after piece i. */
 const isCorner = (path: Path, i: number) =>
@@ -29,13 +25,6 @@ function* segmentsOf(
     yield [first, i + 1];
     first = i + 1;
   }
-}
-
-function addRapid(motion: MotionBuilder, path: Path, i: number, { velocity }: Limits): void {
-  endJet(path, i, 0, jet);
-  const axis = tightestAxis(jet, velocity);
-  const speed = velocity[axis] / Math.abs(jet[D1 + axis]);
-  motion.addConstantJerk(i, path.length[i] / speed, 0, speed, 0, 0, bindingCode('velocity', axis));
 }
 
 export const offsetModulation = defineFeedrate({
@@ -83,18 +72,23 @@ export const offsetModulation = defineFeedrate({
   plan(path, { limits, options: { centreWeight, cornerFeed, rampShare }, progress }) {
     const motion = new MotionBuilder();
     for (const [first, end] of segmentsOf(path)) {
-      const pieces = Array.from({ length: end - first }, (_, k) => new Beside(path, first + k));
+      const pieces = Array.from(
+        { length: end - first },
+        (_, k) => new ContactTrace(path, first + k),
+      );
       // Ramps are measured on the contour, or on a fill itself, which has none beside it.
-      const lengths = pieces.map((p, k) => (p.isFill ? path.length[first + k] : p.length));
+      const lengths = pieces.map(({ isFill, length }, k) =>
+        isFill ? path.length[first + k] : length,
+      );
       const total = lengths.reduce((sum, length) => sum + length);
       const ramp = Math.max(rampShare * total, Number.MIN_VALUE);
       const [rises, falls] = [isCorner(path, first - 1), isCorner(path, end - 1)];
       let before = 0;
-      pieces.forEach((beside, k) => {
+      pieces.forEach((contact, k) => {
         const i = first + k;
         const lawAt = (q: number) => {
-          const { travel, stretch } = beside.at(q);
-          const done = before + (beside.isFill ? q : travel);
+          const { travel, stretch } = contact.at(q);
+          const done = before + (contact.isFill ? q : travel);
           const fromCorner = Math.min(rises ? done : Infinity, falls ? total - done : Infinity);
           return { done, stretch, factor: rampFactor(Math.max(0, fromCorner) / ramp, cornerFeed) };
         };
@@ -107,7 +101,7 @@ export const offsetModulation = defineFeedrate({
         const cuts = [...(rises ? [ramp] : []), ...(falls ? [total - ramp] : [])]
           .filter((place) => place > before && place < before + lengths[k])
           .map((place) => largestBelowZero((q) => lawAt(q).done - place, 0, length, 1e-12 * total));
-        if (path.feed[i] === Infinity) addRapid(motion, path, i, limits);
+        if (path.feed[i] === Infinity) addSteadyPiece(motion, path, i, limits);
         else
           [0, ...cuts].forEach((from, c) =>
             followSpeed(motion, i, [from, cuts[c] ?? length], speedAt, bindingAt),

@@ -3,20 +3,20 @@
  * feedrates. I. Real-time interpolator algorithms", 2016. The feed dips from V₀ to f·V₀ and back
  * inside each PH corner. The paper leaves V₀, f and the lines to its second part.
  */
-import { CurveKind, createJet, D1, jetVector } from '../../../geometry/curves.ts';
+import { createJet, CurveKind, D1, jetVector } from '../../../geometry/curves.ts';
 import { endJet } from '../../../geometry/junction.ts';
 import { type Path, stretchesOf } from '../../../geometry/path.ts';
 import { lastAtOrBefore } from '../../../math/columns.ts';
 import { peakOf } from '../../../math/search.ts';
 import { angleBetween, distance, normalize, reject, type Vector } from '../../../math/vector.ts';
 import { bindingCode } from '../../binding.ts';
-import { defineFeedrate } from '../../feedrate.ts';
 import { type FilletBlock, FilletCutter } from '../../common/look-ahead/fillet-blocks.ts';
 import { joinSpeeds, peakSpeed, writeBlock } from '../../common/look-ahead/look-ahead.ts';
-import { smallestLinear, tangentialLimits } from '../../common/look-ahead/path-limits.ts';
+import { pathLimitsOf } from '../../common/look-ahead/path-limits.ts';
 import { PhaseWriter } from '../../common/look-ahead/phase-writer.ts';
+import { sRamp } from '../../common/look-ahead/s-ramp.ts';
+import { defineFeedrate } from '../../feedrate.ts';
 import { Law } from '../../motion.ts';
-import { sRamp } from '../../ramps/s-curve.ts';
 import { FeedLaw, PhCorner, phLength } from './ph-corner.ts';
 
 interface CornerShape {
@@ -108,9 +108,7 @@ export const phFeed = defineFeedrate({
     },
   },
   plan(path, { limits: axes, options, note }) {
-    const centripetal = smallestLinear(axes.acceleration);
-    const tangential = tangentialLimits(centripetal, smallestLinear(axes.jerk));
-    const cutter = new FilletCutter(path, { axes, tangential, centripetal, bendJerk: Infinity });
+    const cutter = new FilletCutter(path, pathLimitsOf(axes));
     const load = ({ setback, turn }: CornerShape) => {
       const ratio = options.apexRatio ?? Math.max(1 / 3, Math.cos(turn / 2) ** 2);
       corner.load(FeedLaw[options.law], ratio, setback, turn);

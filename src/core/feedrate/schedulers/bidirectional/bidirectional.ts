@@ -4,12 +4,20 @@
  * (equations 13 to 15), and in each a front accelerates inward from either end.
  */
 import type { PhaseSketch } from '../../../method/phase-plane.ts';
-import { defineFeedrate } from '../../feedrate.ts';
+import {
+  criticalPeaks,
+  type Segment,
+  segmentsBetween,
+} from '../../common/curvature-survey/segments.ts';
+import { markCuts, sketchLimits } from '../../common/curvature-survey/sketch.ts';
+import { chordAndCentripetalLaw } from '../../common/curvature-survey/speed-laws.ts';
+import { type CurvatureSurvey, surveysOf } from '../../common/curvature-survey/survey.ts';
 import { joinSpeeds, scheduleBlocks, writeBlock } from '../../common/look-ahead/look-ahead.ts';
 import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../../common/look-ahead/options.ts';
-import { smallestLinear } from '../../common/look-ahead/path-limits.ts';
+import { pathLimitsOf } from '../../common/look-ahead/path-limits.ts';
 import { PhaseWriter } from '../../common/look-ahead/phase-writer.ts';
-import { sRamp } from '../../ramps/s-curve.ts';
+import { sRamp } from '../../common/look-ahead/s-ramp.ts';
+import { defineFeedrate } from '../../feedrate.ts';
 import { type Front, type Phase, speedAfter, travelOf } from './front.ts';
 import {
   cross,
@@ -19,21 +27,8 @@ import {
   type Meeting,
   tracedSpeeds,
   writeMeeting,
-  writeWholePeriods,
 } from './meeting.ts';
-import {
-  criticalPeaks,
-  type Segment,
-  segmentsBetween,
-} from '../../common/curvature-survey/segments.ts';
-import { markCuts, sketchLimits } from '../../common/curvature-survey/sketch.ts';
-import {
-  BendLaw,
-  centripetalTerm,
-  chordTerm,
-  rampContextOf,
-} from '../../common/curvature-survey/speed-laws.ts';
-import { type Survey, surveysOf } from '../../common/curvature-survey/survey.ts';
+import { writeWholePeriods } from './round-off.ts';
 
 const PHASE_POINTS = 8;
 /** How many of a front's tails are drawn, besides the one that it settles by. */
@@ -42,7 +37,7 @@ const TAILS = 3;
 /** `fronts` are left out for the baseline, whose ramps never settle. */
 function sketchMeeting(
   sketch: PhaseSketch,
-  survey: Survey,
+  survey: CurvatureSurvey,
   segment: Segment,
   meeting: Meeting,
   fronts?: readonly Front[],
@@ -119,11 +114,8 @@ export const bidirectional = defineFeedrate({
     jerk: JERK_OPTION,
   },
   plan(path, { limits: axes, options, sketch, note, progress }) {
-    const context = rampContextOf(axes, options.acceleration, options.jerk);
-    const law = new BendLaw(
-      chordTerm(axes),
-      centripetalTerm(options.centripetal ?? smallestLinear(axes.acceleration)),
-    );
+    const context = pathLimitsOf(axes, options);
+    const law = chordAndCentripetalLaw(context);
     const isAdaptive = options.scheme === 'adaptive';
     const period = isAdaptive && options.wholePeriods ? axes.period : 0;
     const out = new PhaseWriter(path);

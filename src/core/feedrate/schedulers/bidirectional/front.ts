@@ -5,6 +5,7 @@
 import { largestBelowZero } from '../../../math/search.ts';
 import { bindingCode } from '../../binding.ts';
 import type { RampLimits } from '../../common/look-ahead/ramp.ts';
+import { speedUnderJerk, travelUnderJerk } from '../../common/time-polynomials.ts';
 
 /** A time of steady jerk. */
 export interface Phase {
@@ -16,10 +17,10 @@ export interface Phase {
 }
 
 export const speedAfter = ({ speed, acceleration, jerk }: Phase, time: number): number =>
-  speed + time * (acceleration + (time * jerk) / 2);
+  speedUnderJerk(speed, acceleration, jerk, time);
 
 export const travelOf = ({ time, speed, acceleration, jerk }: Phase): number =>
-  time * (speed + time * (acceleration / 2 + (time * jerk) / 6));
+  travelUnderJerk(speed, acceleration, jerk, time);
 
 /** The part of a phase in which it gains this much speed. */
 export function untilGain(phase: Phase, gain: number): Phase {

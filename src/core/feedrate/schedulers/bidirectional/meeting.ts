@@ -1,13 +1,13 @@
 /** How the two ends of a segment are joined in Ni et al.'s scheduler, and in Luo et al.'s. */
 import { largestBelowZero } from '../../../math/search.ts';
+import type { Segment } from '../../common/curvature-survey/segments.ts';
+import type { BendLaw } from '../../common/curvature-survey/speed-laws.ts';
+import type { CurvatureSurvey } from '../../common/curvature-survey/survey.ts';
 import { joinSpeeds, UNUSED } from '../../common/look-ahead/look-ahead.ts';
 import type { PhaseWriter } from '../../common/look-ahead/phase-writer.ts';
 import type { RampLimits } from '../../common/look-ahead/ramp.ts';
-import { sRamp } from '../../ramps/s-curve.ts';
-import { Front, type Phase, reversed, speedAfter, travelOf, untilGain } from './front.ts';
-import type { Segment } from '../../common/curvature-survey/segments.ts';
-import type { BendLaw } from '../../common/curvature-survey/speed-laws.ts';
-import type { Survey } from '../../common/curvature-survey/survey.ts';
+import { sRamp } from '../../common/look-ahead/s-ramp.ts';
+import { Front, type Phase, reversed, travelOf, untilGain } from './front.ts';
 
 /** A segment's motion. Both lists of phases start at their own end of it, and rise to `top`. */
 export interface Meeting {
@@ -19,9 +19,6 @@ export interface Meeting {
 export const lengthOf = (phases: readonly Phase[]): number =>
   phases.reduce((sum, phase) => sum + travelOf(phase), 0);
 
-const timeOf = (phases: readonly Phase[]): number =>
-  phases.reduce((sum, { time }) => sum + time, 0);
-
 /** Acceleration changes once a period, so it takes at least one to reach its limit. */
 const steppedLimits = (limits: RampLimits, period: number): RampLimits => ({
   ...limits,
@@ -30,7 +27,7 @@ const steppedLimits = (limits: RampLimits, period: number): RampLimits => ({
 
 /** A front from a segment's start (`end` 0) or from its end (1). */
 export function frontOf(
-  survey: Survey,
+  survey: CurvatureSurvey,
   law: BendLaw,
   segment: Segment,
   end: 0 | 1,
@@ -48,7 +45,7 @@ export function frontOf(
 
 /** Look-ahead with plain S-curves, then the back-trace: each end speed is one that a front reaches. */
 export function tracedSpeeds(
-  survey: Survey,
+  survey: CurvatureSurvey,
   law: BendLaw,
   segments: readonly Segment[],
 ): Float64Array {
@@ -127,34 +124,18 @@ export function cross(segment: Segment, entry: number, exit: number): Meeting {
   return { rise: rampTo(top, entry), fall: rampTo(top, exit), top };
 }
 
-function writePhases(out: PhaseWriter, phases: readonly Phase[]): void {
+export function writePhases(out: PhaseWriter, phases: readonly Phase[]): void {
   for (const { time, speed, acceleration, jerk, binding } of phases) {
     out.constantJerk(time, speed, acceleration, jerk, binding);
   }
 }
 
-const fromFarEnd = (phases: readonly Phase[]): Phase[] => phases.map(reversed).reverse();
+export const fromFarEnd = (phases: readonly Phase[]): Phase[] => phases.map(reversed).reverse();
 
-/** Adds to some phases a triangle of speed that covers `distance` (equations 46 and 47). */
-function withTriangle(phases: readonly Phase[], distance: number): Phase[] {
-  const half = timeOf(phases) / 2;
-  const slope = distance / (half * half);
-  let start = 0;
-  return phases.flatMap((phase) => {
-    const split = Math.min(phase.time, Math.max(0, half - start));
-    const part = (from: number, to: number, sign: number): Phase => ({
-      ...phase,
-      time: to - from,
-      speed: speedAfter(phase, from) + slope * (half - Math.abs(start + from - half)),
-      acceleration: phase.acceleration + phase.jerk * from + sign * slope,
-    });
-    const parts = [part(0, split, 1), part(split, phase.time, -1)];
-    start += phase.time;
-    return parts;
-  });
-}
-
-function cruiseOf({ length, cap, binding, limits }: Segment, { rise, fall, top }: Meeting): Phase {
+export function cruiseOf(
+  { length, cap, binding, limits }: Segment,
+  { rise, fall, top }: Meeting,
+): Phase {
   const time = (length - lengthOf(rise) - lengthOf(fall)) / top;
   return {
     time,
@@ -171,30 +152,4 @@ export function writeMeeting(out: PhaseWriter, segment: Segment, meeting: Meetin
   writePhases(out, meeting.rise);
   out.cruise(time * speed, speed, binding);
   writePhases(out, fromFarEnd(meeting.fall));
-}
-
-/** Cuts the cruise so that the segment takes whole periods (equations 44 and 45), if it has room. */
-export function writeWholePeriods(
-  out: PhaseWriter,
-  segment: Segment,
-  meeting: Meeting,
-  period: number,
-): boolean {
-  const { rise, top } = meeting;
-  const braking = fromFarEnd(meeting.fall);
-  const cruise = cruiseOf(segment, meeting);
-  const roundOff = timeOf([...rise, cruise, ...braking]) % period;
-  const middle = [
-    ...rise.slice(-1),
-    { ...cruise, time: cruise.time - roundOff },
-    ...braking.slice(0, 1),
-  ];
-  if (cruise.time < roundOff || timeOf(middle) < period) return false;
-  out.moveTo(segment.piece, segment.offset);
-  writePhases(out, [
-    ...rise.slice(0, -1),
-    ...withTriangle(middle, top * roundOff),
-    ...braking.slice(1),
-  ]);
-  return true;
 }

@@ -5,6 +5,7 @@
  */
 import { lengthBetween, type Place } from '../../common/speed-profile/place.ts';
 import { addSpan, type Span } from '../../common/speed-profile/profile.ts';
+import { speedUnderJerk } from '../../common/time-polynomials.ts';
 import { bridgeTime, timeToCover } from './jerk-arc.ts';
 
 /** Ends of bridges are placed to this share of a period, which bounds the step left in acceleration. */
@@ -90,7 +91,7 @@ function coarseSamples(
         -jerk,
         time,
       );
-      const gap = samples[i].speed - speed - at * (acceleration - (at * jerk) / 2);
+      const gap = samples[i].speed - speedUnderJerk(speed, acceleration, -jerk, at);
       // The profile's jerk is at most 2J above the bridge's, which bounds its dip between samples.
       const dip = (jerk * timeOf(i - 1) ** 2) / 4;
       if (dip > Math.min(before, gap) + GRAZE * samples[i].speed) coarse.add(i - 1);

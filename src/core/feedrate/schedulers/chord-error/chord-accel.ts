@@ -1,11 +1,11 @@
 /** The time-optimal feed of Yuan, Zhang, Fan and Gao under a chord error and a tangential acceleration. */
-import { defineFeedrate } from '../../feedrate.ts';
 import { LOOK_AHEAD_OPTIONS } from '../../common/look-ahead/options.ts';
-import { smallestLinear, tangentialLimits } from '../../common/look-ahead/path-limits.ts';
-import { MotionBuilder } from '../../motion.ts';
+import { pathLimitsOf } from '../../common/look-ahead/path-limits.ts';
 import { meshesOf } from '../../common/speed-profile/mesh.ts';
 import { drawSpans } from '../../common/speed-profile/profile.ts';
 import { writeSpans } from '../../common/speed-profile/write-spans.ts';
+import { defineFeedrate } from '../../feedrate.ts';
+import { MotionBuilder } from '../../motion.ts';
 import { Cones } from './cones.ts';
 import { CHORD_ERROR_OPTION, CHORD_SOURCE, chordCourse } from './limit-curve.ts';
 import { FeedOverride } from './override.ts';
@@ -58,8 +58,8 @@ export const chordAccel = defineFeedrate({
   plan(path, context) {
     const { limits: axes, options, sketch } = context;
     const course = chordCourse(path, axes, options.chordError);
-    const acceleration = options.acceleration ?? smallestLinear(axes.acceleration);
-    const limits = { axes, tangential: tangentialLimits(acceleration, Infinity) };
+    const limits = pathLimitsOf(axes, { ...options, jerk: Infinity });
+    const { acceleration } = limits.tangential;
     const cap = options.feedCap ?? Infinity;
     const changeAt =
       options.override === null ? Infinity : options.overrideAt * course.distance[path.count];

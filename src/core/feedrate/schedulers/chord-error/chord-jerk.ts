@@ -3,14 +3,14 @@
  * Where the limit curve falls too sharply, the arc of their (28) is read as one of −J.
  */
 import type { PhaseSketch } from '../../../method/phase-plane.ts';
-import { defineFeedrate } from '../../feedrate.ts';
 import { JERK_OPTION } from '../../common/look-ahead/options.ts';
-import { smallestLinear, tangentialLimits } from '../../common/look-ahead/path-limits.ts';
-import { MotionBuilder } from '../../motion.ts';
-import { planStraight } from '../../optimal/straight-move.ts';
+import { pathLimitsOf } from '../../common/look-ahead/path-limits.ts';
 import { meshesOf } from '../../common/speed-profile/mesh.ts';
 import type { Span } from '../../common/speed-profile/profile.ts';
 import { writeSpans } from '../../common/speed-profile/write-spans.ts';
+import { defineFeedrate } from '../../feedrate.ts';
+import { MotionBuilder } from '../../motion.ts';
+import { planStraight } from '../../optimal/straight-move.ts';
 import { type Bridge, bridgePeaks } from './bridges.ts';
 import { Cones, rampLimitsOf } from './cones.ts';
 import { CHORD_ERROR_OPTION, CHORD_SOURCE, chordCourse } from './limit-curve.ts';
@@ -71,11 +71,7 @@ export const chordJerk = defineFeedrate({
   sketches: true,
   plan(path, context) {
     const { limits: axes, options, sketch, note } = context;
-    const tangential = tangentialLimits(
-      smallestLinear(axes.acceleration),
-      options.jerk ?? smallestLinear(axes.jerk),
-    );
-    const limits = { axes, tangential };
+    const limits = pathLimitsOf(axes, options);
     const motion = new MotionBuilder();
     for (const cells of meshesOf(chordCourse(path, axes, options.chordError), context)) {
       const [first, last] = [cells[0].from.segment.piece, cells.at(-1)!.to.segment.piece];

@@ -1,6 +1,7 @@
 /** An arc of steady jerk along the path, kept as a cubic in time in place of the paper's (25) and (27). */
 import { lengthBetween, type Place } from '../../common/speed-profile/place.ts';
 import type { SpeedLaw } from '../../common/speed-profile/profile.ts';
+import { speedUnderJerk, travelUnderJerk } from '../../common/time-polynomials.ts';
 
 /** The time that it takes to cover `length` with jerk −J from one speed to another, given their mean. */
 export function bridgeTime(length: number, mean: number, jerk: number): number {
@@ -21,10 +22,10 @@ export function timeToCover(
   let [low, high] = [0, latest];
   let time = latest;
   for (let round = 0; round < 60 && length > 0; round++) {
-    const excess = time * (speed + time * (acceleration / 2 + (time * jerk) / 6)) - length;
+    const excess = travelUnderJerk(speed, acceleration, jerk, time) - length;
     if (excess > 0) high = time;
     else low = time;
-    const step = excess / (speed + time * (acceleration + (time * jerk) / 2));
+    const step = excess / speedUnderJerk(speed, acceleration, jerk, time);
     if (Math.abs(step) <= 1e-9 * time) return time - step;
     time = time - step > low && time - step < high ? time - step : (low + high) / 2;
   }
@@ -58,8 +59,7 @@ export class RisingArc implements SpeedLaw {
   }
 
   speed2(place: Place): number {
-    const time = this.timeAt(place);
-    return (this.speed + time * (this.gain + (time * this.jerk) / 2)) ** 2;
+    return speedUnderJerk(this.speed, this.gain, this.jerk, this.timeAt(place)) ** 2;
   }
 
   acceleration(place: Place): number {

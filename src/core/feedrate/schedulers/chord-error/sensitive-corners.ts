@@ -2,15 +2,17 @@
  * The baseline of Yuan et al., section 4.3: S-curves of full jerk between the limit curve's minima
  * and jumps, with no look at the limit in between.
  */
-import { rampTime } from '../../../machine/speed-ramp.ts';
-import { largestBelowZero } from '../../../math/search.ts';
 import type { PhaseSketch } from '../../../method/phase-plane.ts';
-import type { RampLimits } from '../../common/look-ahead/ramp.ts';
-import type { MotionBuilder } from '../../motion.ts';
-import { FEED, SpeedCap } from '../../optimal/speed-cap.ts';
+import type { Block } from '../../common/look-ahead/blocks.ts';
+import { scheduleBlocks } from '../../common/look-ahead/look-ahead.ts';
+import { PhaseWriter } from '../../common/look-ahead/phase-writer.ts';
+import { rampLength, type RampLimits } from '../../common/look-ahead/ramp.ts';
+import { sRamp } from '../../common/look-ahead/s-ramp.ts';
 import type { Cell } from '../../common/speed-profile/cell.ts';
 import { nodeLimit } from '../../common/speed-profile/mesh.ts';
 import { lengthBetween } from '../../common/speed-profile/place.ts';
+import type { MotionBuilder } from '../../motion.ts';
+import { FEED, SpeedCap } from '../../optimal/speed-cap.ts';
 import { breakAt, limitRates, sketchLimit, TIE } from './limit-curve.ts';
 
 /** The ends, the jumps, and the nodes that the limit curve falls to and does not fall from. */
@@ -37,60 +39,37 @@ function cruiseSpeed(cells: readonly Cell[]): number {
 
 export function planSensitiveCorners(
   mesh: readonly Cell[],
-  { jerk, jerkBinding }: RampLimits,
+  ramp: RampLimits,
   motion: MotionBuilder,
   sketch?: PhaseSketch,
 ): void {
   const cells = mesh.flatMap((cell) =>
-    cell.cutAtRoot((place) => limitRates(cell, place)[0] / jerk),
+    cell.cutAtRoot((place) => limitRates(cell, place)[0] / ramp.jerk),
   );
   const nodes = sensitiveNodes(cells);
-  const legs = nodes.slice(1).map((end, k) => ({
-    from: cells[nodes[k]].from,
-    length: lengthBetween(cells[nodes[k]].from, cells[end - 1].to),
-    cruise: cruiseSpeed(cells.slice(nodes[k], end)),
-  }));
-  const timeOf = (a: number, b: number) => rampTime(Math.abs(b - a), Infinity, jerk);
-  const lengthOf = (a: number, b: number) => ((a + b) / 2) * timeOf(a, b);
-  const highest = (needs: (speed: number) => number, low: number, high: number, length: number) =>
-    high <= low ? high : largestBelowZero((speed) => needs(speed) / length - 1, low, high, 1e-12);
-  const speeds = nodes.map((node, k) =>
-    Math.min(Math.sqrt(nodeLimit(cells, node)), legs[k - 1]?.cruise ?? 0, legs[k]?.cruise ?? 0),
-  );
-  const lower = (k: number, from: number, length: number) =>
-    (speeds[k] = highest(
-      (speed) => lengthOf(speeds[from], speed),
-      speeds[from],
-      speeds[k],
-      length,
-    ));
-  for (let k = legs.length - 1; k > 0; k--) lower(k, k + 1, legs[k].length);
-  for (let k = 1; k < legs.length; k++) lower(k, k - 1, legs[k - 1].length);
-  legs.forEach(({ from, length, cruise }, k) => {
-    const [entry, exit] = [speeds[k], speeds[k + 1]];
-    const needs = (speed: number) => lengthOf(entry, speed) + lengthOf(speed, exit);
-    const top = highest(needs, Math.max(entry, exit), cruise, length);
-    let covered = from.within;
-    const add = (time: number, speed: number, acceleration: number, own: number) => {
-      motion.addConstantJerk(
-        from.segment.piece,
-        time,
-        covered,
-        speed,
-        acceleration,
-        own,
-        own ? jerkBinding : FEED,
-      );
-      covered += time * (speed + time * (acceleration / 2 + (time * own) / 6));
+  const limits = { ...ramp, acceleration: Infinity };
+  const blocks = nodes.slice(1).map((end, k): Block => {
+    const { from } = cells[nodes[k]];
+    return {
+      piece: from.segment.piece,
+      offset: from.within,
+      length: lengthBetween(from, cells[end - 1].to),
+      cap: cruiseSpeed(cells.slice(nodes[k], end)),
+      binding: FEED,
+      exitCap: Math.sqrt(nodeLimit(cells, end)),
+      limits,
+      slowCells: [],
     };
-    const ramp = (a: number, b: number) => {
-      const [half, own] = [timeOf(a, b) / 2, Math.sign(b - a) * jerk];
-      add(half, a, 0, own);
-      add(half, (a + b) / 2, own * half, -own);
-    };
-    ramp(entry, top);
-    add(Math.max(0, length - needs(top)) / top, top, 0, 0);
-    ramp(top, exit);
+  });
+  const speeds = scheduleBlocks(blocks, sRamp);
+  const out = new PhaseWriter(cells[0].from.segment.course.path, motion);
+  blocks.forEach(({ piece, offset, length }, k) => {
+    const [entry, top, exit] = speeds[k];
+    const ramps = rampLength(sRamp, entry, top, limits) + rampLength(sRamp, top, exit, limits);
+    out.moveTo(piece, offset);
+    sRamp.write(out, entry, top, limits);
+    out.cruise(length - ramps, top, FEED);
+    sRamp.write(out, top, exit, limits);
   });
   if (!sketch) return;
   sketchLimit(sketch, cells, [], () => false);
@@ -98,5 +77,5 @@ export function planSensitiveCorners(
     'Sensitive corners',
     'Only these points are held to the limit, and lowered until S-curves can join them.',
   );
-  legs.forEach(({ from }, k) => pass.point('key', from.station, speeds[k] ** 2));
+  speeds.forEach(([entry], k) => pass.point('key', cells[nodes[k]].from.station, entry ** 2));
 }

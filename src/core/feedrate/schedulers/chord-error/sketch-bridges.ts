@@ -2,6 +2,7 @@ import { stationAt } from '../../../geometry/path.ts';
 import { lastAtOrBefore } from '../../../math/columns.ts';
 import type { PhaseSketch } from '../../../method/phase-plane.ts';
 import { drawSpans, type Span } from '../../common/speed-profile/profile.ts';
+import { speedUnderJerk, travelUnderJerk } from '../../common/time-polynomials.ts';
 import type { Bridge } from './bridges.ts';
 
 const STEPS = 32;
@@ -26,14 +27,14 @@ export function sketchBridges(
     const { course } = from.segment;
     for (let k = 0; k <= STEPS; k++) {
       const at = (time * k) / STEPS;
-      const distance = from.distance + at * (speed + at * (acceleration / 2 - (at * jerk) / 6));
+      const distance = from.distance + travelUnderJerk(speed, acceleration, -jerk, at);
       const piece = lastAtOrBefore(course.distance, distance, course.path.count);
       const station = stationAt(
         course.path,
         piece,
         course.ruler(piece).parameterAt(distance - course.distance[piece]),
       );
-      const speed2 = (speed + at * (acceleration - (at * jerk) / 2)) ** 2;
+      const speed2 = speedUnderJerk(speed, acceleration, -jerk, at) ** 2;
       pen.to(station, speed2, binding);
       if (k % STEPS === 0) pass.point('bridge', station, speed2);
     }

@@ -7,7 +7,7 @@ import { bindingCode } from '../../binding.ts';
 import { Place, placeAtDistance } from '../../common/speed-profile/place.ts';
 import { cutSpan, type Span, spanAt, type SpeedLaw } from '../../common/speed-profile/profile.ts';
 import { ARC_LENGTH, CURVE_PARAMETER } from './patch.ts';
-import { isSpline } from './patching.ts';
+import { isOnSpline } from './patching.ts';
 
 export function bernsteinProfile(profile: readonly Span[], degree: number): Span[] {
   const [first, last] = [profile[0].from, profile.at(-1)!.to];
@@ -15,7 +15,7 @@ export function bernsteinProfile(profile: readonly Span[], degree: number): Span
   // The curve's own parameter serves only on one spline that does not stand still at an end.
   const isOneCurve =
     first.segment === last.segment &&
-    isSpline(first) &&
+    isOnSpline(first) &&
     Math.min(first.sigma, last.sigma) * (last.u - first.u) > 0.1 * length;
   const xi = isOneCurve ? CURVE_PARAMETER : ARC_LENGTH;
   const start = xi.at(first);

@@ -1,5 +1,5 @@
 /** Where patches go, and how wide they can be (Boyadjieff, Farouki and Timar, 2005, section 3.4). */
-import { CurveKind, D1, D2 } from '../../../geometry/curves.ts';
+import { D1, D2, isSpline } from '../../../geometry/curves.ts';
 import { TangentialLimit } from '../../../machine/tangential-limit.ts';
 import type { MethodContext } from '../../../method/method.ts';
 import { Place } from '../../common/speed-profile/place.ts';
@@ -40,9 +40,8 @@ export interface PlacedPatch {
   readonly replaced: readonly Span[];
 }
 
-export const isSpline = ({ segment: { course, piece } }: Place): boolean =>
-  course.path.kind[piece] === CurveKind.Polynomial ||
-  course.path.kind[piece] === CurveKind.Rational;
+export const isOnSpline = ({ segment: { course, piece } }: Place): boolean =>
+  isSpline(course.path, piece);
 
 function jumpsOf(profile: readonly Span[]): Jump[] {
   const tangential = new TangentialLimit();
@@ -88,7 +87,7 @@ function fitPatch(
   const span = path.span[segment.piece];
 
   const length = Math.max(path.length[segment.piece], SHORTEST_CURVE * speed);
-  const isLongSpline = isSpline(place) && length === path.length[segment.piece];
+  const isLongSpline = isOnSpline(place) && length === path.length[segment.piece];
   for (let half = options.width / 2; half > 1e-9; half /= 2) {
     const isInside = isLongSpline && u - half * span > 0 && u + half * span < span;
     const [from, to] = [-half, half].map((shift) =>

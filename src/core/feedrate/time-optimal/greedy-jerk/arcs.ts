@@ -6,6 +6,7 @@
 import { createJet, D1, D2, D3 } from '../../../geometry/curves.ts';
 import type { Limits } from '../../../machine/machine.ts';
 import { largestBelowZero } from '../../../math/search.ts';
+import { speedUnderJerk, travelUnderJerk } from '../../common/time-polynomials.ts';
 import type { Track } from './track.ts';
 
 /** Limit k of an axis is load 3·axis + k. The feed follows the axes, as the velocity of one more. */
@@ -53,8 +54,8 @@ export type Ceiling = (
 export const later = (c: Control, t: number): Control => ({
   axis: c.axis,
   order: c.order,
-  position: c.position + t * (c.velocity + t * (c.acceleration / 2 + (t * c.jerk) / 6)),
-  velocity: c.velocity + t * (c.acceleration + (t * c.jerk) / 2),
+  position: c.position + travelUnderJerk(c.velocity, c.acceleration, c.jerk, t),
+  velocity: speedUnderJerk(c.velocity, c.acceleration, c.jerk, t),
   acceleration: c.acceleration + t * c.jerk,
   jerk: c.jerk,
 });
@@ -63,7 +64,7 @@ export const later = (c: Control, t: number): Control => ({
 export function timeTo(c: Control, position: number, sign: number, latest: number): number {
   const left = position - c.position;
   const beyond = (t: number) =>
-    sign * (t * (c.velocity + t * (c.acceleration / 2 + (t * c.jerk) / 6)) - left);
+    sign * (travelUnderJerk(c.velocity, c.acceleration, c.jerk, t) - left);
   return largestBelowZero(beyond, 0, latest, 4e-16 * Math.abs(left));
 }
 
@@ -141,7 +142,7 @@ export class Arcs {
       track.evaluate(leg, reached, jet);
       return this.stateOf(leg, reached, control);
     }
-    const guess = x + t * (v + t * (a / 2 + (t * w) / 6));
+    const guess = x + travelUnderJerk(v, a, w, t);
     return this.stateOf(
       leg,
       track.atPosition(leg, control.axis, control.position, x, guess, jet),

@@ -59,7 +59,6 @@ export class Track {
   /** The first three derivatives of arc length by x, where the track was last evaluated. */
   readonly way = new Float64Array(3);
   private readonly arcLength = new ArcLength();
-  private measured = -1;
 
   private constructor(path: Path, legs: readonly Leg[], direction: 1 | -1) {
     this.path = path;
@@ -144,9 +143,6 @@ export class Track {
   }
 
   private tableOf(leg: number): ArcLength {
-    const { piece } = this.legs[leg];
-    if (this.measured !== piece) this.arcLength.load(this.path, piece);
-    this.measured = piece;
-    return this.arcLength;
+    return this.arcLength.of(this.path, this.legs[leg].piece);
   }
 }

@@ -1,6 +1,7 @@
 /** Turns arcs into a motion. An arc is closed in form only in its control axis, so its pace is fitted. */
 import { Pace } from '../../../geometry/pace.ts';
 import type { Limits } from '../../../machine/machine.ts';
+import { placeOn, quinticBetween, type Rates, speedOn } from '../../common/time-polynomials.ts';
 import { Law, type MotionBuilder } from '../../motion.ts';
 import { ACCELERATION, FEED, JERK, VELOCITY } from '../../optimal/speed-cap.ts';
 import type { Arcs, State } from './arcs.ts';
@@ -29,44 +30,29 @@ export function writeSteps(
     const { piece } = track.legs[step.from.leg];
     const paceOf = ({ leg, x }: State) =>
       pace.paceAt(piece, Math.max(0, track.parameterAt(leg, x)));
-    const ratesOf = (state: State) =>
+    const ratesOf = (state: State): Rates =>
       path.paced[piece]
-        ? [state.v, direction * state.a]
-        : [state.speed, direction * state.tangential];
+        ? { speed: state.v, acceleration: direction * state.a }
+        : { speed: state.speed, acceleration: direction * state.tangential };
     const write = (t0: number, from: State, t1: number, to: State): void => {
       const h = Math.abs(t1 - t0);
       const start = paceOf(from);
-      const [[v0, a0], [v1, a1]] = [ratesOf(from), ratesOf(to)];
-      const way = paceOf(to) - start - h * (v0 + (h * a0) / 2);
-      const [gain, change] = [h * (v1 - v0 - h * a0), h * h * (a1 - a0)];
-      const higher = [
-        10 * way - 4 * gain + change / 2,
-        -15 * way + 7 * gain - change,
-        6 * way - 3 * gain + change / 2,
-      ];
+      const quintic = quinticBetween(start, paceOf(to) - start, h, ratesOf(from), ratesOf(to));
+      // In so short a step the higher terms are only rounding.
+      if (!(h > 1e-12)) quintic.fill(0, 3);
       if (h > limits.period / 8) {
         const half = (t0 + t1) / 2;
         const middle = arcs.advance(step.from, half);
-        const fitted =
-          start + (h * v0) / 2 + (h * h * a0) / 8 + higher[0] / 8 + higher[1] / 16 + higher[2] / 32;
         // An error that is odd about the middle shows in the speed there.
-        const rate =
-          v0 * h + (h * h * a0) / 2 + 0.75 * higher[0] + higher[1] / 2 + (5 / 16) * higher[2];
         const miss =
-          Math.abs(fitted - paceOf(middle)) + Math.abs(rate - h * ratesOf(middle)[0]) / 2;
+          Math.abs(placeOn(quintic, h / 2) - paceOf(middle)) +
+          (h * Math.abs(speedOn(quintic, h / 2) - ratesOf(middle).speed)) / 2;
         if (miss > allowed * Math.max(h, 3 * limits.period) ** 3 + 1e-14 * start) {
           write(t0, from, half, middle);
           return write(half, middle, t1, to);
         }
       }
-      const terms = higher.map((term, k) => (h > 1e-12 ? term / h ** (k + 3) : 0));
-      motion.add(
-        Law.Polynomial,
-        piece,
-        h,
-        [start, v0, a0 / 2, ...terms],
-        bindingOf(step.from, path.axisCount),
-      );
+      motion.add(Law.Polynomial, piece, h, quintic, bindingOf(step.from, path.axisCount));
     };
     if (direction > 0) write(0, step.from, step.duration, step.to);
     else write(step.duration, step.to, 0, step.from);

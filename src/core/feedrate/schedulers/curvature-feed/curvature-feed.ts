@@ -1,18 +1,18 @@
 /**
  * Section 6 of Farouki, "Accurate real-time CNC curve interpolators based upon Richardson
- * extrapolation", 2021: feeds that are a function of the curvature alone. Time is the integral of
- * 1/V along the path, and distance between the points of that integral is a quintic in time.
+ * extrapolation", 2021: feeds that are a function of the curvature alone (equations 23 to 25).
+ *
+ * Departures: the laws are integrated into a motion, where the paper steps them by its series, and
+ * the feed has a floor.
  */
-import { ArcLength } from '../../geometry/arc-length.ts';
-import { CurveKind, createJet, D1, D2, D3, type Jet } from '../../geometry/curves.ts';
-import { evaluateByArcLength } from '../../geometry/evaluate.ts';
-import { type Path, stationAt } from '../../geometry/path.ts';
-import { gaussLegendre } from '../../math/quadrature.ts';
-import { clamp } from '../../math/vector.ts';
-import { bindingCode } from '../binding.ts';
-import { defineFeedrate } from '../feedrate.ts';
-import { Law, MotionBuilder } from '../motion.ts';
-import { pieceCaps } from '../common/curvature-survey/speed-laws.ts';
+import { D1, D2, D3, type Jet } from '../../../geometry/curves.ts';
+import { stationAt } from '../../../geometry/path.ts';
+import { clamp } from '../../../math/vector.ts';
+import { bindingCode } from '../../binding.ts';
+import { pieceCaps } from '../../common/curvature-survey/speed-laws.ts';
+import { defineFeedrate } from '../../feedrate.ts';
+import { Law, MotionBuilder } from '../../motion.ts';
+import { followLaw } from './follow-law.ts';
 
 /** V₀/V and its rate along the path, from a jet by arc length. */
 type Slowness = (jet: Jet, axisCount: number) => [value: number, rate: number];
@@ -36,96 +36,6 @@ const steadyRemoval =
     const leftward = (order: number) => jet[D1] * jet[order + 1] - jet[D1 + 1] * jet[order];
     return [1 + reach * leftward(D2), reach * leftward(D3)];
   };
-
-interface State {
-  readonly u: number;
-  readonly distance: number;
-  readonly speed: number;
-  readonly acceleration: number;
-}
-
-/** The quintic in time that leaves one state and arrives at another. */
-function quinticBetween(from: State, to: State, time: number): number[] {
-  const gap =
-    (to.distance - from.distance) / time ** 3 -
-    from.speed / time ** 2 -
-    from.acceleration / (2 * time);
-  const gain = (to.speed - from.speed) / time ** 2 - from.acceleration / time;
-  const swing = (to.acceleration - from.acceleration) / time;
-  return [
-    from.distance,
-    from.speed,
-    from.acceleration / 2,
-    10 * gap - 4 * gain + swing / 2,
-    (7 * gain - 15 * gap - swing) / time,
-    (6 * gap - 3 * gain + swing / 2) / time ** 2,
-  ];
-}
-
-const speedOn = (quintic: readonly number[], time: number): number =>
-  quintic.reduceRight((sum, c, k) => (k > 0 ? sum * time + k * c : sum), 0);
-
-const { nodes, weights } = gaussLegendre(4);
-const FIRST_INTERVALS = 4;
-const MAX_DEPTH = 12;
-/** The share by which a quintic's speed may stray from the law. */
-const SPEED_ERROR = 1e-4;
-
-const jet = createJet();
-const arcLength = new ArcLength();
-
-/** Follows `feedAt`, which gives V and dV/ds for a jet, along one piece. */
-function followLaw(
-  path: Path,
-  piece: number,
-  feedAt: (jet: Jet) => [speed: number, slope: number],
-  write: (from: State, to: State, time: number, coefficients: number[]) => void,
-): void {
-  arcLength.load(path, piece);
-  const span = path.span[piece];
-  const stateAt = (u: number): State => {
-    const distance = u === span ? path.length[piece] : arcLength.distanceAt(u);
-    evaluateByArcLength(path, piece, u, jet);
-    const [speed, slope] = feedAt(jet);
-    return { u, distance, speed, acceleration: speed * slope };
-  };
-  /** The quadrature gives the mean of 1/V, so that it is exact where the speed is steady. */
-  const timeBetween = (from: State, to: State) => {
-    let [time, length] = [0, 0];
-    nodes.forEach((node, k) => {
-      const step =
-        weights[k] * evaluateByArcLength(path, piece, from.u + (to.u - from.u) * node, jet);
-      time += step / feedAt(jet)[0];
-      length += step;
-    });
-    return ((to.distance - from.distance) * time) / length;
-  };
-  const follow = (from: State, to: State, time: number, depth: number) => {
-    if (!(time > 0)) return;
-    const quintic = quinticBetween(from, to, time);
-    const middle = stateAt((from.u + to.u) / 2);
-    const [first, second] = [timeBetween(from, middle), timeBetween(middle, to)];
-    const reached = quintic.reduceRight((sum, c) => sum * first + c, 0);
-    const error = Math.max(
-      Math.abs(speedOn(quintic, first) / middle.speed - 1),
-      Math.abs((4 * (reached - middle.distance)) / (to.distance - from.distance)),
-      Math.abs((first + second) / time - 1) * 100,
-    );
-    if (error <= SPEED_ERROR) write(from, to, time, quintic);
-    else if (depth === MAX_DEPTH)
-      write(from, to, time, [from.distance, (to.distance - from.distance) / time]);
-    else {
-      follow(from, middle, first, depth + 1);
-      follow(middle, to, second, depth + 1);
-    }
-  };
-  const count = path.kind[piece] === CurveKind.Line ? 1 : FIRST_INTERVALS;
-  for (let k = 1, from = stateAt(0); k <= count; k++) {
-    const to = stateAt(span * (k / count));
-    follow(from, to, timeBetween(from, to), 0);
-    from = to;
-  }
-}
 
 const BY_LAW = bindingCode('none');
 

@@ -3,10 +3,22 @@
  * Jerk comes in half-sine pulses (equations 11 to 16), and a segment's peak feed follows in closed
  * form from its class (equations 20 to 34, with vₑ where equation 19 prints vₛ for T₆).
  */
-import type { PhaseSketch } from '../../method/phase-plane.ts';
-import { bindingCode } from '../binding.ts';
-import { defineFeedrate, type FeedrateContext } from '../feedrate.ts';
-import type { Block } from '../common/look-ahead/blocks.ts';
+import type { PhaseSketch } from '../../../method/phase-plane.ts';
+import { bindingCode } from '../../binding.ts';
+import {
+  criticalPeaks,
+  type Segment,
+  segmentsBetween,
+} from '../../common/curvature-survey/segments.ts';
+import { drawSegments, markCuts, sketchLimits } from '../../common/curvature-survey/sketch.ts';
+import {
+  bendJerkTerm,
+  BendLaw,
+  centripetalTerm,
+  chordTerm,
+} from '../../common/curvature-survey/speed-laws.ts';
+import { type CurvatureSurvey, surveysOf } from '../../common/curvature-survey/survey.ts';
+import type { Block } from '../../common/look-ahead/blocks.ts';
 import {
   joinCap,
   peakSpeed,
@@ -14,70 +26,17 @@ import {
   scheduleBlocks,
   type Speeds,
   writeBlock,
-} from '../common/look-ahead/look-ahead.ts';
-import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';
-import { type RampContext, smallestLinear } from '../common/look-ahead/path-limits.ts';
-import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
-import { type Ramp, rampLength, type RampLimits } from '../common/look-ahead/ramp.ts';
-import { Law } from '../motion.ts';
-import { linearRamp } from '../ramps/trapezoid.ts';
-import {
-  criticalPeaks,
-  type Segment,
-  segmentsBetween,
-} from '../common/curvature-survey/segments.ts';
-import { drawSegments, markCuts, sketchLimits } from '../common/curvature-survey/sketch.ts';
-import {
-  BendLaw,
-  bendJerkTerm,
-  centripetalTerm,
-  chordTerm,
-  rampContextOf,
-} from '../common/curvature-survey/speed-laws.ts';
-import { type Survey, surveysOf } from '../common/curvature-survey/survey.ts';
-
-/** The change of speed that two full pulses make. */
-const leastChange = ({ acceleration, jerk }: RampLimits) =>
-  (Math.PI * acceleration ** 2) / (2 * jerk);
-
-/** For a smaller change the pulses are shortened, which the paper does not provide for. */
-const peakAcceleration = (change: number, { acceleration, jerk }: RampLimits) =>
-  Math.min(acceleration, Math.sqrt((2 * jerk * change) / Math.PI));
-
-export const pulseRamp: Ramp = {
-  duration(change, limits) {
-    if (change === 0) return 0;
-    const acceleration = peakAcceleration(change, limits);
-    return change / acceleration + (Math.PI * acceleration) / (2 * limits.jerk);
-  },
-  write(out, from, to, limits) {
-    if (limits.jerk === Infinity || from === to) return linearRamp.write(out, from, to, limits);
-    const peak = peakAcceleration(Math.abs(to - from), limits);
-    const time = (Math.PI * peak) / (2 * limits.jerk);
-    const omega = Math.PI / time;
-    const mean = (Math.sign(to - from) * peak) / 2;
-    const pulse = (speed: number, swing: number) => {
-      const distance = time * (speed + (mean * time) / 2) + (2 * swing) / omega ** 2;
-      out.follow(Law.Harmonic, time, distance, [speed, mean, swing, 0, omega], limits.jerkBinding);
-    };
-    pulse(from, -mean);
-    if (peak === limits.acceleration) {
-      out.constantJerk(
-        (to - from) / (2 * mean) - time,
-        from + mean * time,
-        2 * mean,
-        0,
-        limits.accelerationBinding,
-      );
-    }
-    pulse(to - mean * time, mean);
-  },
-};
+} from '../../common/look-ahead/look-ahead.ts';
+import { LOOK_AHEAD_OPTIONS, SHARED_JERK_OPTION } from '../../common/look-ahead/options.ts';
+import { type PathLimits, pathLimitsOf } from '../../common/look-ahead/path-limits.ts';
+import { PhaseWriter } from '../../common/look-ahead/phase-writer.ts';
+import { rampLength } from '../../common/look-ahead/ramp.ts';
+import { defineFeedrate, type FeedrateContext } from '../../feedrate.ts';
+import { leastChange, pulseRamp } from './pulse-ramp.ts';
 
 /** Equation 9. The paper's contour error is v²T²κ/2, and takes no account of the servos. */
 export const pulseLaw = (
-  { axes, tangential }: RampContext,
-  centripetal: number,
+  { axes, tangential, centripetal }: PathLimits,
   contourError: number,
 ): BendLaw =>
   new BendLaw(chordTerm(axes), centripetalTerm(centripetal), bendJerkTerm(tangential.jerk), {
@@ -87,7 +46,7 @@ export const pulseLaw = (
   });
 
 /** The highest peak of each connected run of curvature too sharp for `threshold` at the feed. */
-export function sensitivePeaks(survey: Survey, threshold: BendLaw): number[] {
+export function sensitivePeaks(survey: CurvatureSurvey, threshold: BendLaw): number[] {
   const isSensitive = (cell: number) =>
     threshold.speed(Math.min(survey.startCurvature[cell], survey.endCurvature[cell])) <
     survey.leg[cell].cap;
@@ -120,7 +79,7 @@ export function classify(segments: readonly Block[], i: number) {
 
 /** With no look-ahead. A ramp whose middle phase would take negative time is a jump in speed. */
 function printedSpeeds(
-  survey: Survey,
+  survey: CurvatureSurvey,
   segments: readonly Segment[],
   i: number,
   note: FeedrateContext['note'],
@@ -149,7 +108,7 @@ function printedSpeeds(
 
 function sketchClasses(
   sketch: PhaseSketch,
-  survey: Survey,
+  survey: CurvatureSurvey,
   segments: Segment[],
   speeds: Speeds[],
 ): void {
@@ -204,11 +163,7 @@ export const jerkContinuous = defineFeedrate({
     },
     acceleration: LOOK_AHEAD_OPTIONS.acceleration,
     centripetal: LOOK_AHEAD_OPTIONS.centripetal,
-    jerk: {
-      ...JERK_OPTION,
-      label: 'Jerk',
-      help: 'Along the path, and in bends. By default, the smallest of X, Y and Z.',
-    },
+    jerk: SHARED_JERK_OPTION,
     contourError: {
       type: 'number',
       label: 'Contour error',
@@ -220,13 +175,9 @@ export const jerkContinuous = defineFeedrate({
     },
   },
   plan(path, { limits: axes, options, sketch, note, progress }) {
-    const context = rampContextOf(axes, options.acceleration, options.jerk);
+    const context = pathLimitsOf(axes, options);
     const { jerk } = context.tangential;
-    const law = pulseLaw(
-      context,
-      options.centripetal ?? smallestLinear(axes.acceleration),
-      options.contourError,
-    );
+    const law = pulseLaw(context, options.contourError);
     const threshold = options.threshold === 'jerk' ? new BendLaw(bendJerkTerm(jerk)) : law;
     if (jerk === Infinity)
       note(0, 'there is no jerk limit to shape the pulses, so the ramps are straight');
