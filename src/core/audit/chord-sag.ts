@@ -1,5 +1,5 @@
 /** How far the tool may have stood off a chord, between its two setpoints, to reach a programmed point. */
-import { createJet, jetVector } from '../geometry/curves.ts';
+import { createJet, CurveKind, jetVector } from '../geometry/curves.ts';
 import { evaluate } from '../geometry/evaluate.ts';
 import { distanceToCurve, distanceToSegment } from '../geometry/nearest.ts';
 import { parameterAtStation } from '../geometry/path.ts';
@@ -38,8 +38,8 @@ export function visibleSag(setpoints: RecentSetpoints, k: number, probe: Probe):
 /**
  * Opposite bends within a period of each other leave no trace in the differences. That can happen
  * where chord k, the one that passes the point's station, has both ends on the programmed path, or
- * has two junctions on it or its neighbours. The sag is then the programmed path's own between the
- * two stations, as far as the feed and the acceleration limits let the tool follow it in one period.
+ * has two junctions, or one and a brief curve, on it or its neighbours. The sag is then the programmed
+ * path's own between the two stations, as far as the feed and the axes let the tool follow it.
  */
 export function hiddenSag(
   setpoints: RecentSetpoints,
@@ -56,10 +56,13 @@ export function hiddenSag(
     evaluate(path, piece, u, jet);
     return { programmed: jetVector(jet, 0, point.length), isOnPath: gap <= DEVIATION_SLACK };
   });
-  if (pieceOf(k + 2) - pieceOf(k - 1) < 2 && !ends.every(({ isOnPath }) => isOnPath)) return 0;
+  const [first, last] = [pieceOf(k - 1), pieceOf(k + 2)];
+  const isBriefCurve = (i: number) =>
+    path.kind[i] !== CurveKind.Line && path.length[i] <= stationOf(k + 2) - stationOf(k - 1);
+  const bends = last - first + Number(isBriefCurve(first) || isBriefCurve(last));
+  if (bends < 2 && !ends.every(({ isOnPath }) => isOnPath)) return 0;
   let feed = 0;
-  for (let i = pieceOf(k), last = pieceOf(k + 1); i <= last; i++)
-    feed = Math.max(feed, path.feed[i]);
+  for (let i = first; i <= last; i++) feed = Math.max(feed, path.feed[i]);
   const chord = Float64Array.from(ends.flatMap(({ programmed }) => programmed));
   return Math.min(
     distanceToSegment(Float64Array.from(point), chord, 0, point.length, point.length),

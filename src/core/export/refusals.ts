@@ -118,6 +118,7 @@ export function faultOf(program: Program): ExportRefusal | undefined {
   });
   const turns = (move: number) =>
     axes.some((_, a) => a >= 3 && points[move * n + a] !== points[(move + 1) * n + a]);
+  if (program.dialect === 'fanuc-lathe') faults.push(new ExportRefusal(line[0] ?? 1, LATHE));
   if (n > 3)
     faults.push(new ExportRefusal(line.find((_, move) => turns(move)) ?? line[0], OTHER_AXES));
   const repeated = origin.findIndex((how) => how === Origin.Loop || how === Origin.Subprogram);

@@ -18,6 +18,7 @@ describe('LinuxCNC', () => {
     ['[8/2/2-1-4]', -3],
     ['-[2 MOD 3 + -7 mod 3]', -4],
     ['[1 LT 2 AND 3 GE 3]', 1],
+    ['[[0.1+0.2 LE 0.3]+2*[0.1+0.2 EQ 0.3]]', 2],
     ['[SIN[30]+cos[60]+SQRT[ABS[-9]]]', 4],
     ['[ATAN[1]/[-1]]', 135],
     ['[FIX[-1.5]*10+FUP[-1.5]]', -21],
@@ -55,6 +56,7 @@ describe('LinuxCNC', () => {
       'G10 L2 P2 X100|G0 X1|G55 X1|G52 X10|X1|G52 X0|G92 X0|X5|G92.2|X5|G92.3|X5|G92.1 G54|G10 L20 P0 X50|X51',
       [1, 101, 111, 116, 105, 116, 117],
     ],
+    ['a probe that misses', '#5070=1|o1 while [#5070]|G38.3 X4 F9|o1 endwhile', [4]],
     ['a stored home', 'G0 X7|G28.1|X1|G28|X2|G30', [7, 1, 7, 2, 0]],
   ])('%s', (_, text, xs) => expect(along(0, text)).toEqual(xs));
 
@@ -130,6 +132,11 @@ describe('Fanuc and Haas', () => {
     ['G28 by a point', 'O1|G0 X5.|G28 X8.|G0 X2.|G91 G28 X0.', [5, 8, 0, 2, 0]],
     ['G53 past an offset', 'O1|G10 L2 P1 X50.|G0 X1.|G53 X-2.|G43 H1 X3.', [51, -2, 53]],
     ['look-ahead modes', 'O1|G0 X1.|G05.1 Q1 X0 Y0 Z0|G05 P10000|G08 P1|X2.', [1, 2]],
+    ['a zero argument', 'O1|G65 P7 X0|M30|O7|IF [#24 EQ #0] GOTO 9|G0 X[#24+3]|N9 M99', [3]],
+    ['a vacant word', 'O1|G0 X5.|G65 P7 Y1.|M30|O7|#100=#24|G0 X#100 Y#25|X[#24+2]|M99', [5, 5, 2]],
+    ['vacant is not 0', 'O1|#1=#0|IF [#1 NE 0] THEN #1=4|IF [#500 EQ #0] THEN #1=#1+1|G0 X#1', [5]],
+    ['M as an argument', 'O1|G65 P7 M8.25|M30|O7|G0 X#13|M99', [8.25]],
+    ['bitwise logic', 'O1|G0 X[12 AND 6]|X[12 OR 6]', [4, 14]],
     ['FIX towards zero', 'O1|G0 X[FIX[-1.5]]', [-1]],
   ])('%s', (_, text, xs) => expect(along(0, text)).toEqual(xs));
 
@@ -164,6 +171,31 @@ describe('Fanuc and Haas', () => {
   ])('%s is refused', (text, error) => expect(readingError(lines(text))).toMatch(error));
 });
 
+describe('lathes', () => {
+  // 5 along the bar, a quarter circle of radius 5, and 2 up the face.
+  test.each([
+    'G21 G18 G7|G0 X20|G1 Z-5 F100|G2 X30 Z-10 I5|G8 G1 X17',
+    'G710 G18 DIAMON|G0 X20|G1 Z-5 F100|G2 X30 Z-10 I=AC(30) K=AC(-5)|DIAMOF G1 X17',
+    'O1|G21|T0101|G97 S500 M3|G0 X20.|G1 W-5. F0.2|G2 X30. Z-10. R5.|G1 U4.',
+  ])('X is a diameter in %s', (text) => {
+    const program = readProgram(lines(text));
+    const { feedLengthMm, end } = measureProgram(program);
+    expect(feedLengthMm).toBeCloseTo(7 + 2.5 * Math.PI, 9);
+    expect(end).toEqual([17, 0, -10]);
+    expect(program.feed[1]).toBeCloseTo(100 / 60, 9);
+    expect(program.warnings).toEqual([]);
+  });
+
+  test('a turning cycle is named, and is not taken for a mill’s code', () => {
+    const program = readProgram(lines('G28 U0|G21 G0 X40.|G71 U2. R1.|G92 X30. Z-9. F1.|G0 X50.'));
+    expect(describeMoves(program)).toEqual(['rapid 20 0 0', 'rapid 25 0 0']);
+    expect(program.warnings.map(({ line }) => line)).toEqual([3, 4]);
+  });
+
+  test('a mill with four-digit tools is no lathe', () =>
+    expect(ends('O1|T1001 M6|G0 X4.')).toEqual(['4 0 0']));
+});
+
 describe('Mach3', () => {
   test('G70, scale factors by axis, and rotation about A and B', () => {
     expect(ends('G70 G0 X1|G71 G51 X2 Y3|X1 Y1|G50|G68 A0 B0 R180|X4 Y5')).toEqual([
@@ -183,6 +215,12 @@ describe('Sinumerik', () => {
     ['frames', 'TRANS X10|AROT RPL=90|G0 X2 Y0|TRANS|X1 Y1', ['10 2 0', '1 1 0']],
     ['SUPA and M17', 'TRANS Z5|G0 Z1|SUPA Z0 D0|M17|X4', ['0 0 6', '0 0 0']],
   ])('%s', (_, text, expected) => expect(ends(text)).toEqual(expected));
+
+  test('DC takes the shorter way round, ACP turns up and ACN down', () => {
+    const { points } = readProgram(lines('G710 G0 C=DC(350)|C=DC(20)|C=ACP(10)|C=ACN(30)'));
+    const angles = points.filter((_, i) => i % 4 === 3).map((c) => Math.round((c * 180) / Math.PI));
+    expect([...angles]).toEqual([0, -10, 20, 370, 30]);
+  });
 
   test('CR=, TURN= and absolute centres', () => {
     const { feedLengthMm } = measureProgram(
@@ -247,6 +285,15 @@ describe('printers', () => {
     expect(describeMoves(program)).toEqual(['line 1 0 0', 'line 1 2 0']);
     expect([...program.feed, ...program.warnings]).toEqual([10, 10]);
   });
+
+  test('a placeholder left in the end code, and what looks like an exponent, are named', () => {
+    const program = readProgram(lines('M83|G1 X1.5e-05 F600|G1 X3 Y{machine_depth} Z2'));
+    expect(describeMoves(program)).toEqual(['line 1.5 0 0', 'line 3 0 2']);
+    expect(program.warnings.map(({ line }) => line)).toEqual([2, 3]);
+  });
+
+  test('Marlin on a router shows text at a pause', () =>
+    expect(ends('G21|M0 Turn on 12000 RPM, at X5|G0 X1')).toEqual(['1 0 0']));
 
   test('homing ignores numbers and clears G92', () => {
     expect(ends('M83|G0 X5 Y5 Z5|G92 X0|G28 X9 Y|G0 X1|G28 W')).toEqual([

@@ -2,7 +2,7 @@
 import type { Kinematics } from '../machine/kinematics.ts';
 import type { Problem } from './problem.ts';
 
-export type Dialect = 'linuxcnc' | 'fanuc' | 'sinumerik' | 'printer';
+export type Dialect = 'linuxcnc' | 'fanuc' | 'fanuc-lathe' | 'sinumerik' | 'printer';
 
 /** A switch that is left out is guessed. */
 export interface ReadSwitches {
@@ -60,6 +60,7 @@ export const READ_SWITCHES: Readonly<Record<SwitchName, ReadSwitch>> = {
     choices: {
       linuxcnc: 'LinuxCNC, grbl, Mach3',
       fanuc: 'Fanuc, Haas',
+      'fanuc-lathe': 'Fanuc, Haas lathe',
       sinumerik: 'Sinumerik',
       printer: '3D printer',
     },

@@ -14,6 +14,7 @@ export type { ReadOptions };
 const DIALECT_NAMES = {
   linuxcnc: 'LinuxCNC, grbl or Mach3',
   fanuc: 'a Fanuc or Haas control',
+  'fanuc-lathe': 'a Fanuc or Haas lathe, where X is a diameter',
   sinumerik: 'a Sinumerik control',
   printer: 'a 3D printer',
 };

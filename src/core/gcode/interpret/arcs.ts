@@ -161,6 +161,8 @@ function placeCentre(tool: Tool, block: Block, isAbsolute: boolean, u: number, v
     const word = Word.I + a;
     if (a === modes.normal || !block.has(word)) continue;
     centre[a] = block.value[word] * modes.unit + (relative & (1 << word) ? position[a] : 0);
+    // Under DIAMON, I=AC() is a diameter too.
+    if (a === 0 && modes.isDiameter && block.absolute & (1 << word)) centre[a] /= 2;
   }
   const first = radiusAt(position, u, v);
   const last = radiusAt(target, u, v);

@@ -77,7 +77,12 @@ export class Coordinates {
     tool.reframe();
   }
 
-  storeHome(code: number): void {
+  storeHome(block: Block, code: number): void {
+    if (block.present & AXIS_MASK) {
+      return this.tool.scanner.warn(
+        'With axis words, G28.1 homes those axes, as on Mach3. That move is missing from the path.',
+      );
+    }
     this.homes.set(code, this.tool.builder.position.slice());
     this.tool.builder.referToPosition();
   }

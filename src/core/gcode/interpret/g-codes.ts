@@ -4,6 +4,7 @@ import { PathMode } from '../program.ts';
 import { AXIS_MASK, type Block, maskOf, Word } from '../syntax/block.ts';
 import { THROUGH_POINT } from '../syntax/sinumerik.ts';
 import { CYCLES } from './cycles.ts';
+import { isLatheCycle } from './lathe.ts';
 import { type Modes, NO_MOTION } from './modes.ts';
 import type { Tool } from './tool.ts';
 
@@ -45,24 +46,7 @@ const ACTIONS = tenths(
   92.3,
 );
 /** Cancellations, and modes with no bearing on the programmed path. */
-const HARMLESS = tenths(
-  8,
-  13.1,
-  23,
-  40.1,
-  62,
-  63,
-  69.1,
-  97,
-  103,
-  113,
-  255,
-  450,
-  451,
-  601,
-  602,
-  603,
-);
+const HARMLESS = tenths(13.1, 23, 40.1, 62, 63, 69.1, 97, 103, 113, 255, 450, 451, 601, 602, 603);
 
 /** On a Sinumerik these set offsets or go home, and the axis words are theirs. */
 const SINUMERIK_OWN = tenths(58, 59, 74, 75);
@@ -73,7 +57,6 @@ const NO_RADIUS =
 
 /** Modes that leave their block's move as it is written. */
 const UNMODELLED = new Map([
-  [70, 'Diameter mode (G7) is not applied: X is read as written.'],
   [435, 'The tool vectors I, J and K of G43.5 are not read, so the rotary axes stand still.'],
   [960, 'Constant surface speed (G96) is not modelled: S is read as revolutions a minute.'],
   [1870, 'The smoothing level of G187 is not read. Set the tolerance instead.'],
@@ -83,6 +66,7 @@ const UNMODELLED = new Map([
 export function applyGCode(tool: Tool, block: Block, code: number): Role {
   const { modes, scanner } = tool;
   if (code <= 30 && code % 10 === 0) return 'motion';
+  if (modes.isLathe && isLatheCycle(block, code)) return 'unknown';
   if (applyMode(tool, block, code) || isLookAhead(block, code)) return 'mode';
   if (COMPENSATION.has(code)) return compensate(tool, code);
   if (modes.dialect === 'sinumerik' && block.present & AXIS_MASK && SINUMERIK_OWN.has(code))
@@ -110,7 +94,7 @@ function compensate({ modes, scanner, frame, builder }: Tool, code: number): Rol
 function isLookAhead(block: Block, code: number): boolean {
   if (code === 50) return !(block.present & (AXIS_MASK | maskOf('IJ')));
   if (code !== 51 || !block.has(Word.Q)) return false;
-  block.present &= ~AXIS_MASK;
+  block.present &= ~(AXIS_MASK | maskOf('R'));
   return true;
 }
 
@@ -127,6 +111,12 @@ export function workOffsetOf(block: Block, code: number): number | undefined {
 
 function applyMode({ modes, scanner, centre }: Tool, block: Block, code: number): boolean {
   switch (code) {
+    case 70:
+    case 80:
+      // A Fanuc's G07 is a hypothetical axis, and its G08 is look-ahead.
+      if (modes.dialect === 'fanuc') return code === 80;
+      modes.isDiameter = code === 70;
+      break;
     case 90:
       modes.pathModeOfBlock = PathMode.ExactStop;
       break;
@@ -200,7 +190,8 @@ function applyMode({ modes, scanner, centre }: Tool, block: Block, code: number)
       break;
     case 980:
     case 990:
-      modes.retractsToStart = code === 980;
+      if (modes.isLathe) setFeedMode(modes, code === 980 ? 'per-minute' : 'per-revolution');
+      else modes.retractsToStart = code === 980;
       break;
     default:
       return false;

@@ -13,6 +13,7 @@ import { Coordinates } from './coordinates.ts';
 import { Cycles } from './cycles.ts';
 import { IDENTITY } from './frame.ts';
 import { applyGCode, workOffsetOf } from './g-codes.ts';
+import { readLatheWords } from './lathe.ts';
 import { runAfterMove, runBeforeMove } from './m-codes.ts';
 import { readMachineState } from './machine-state.ts';
 import { Modes, NO_MOTION } from './modes.ts';
@@ -32,6 +33,7 @@ import {
 const SPINDLE_AND_TOOL = maskOf('ST');
 const LINEAR_MASK = maskOf('XYZ');
 const NONE = -1;
+const PROBE_TRIPPED = 5070;
 
 export class Interpreter {
   private readonly scanner: Scanner;
@@ -53,12 +55,14 @@ export class Interpreter {
     this.scanner = scanner;
     this.modes = new Modes(scanner, dialect, options);
     this.tool = new Tool(scanner, this.modes, options);
-    this.parser = new Parser(scanner, dialect, (key) => readMachineState(this.tool, key));
+    this.parser = new Parser(scanner, this.modes.dialect, (key) =>
+      readMachineState(this.tool, key),
+    );
     this.coordinates = new Coordinates(this.tool);
     this.cycles = new Cycles(this.tool);
     this.calledCycles = new CalledCycles(this.tool);
     this.splines = new Splines(this.tool);
-    this.checksWholeNumbers = dialect === 'fanuc' || options.wholeNumbers !== undefined;
+    this.checksWholeNumbers = this.modes.dialect === 'fanuc' || options.wholeNumbers !== undefined;
     // Printers know only millimetres unless told otherwise.
     this.modes.areUnitsKnown = dialect === 'printer' && options.units === undefined;
   }
@@ -84,6 +88,7 @@ export class Interpreter {
     if (this.action === 650) return callSubprogram(parser, block, 'G65');
     if (this.action === 660) return void (this.modalCall = new ModalCall(parser, block));
     if (this.action === 40) dwell(tool, block);
+    if (modes.isLathe && !this.hasUnknownCode) readLatheWords(this.scanner, block);
     if (block.has(Word.F)) setFeed(tool, block.value[Word.F]);
     let ownsAxisWords = !this.hasUnknownCode;
     if (block.mCount > 0 || block.present & SPINDLE_AND_TOOL) {
@@ -112,7 +117,7 @@ export class Interpreter {
     const isScaled =
       this.checksWholeNumbers && this.scanner.notes.chosen.wholeNumbers === 'increments';
     const isOdd = isScaled || this.action !== NONE || (block.absolute | block.incremental) !== 0;
-    return isOdd ? Origin.Other : Origin.Written;
+    return isOdd || this.modes.isDiameter ? Origin.Other : Origin.Written;
   }
 
   private readGCodes(block: Block): void {
@@ -184,7 +189,7 @@ export class Interpreter {
     this.splines.requireClosed();
     if (code === 100) coordinates.setOffset(block);
     else if (code === 280 || code === 300) coordinates.goHome(block, code);
-    else if (code === 281 || code === 301) coordinates.storeHome(code - 1);
+    else if (code === 281 || code === 301) coordinates.storeHome(block, code - 1);
     else if (code === 510) coordinates.scale(block);
     else if (code === 511) coordinates.mirror(block);
     else if (code === 680) coordinates.rotate(block);
@@ -226,6 +231,8 @@ export class Interpreter {
     else if (motion > 10) {
       scanner.warn('Only the machine knows where a probe trips, so the move is taken to its end.');
       tool.origin ||= Origin.Other;
+      // G38.3 and G38.5 may miss, and at their end they have.
+      this.parser.parameters.set(PROBE_TRIPPED, +(motion !== 383 && motion !== 385));
     }
     const kind = motion <= 0 ? MoveKind.Rapid : MoveKind.Line;
     tool.aim(block);

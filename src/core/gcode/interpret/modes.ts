@@ -14,6 +14,10 @@ const LONG_DWELL = 100;
 
 export class Modes {
   readonly dialect: Dialect;
+  /** A Fanuc or Haas lathe. Its `dialect` is 'fanuc', whose syntax it shares. */
+  readonly isLathe: boolean;
+  /** X words are diameters. */
+  isDiameter = false;
   /** Millimetres in one unit of the program. */
   unit: number;
   areUnitsKnown = false;
@@ -47,13 +51,15 @@ export class Modes {
 
   constructor(scanner: Scanner, dialect: Dialect, switches: ReadOptions) {
     this.scanner = scanner;
-    this.dialect = dialect;
+    this.isLathe = dialect === 'fanuc-lathe';
+    this.dialect = this.isLathe ? 'fanuc' : dialect;
     this.unit = switches.units === 'inch' ? INCH : 1;
     this.hasAbsoluteCentres = switches.arcCentres === 'absolute';
     this.isOnWorkpiece = switches.coordinates === 'workpiece';
     this.hasToolRadius = switches.toolRadius !== undefined;
     // A Fanuc starts in G98, and LinuxCNC in G99.
     this.retractsToStart = dialect === 'fanuc';
+    if (this.isLathe) [this.isDiameter, this.normal, this.feedMode] = [true, 1, 'per-revolution'];
   }
 
   notation(): number {

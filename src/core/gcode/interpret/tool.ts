@@ -14,6 +14,7 @@ import { ToolCentre } from './tool-centre.ts';
 
 /** An axis that would move less than this stays put: it is rounding in sums of increments. */
 const STILL = 1e-9;
+const TURN = 2 * Math.PI;
 
 export class Tool {
   readonly scanner: Scanner;
@@ -44,9 +45,10 @@ export class Tool {
     builder.setOffset(Array.from(frame.shift));
   }
 
-  /** An axis word in mm or radians. */
+  /** An axis word in mm or radians, and as a radius. */
   axisValue(block: Block, axis: number): number {
-    return block.value[AXIS_WORDS[axis]] * (axis < 3 ? this.modes.unit : DEGREE);
+    const value = block.value[AXIS_WORDS[axis]] * (axis < 3 ? this.modes.unit : DEGREE);
+    return axis === 0 && this.modes.isDiameter ? value / 2 : value;
   }
 
   /** Sets the target from a block's axis words. */
@@ -58,7 +60,24 @@ export class Tool {
       if ((block.present & bit) === 0) target[a] = from[a];
       else target[a] = this.axisValue(block, a) + (relative & bit ? from[a] : 0);
     }
+    if (block.turnsUp | block.turnsDown) this.aimRound(block, from);
     if (modes.isPolar || block.present & POLAR_MASK) this.aimPolar(block, from);
+  }
+
+  /** An angle is reached within one turn: upwards, downwards, or the shorter way. */
+  private aimRound({ turnsUp, turnsDown }: Block, from: ArrayLike<number>): void {
+    const { target } = this;
+    for (let a = 3; a < 6; a++) {
+      const [up, down] = [turnsUp, turnsDown].map((words) => words & (1 << AXIS_WORDS[a]));
+      if (!up && !down) continue;
+      const turns = (target[a] - from[a]) / TURN;
+      const whole = !down
+        ? Math.floor(turns + STILL)
+        : !up
+          ? Math.ceil(turns - STILL)
+          : Math.round(turns);
+      target[a] -= whole * TURN;
+    }
   }
 
   private aimPolar(block: Block, from: ArrayLike<number>): void {

@@ -23,6 +23,7 @@ export const Word = {
   S: letter('S'),
   T: letter('T'),
   U: letter('U'),
+  W: letter('W'),
   X: letter('X'),
   Y: letter('Y'),
   Z: letter('Z'),
@@ -53,6 +54,9 @@ export class Block {
   /** Sinumerik's `AC()` and `IC()`, which overrule G90 and G91 for one word. */
   absolute = 0;
   incremental = 0;
+  /** Rotary words that may reach their angle by turning up, or down: `ACP()`, `ACN()`, or both for `DC()`. */
+  turnsUp = 0;
+  turnsDown = 0;
   /** G and M numbers, in tenths: G61.1 is 611. */
   readonly g = new Int32Array(MOST_CODES);
   readonly m = new Int32Array(MOST_CODES);
@@ -66,6 +70,7 @@ export class Block {
   clear(): void {
     this.present = this.computed = this.withoutPoint = this.withoutNumber = 0;
     this.absolute = this.incremental = this.gCount = this.mCount = 0;
+    this.turnsUp = this.turnsDown = 0;
     this.command = '';
   }
 

@@ -2,7 +2,7 @@
 import { DEGREE } from '../../math/units.ts';
 import { READ_LIMITS } from '../limits.ts';
 import type { Dialect } from '../options.ts';
-import type { ParameterKey, Parameters } from './parameters.ts';
+import { type ParameterKey, type Parameters, Vacancy } from './parameters.ts';
 import { code, isLetter, isLineEnd, type Scanner } from './scanner.ts';
 
 /** LinuxCNC takes values this near as equal. */
@@ -48,9 +48,9 @@ const OPERATORS: readonly Operator[] = [
   ['EQ', 2, (a, b) => +equal(a, b)],
   ['NE', 2, (a, b) => +!equal(a, b)],
   ['GT', 2, (a, b) => +(a > b)],
-  ['GE', 2, (a, b) => +(a > b || equal(a, b))],
+  ['GE', 2, (a, b) => +(a >= b)],
   ['LT', 2, (a, b) => +(a < b)],
-  ['LE', 2, (a, b) => +(a < b || equal(a, b))],
+  ['LE', 2, (a, b) => +(a <= b)],
   ['==', 2, (a, b) => +equal(a, b)],
   ['<>', 2, (a, b) => +!equal(a, b)],
   ['>=', 2, (a, b) => +(a >= b)],
@@ -62,15 +62,39 @@ const OPERATORS: readonly Operator[] = [
   ['XOR', 1, (a, b) => +((a !== 0) !== (b !== 0))],
 ];
 
+/** A Fanuc's logic is bitwise, and its decimal sums do not step past a bound as binary ones can. */
+const FANUC_OPERATIONS = new Map<string, Operator[2]>([
+  ['GE', (a, b) => +(a > b || equal(a, b))],
+  ['LE', (a, b) => +(a < b || equal(a, b))],
+  ['AND', (a, b) => a & b],
+  ['OR', (a, b) => a | b],
+  ['XOR', (a, b) => a ^ b],
+]);
+
 const upper = (c: number) => (isLetter(c) ? c & ~32 : c);
 
 const OPERATORS_BY_INITIAL = Array.from({ length: 128 }, (_, c) =>
   OPERATORS.filter(([symbol]) => code(symbol) === c),
 );
 
+function fanucResult(
+  [symbol, , operation]: Operator,
+  a: number,
+  b: number,
+  vacancyOfA: number,
+  vacancyOfB: number,
+): number {
+  if ((symbol === 'EQ' || symbol === 'NE') && Math.max(vacancyOfA, vacancyOfB) === Vacancy.Yes)
+    return +(Math.min(vacancyOfA, vacancyOfB) > Vacancy.No === (symbol === 'EQ'));
+  return (FANUC_OPERATIONS.get(symbol) ?? operation)(a, b);
+}
+
 export const isFunctionName = (name: string): boolean => FUNCTIONS.has(name) || name === 'EXISTS';
 
 export class Expressions {
+  /** The `Vacancy` of the value last returned. */
+  vacancy: number = Vacancy.No;
+  private readonly isFanuc: boolean;
   private readonly scanner: Scanner;
   private readonly parameters: Parameters;
   private readonly functions: typeof FUNCTIONS;
@@ -82,7 +106,8 @@ export class Expressions {
   constructor(scanner: Scanner, parameters: Parameters, dialect: Dialect) {
     this.scanner = scanner;
     this.parameters = parameters;
-    this.functions = dialect === 'fanuc' ? FANUC_FUNCTIONS : FUNCTIONS;
+    this.isFanuc = dialect === 'fanuc';
+    this.functions = this.isFanuc ? FANUC_FUNCTIONS : FUNCTIONS;
     this.hasBareNames = dialect === 'sinumerik';
     [this.open, this.close] = [...(this.hasBareNames ? '()' : '[]')].map(code);
   }
@@ -94,11 +119,16 @@ export class Expressions {
       const operator = this.peekOperator();
       if (!operator || operator[1] < lowest) return value;
       this.scanner.at += operator[0].length;
+      const leftVacancy = this.vacancy;
       const right = this.expression(operator[1] + 1);
       if (right === 0 && (operator[0] === '/' || operator[0] === 'MOD')) {
         this.scanner.fail('The expression divides by zero.');
       }
-      value = this.finite(operator[2](value, right), operator[0]);
+      const result = this.isFanuc
+        ? fanucResult(operator, value, right, leftVacancy, this.vacancy)
+        : operator[2](value, right);
+      value = this.finite(result, operator[0]);
+      this.vacancy = Vacancy.No;
     }
   }
 
@@ -128,11 +158,15 @@ export class Expressions {
     const c = scanner.peek();
     if (scanner.take(MINUS)) return 0 - this.operand();
     if (scanner.take(PLUS)) return this.operand();
-    if (scanner.take(HASH)) return this.parameters.get(this.parameterKey());
+    if (scanner.take(HASH)) {
+      const key = this.parameterKey();
+      if (this.isFanuc) this.vacancy = this.parameters.vacancyOf(key);
+      return this.parameters.get(key);
+    }
     if (scanner.take(this.open)) return this.closed(this.expression());
-    if (isLetter(c) || (this.hasBareNames && (c === DOLLAR || c === code('_'))))
-      return this.named();
-    const value = scanner.number();
+    const isNamed = isLetter(c) || (this.hasBareNames && (c === DOLLAR || c === code('_')));
+    const value = isNamed ? this.named() : scanner.number();
+    this.vacancy = Vacancy.No;
     if (Number.isNaN(value)) scanner.fail(`A number is expected at ${scanner.excerpt()}.`);
     return value;
   }

@@ -85,7 +85,6 @@ function macroArguments(block: Block): Map<ParameterKey, number> {
     const word = letter.charCodeAt(0) - 65;
     if (letter !== '.' && block.has(word)) args.set(i + 1, block.value[word]);
   });
-  if (block.mCount > 0) args.set(ARGUMENT_ORDER.indexOf('M') + 1, block.m[0] / 10);
   return args;
 }
 

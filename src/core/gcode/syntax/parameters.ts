@@ -12,6 +12,11 @@ export type StateReader = (key: ParameterKey) => number | undefined;
 export const isLocal = (key: ParameterKey): boolean =>
   typeof key === 'number' ? key <= LAST_LOCAL : key.startsWith('<') && !key.startsWith('<_');
 
+/** A Fanuc variable with no value counts as 0, except to EQ and NE, and a word given it is left out. */
+export const Vacancy = { No: 0, Perhaps: 1, Yes: 2 } as const;
+/** Fanuc's system variables start here. */
+const FIRST_SYSTEM = 1000;
+
 export class Parameters {
   /** Goes up whenever an expression might give another value than before. */
   version = 0;
@@ -31,12 +36,22 @@ export class Parameters {
   }
 
   get(key: ParameterKey): number {
-    return this.scopeOf(key).get(key) ?? this.unset(key);
+    return (this.scopeOf(key).get(key) ?? this.unset(key)) || 0;
   }
 
+  /** A variable that the program never set may have been set on the machine. */
+  vacancyOf(key: ParameterKey): number {
+    const value = this.scopeOf(key).get(key);
+    if (value !== undefined) return Number.isNaN(value) ? Vacancy.Yes : Vacancy.No;
+    if (key === 0 || (isLocal(key) && this.callers.length > 0)) return Vacancy.Yes;
+    const isOpen = Number(key) < FIRST_SYSTEM && !this.scanner.notes.isSet('machineValue');
+    return isOpen ? Vacancy.Perhaps : Vacancy.No;
+  }
+
+  /** NaN makes the variable vacant. */
   set(key: ParameterKey, value: number): void {
     const scope = this.scopeOf(key);
-    if (scope.get(key) !== value) this.version++;
+    if (!Object.is(scope.get(key), value)) this.version++;
     scope.set(key, value);
   }
 

@@ -5,19 +5,25 @@ import { Expressions, isFunctionName } from './expression.ts';
 import { Flow } from './flow.ts';
 import { runMacroStatement } from './macro-b.ts';
 import { runOWord, type StatementContext } from './o-words.ts';
-import { type ParameterKey, Parameters, type StateReader } from './parameters.ts';
+import { type ParameterKey, Parameters, type StateReader, Vacancy } from './parameters.ts';
 import { passOverCommand, takesWords } from './printer.ts';
 import { code, isDigit, isLetter, isLineEnd, type Scanner } from './scanner.ts';
 import { readSinumerikWord } from './sinumerik.ts';
 
-const [SEMICOLON, SLASH, EQUALS, POINT, OPEN, CLOSE] = [...';/=.()'].map(code);
+const [SEMICOLON, SLASH, EQUALS, POINT, OPEN, CLOSE, CLOSE_BRACE] = [...';/=.()}'].map(code);
 const EXPRESSION_STARTS = [...'[#+-'].map(code);
 const ONCE_ONLY = maskOf('XYZABCIJKRF') | POLAR_MASK;
 /** M117 and M118 show the rest of their line. */
 const MESSAGE_CODES = [1170, 1180];
+const M1 = 10;
 const M2 = 20;
 const G28 = 280;
 const G65 = 650;
+const G66 = 660;
+/** Setting it stops a Fanuc with a message. */
+const ALARM = 3000;
+/** How a script prints a number that is nearly zero. */
+const EXPONENT = /^e-\d\d(?![.\d])/;
 
 export class Parser implements StatementContext {
   readonly scanner: Scanner;
@@ -69,17 +75,26 @@ export class Parser implements StatementContext {
     if (Number.isNaN(value)) {
       if (!this.isExpressionNext()) return this.readNameOrLetter(word, start);
       value = this.expressions.operand();
+      if (this.expressions.vacancy === Vacancy.Yes) return;
       block.computed |= bit;
     } else {
       const next = scanner.peek();
       if (isDigit(next) || next === POINT) value = this.spacedNumber(word, start, value);
       if (!scanner.hadPoint) block.withoutPoint |= bit;
     }
-    if (word === Word.G || word === Word.M) return this.readCode(word, value);
+    if (word === Word.G || (word === Word.M && !block.hasG(G65) && !block.hasG(G66)))
+      return this.readCode(word, value);
+    if (word === Word.E && value < 0 && this.dialect === 'printer') this.checkExponent(start);
     if (block.present & bit & ONCE_ONLY && !block.hasG(G65)) {
       scanner.fail(`${wordName(word)} appears twice on this line. Give each move its own line.`);
     }
     block.set(word, value);
+  }
+
+  private checkExponent(start: number): void {
+    const { scanner } = this;
+    if (isDigit(scanner.charAt(start - 1)) && EXPONENT.test(scanner.text.slice(start, start + 5)))
+      scanner.warn('E is an extruder word, and never an exponent: X1e-05 is X1.');
   }
 
   private isExpressionNext(): boolean {
@@ -129,6 +144,9 @@ export class Parser implements StatementContext {
         : /_|^[BD]PRNT|^POPEN|^PCLOS/.test(name);
       if (isCommand) return passOverCommand(scanner, name);
     }
+    // Marlin shows the text after M0 or M1.
+    if (name.length > 1 && block.mCount === 1 && block.m[0] <= M1 && block.gCount === 0)
+      return scanner.skipRestOfLine();
     if (name.length > 1 && !block.hasG(G28)) {
       scanner.fail(
         `${scanner.excerpt()} is not G-code: a word is a letter and a number. Put remarks in parentheses.`,
@@ -163,8 +181,7 @@ export class Parser implements StatementContext {
     else if (isAtStart && ':<@'.includes(symbol)) scanner.skipRestOfLine();
     else if (symbol === '_' && this.dialect === 'sinumerik') readSinumerikWord(this, this.block);
     else if (symbol === '_' && isAtStart) passOverCommand(scanner, scanner.peekName());
-    else if (symbol === '{')
-      scanner.fail(`${scanner.excerpt()} is a placeholder that was never filled in.`);
+    else if (symbol === '{') this.skipPlaceholder();
     else if (isDigit(c)) scanner.fail(`The number ${scanner.excerpt()} has no letter before it.`);
     else {
       const unicode = c > 126 ? ` (U+${c.toString(16).toUpperCase().padStart(4, '0')})` : '';
@@ -172,6 +189,16 @@ export class Parser implements StatementContext {
         `The character at ${scanner.excerpt()}${unicode} has no meaning in G-code here.`,
       );
     }
+  }
+
+  /** Slicers leave these in a profile's start and end code, and printers run the file all the same. */
+  private skipPlaceholder(): void {
+    const { scanner } = this;
+    const fault = `${scanner.excerpt()} is a placeholder that was never filled in`;
+    if (this.dialect !== 'printer') scanner.fail(`${fault}.`);
+    scanner.warn(`${fault}, so its word is passed over.`);
+    while (!isLineEnd(scanner.peek()) && !scanner.take(CLOSE_BRACE)) scanner.at++;
+    this.block.withoutNumber = 0;
   }
 
   private skipComment(): void {
@@ -207,7 +234,10 @@ export class Parser implements StatementContext {
     const key = expressions.parameterKey();
     if (!scanner.take(EQUALS))
       scanner.fail(`#${key} needs “=” and a value, or a letter before it.`);
-    this.assignments.push([key, expressions.expression()]);
+    const value = expressions.expression();
+    this.assignments.push([key, expressions.vacancy === Vacancy.Yes ? NaN : value]);
+    if (key === ALARM && this.dialect === 'fanuc')
+      scanner.warn('#3000 raises an alarm, which stops the machine. The program is read on.');
     if (typeof key === 'number' && key >= 5201 && key <= 5390) {
       scanner.warn('Work offsets set through parameters are not applied. G10 L2 is.');
     }

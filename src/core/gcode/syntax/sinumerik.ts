@@ -7,7 +7,7 @@ import { runSinumerikFlow } from './sinumerik-flow.ts';
 const [EQUALS, OPEN, CLOSE, QUOTE, COLON, COMMA] = [...'=()":,'].map(code);
 
 const HARMLESS =
-  /^(MSG|WORKPIECE|SOFT|BRISK|DRIVE|FFWON|FFWOF|COMP(ON|OF|CURV|CAD|SURF)|CYCLE832|DIAMOF|STOPRE|CFC|CFTCP|CFIN|NORM|KONT|CUT2DF?|CDO[NF]|ORI[A-Z]+|DYN[A-Z]+|UPATH|SPATH|FGROUP|FNORM|SPOS|SETMS|LIMS|ADIS|ADISPOS|CTOL|OTOL|GROUP_(BEGIN|END)|[SMDTH]\d*)$/;
+  /^(MSG|WORKPIECE|SOFT|BRISK|DRIVE|FFWON|FFWOF|COMP(ON|OF|CURV|CAD|SURF)|CYCLE832|STOPRE|CFC|CFTCP|CFIN|NORM|KONT|CUT2DF?|CDO[NF]|ORI[A-Z]+|DYN[A-Z]+|UPATH|SPATH|FGROUP|FNORM|SPOS|SETMS|LIMS|ADIS|ADISPOS|CTOL|OTOL|GROUP_(BEGIN|END)|[SMDTH]\d*)$/;
 const UNFOLLOWED = /^(LOOP|ENDLOOP|REPEATB?|UNTIL|CASE|GOTOS)$/;
 const FRAMES = /^A?(TRANS|ROT|SCALE|MIRROR)$/;
 /** Addresses that shape the path and are not read. */
@@ -49,11 +49,8 @@ function assign(
     scanner.at += mode.length;
     if (word >= 0 && mode === 'IC') block.incremental |= 1 << word;
     else if (word >= 0) block.absolute |= 1 << word;
-    if (mode !== 'AC' && mode !== 'IC') {
-      scanner.warn(
-        `${mode}() is read as an absolute angle, so the axis may turn the other way round.`,
-      );
-    }
+    if (word >= 0 && (mode === 'DC' || mode === 'ACP')) block.turnsUp |= 1 << word;
+    if (word >= 0 && (mode === 'DC' || mode === 'ACN')) block.turnsDown |= 1 << word;
   }
   const start = scanner.at;
   const value = expressions.expression();
@@ -68,6 +65,8 @@ function assign(
 function runName(context: StatementContext, block: Block, name: string): void {
   const { scanner } = context;
   if (name === 'SUPA') block.addCode(Word.G, 530);
+  else if (name === 'DIAMON' || name === 'DIAMOF')
+    block.addCode(Word.G, name === 'DIAMON' ? 70 : 80);
   else if (name === 'CIP') block.addCode(Word.G, THROUGH_POINT);
   else if (name === 'TRAORI' || name === 'TRAFOOF') {
     skipArguments(scanner);
