@@ -35,7 +35,10 @@ function Item({ label, detail, disabled, checked, items, onSelect }: MenuItem) {
           <ChevronRight className={styles.tick} aria-hidden />
         </Radix.SubTrigger>
         <Radix.Portal>
-          <Radix.SubContent {...SHEET} style={{ maxWidth: 560 }}>
+          <Radix.SubContent
+            {...SHEET}
+            className={`${SHEET.className} ${styles.submenu} ${styles.rising}`}
+          >
             {items.map(renderItem)}
           </Radix.SubContent>
         </Radix.Portal>

@@ -1,6 +1,16 @@
 import { Popover as Radix } from 'radix-ui';
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement, ReactNode, SyntheticEvent } from 'react';
 import styles from './floating.module.css';
+
+const keepWithin = (event: SyntheticEvent) => event.stopPropagation();
+
+/** What every popover's content takes. A modal dialog would cancel the scrolling of one over it. */
+export const FLOATING = {
+  sideOffset: 6,
+  collisionPadding: 8,
+  onWheel: keepWithin,
+  onTouchMove: keepWithin,
+};
 
 interface PopoverProps extends Pick<Radix.PopoverContentProps, 'side' | 'align'> {
   trigger: ReactElement;
@@ -16,8 +26,7 @@ export function Popover({ trigger, title, children, ...placement }: PopoverProps
         <Radix.Content
           className={`${styles.sheet} ${styles.popover}`}
           aria-label={title}
-          sideOffset={6}
-          collisionPadding={8}
+          {...FLOATING}
           {...placement}
         >
           <h2 className={styles.title}>{title}</h2>

@@ -2,6 +2,7 @@ import { Popover as Radix } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { Boundary } from '../layout/Boundary.tsx';
 import styles from './floating.module.css';
+import { FLOATING } from './Popover.tsx';
 
 interface SheetProps extends Pick<Radix.PopoverProps, 'open' | 'onOpenChange'> {
   trigger: ReactElement;
@@ -18,12 +19,11 @@ export function Sheet({ trigger, label, side = 'left', children, ...state }: She
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
       <Radix.Portal>
         <Radix.Content
-          className={`${styles.sheet} ${styles.large}`}
+          className={`${styles.sheet} ${styles.large} ${styles.rising}`}
           aria-label={label}
           side={side}
           align={side === 'left' ? 'center' : 'start'}
-          sideOffset={6}
-          collisionPadding={8}
+          {...FLOATING}
         >
           <Boundary name="sheet">{children}</Boundary>
         </Radix.Content>

@@ -1,6 +1,6 @@
 import type { MethodInfo } from '../../core/method/method.ts';
 import type { CatalogueEntry } from '../../core/pipeline/catalogue.ts';
-import { LIMIT_NAMES, STAGE_NAMES } from '../names.ts';
+import { asSentence, LIMIT_NAMES, STAGE_NAMES } from '../names.ts';
 import styles from './Methods.module.css';
 
 const CONTINUITY: Readonly<Record<NonNullable<MethodInfo['continuity']>, string>> = {
@@ -34,7 +34,7 @@ export function MethodCard({ method }: { method: CatalogueEntry }) {
   const facts = Object.entries({
     Promises: promiseOf(method),
     'Where it fails': method.weakness,
-    'Applies to': `${method.appliesTo}.`,
+    'Applies to': asSentence(method.appliesTo),
   });
   const provenance = Object.entries({
     Source: method.source,

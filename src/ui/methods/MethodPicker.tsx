@@ -1,8 +1,7 @@
-import { ChevronDown } from 'lucide-react';
 import { useState } from 'react';
 import type { Stage } from '../../core/method/method.ts';
 import { entryOf } from '../../core/pipeline/catalogue.ts';
-import field from '../controls/field.module.css';
+import { SelectButton } from '../controls/SelectButton.tsx';
 import { Sheet } from '../controls/Sheet.tsx';
 import { STAGE_NAMES } from '../names.ts';
 import { groupsOf, type MethodGroup } from './groups.ts';
@@ -30,21 +29,9 @@ export function MethodPicker(props: MethodPickerProps) {
       open={isOpen}
       onOpenChange={setOpen}
       trigger={
-        <button
-          type="button"
-          role="combobox"
-          className={`${field.box} ${field.select}`}
-          aria-label={label}
-          disabled={disabled}
-          onKeyDown={(event) => {
-            if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
-            event.preventDefault();
-            setOpen(true);
-          }}
-        >
-          <span>{entryOf(stage, value)?.name ?? value}</span>
-          <ChevronDown aria-hidden />
-        </button>
+        <SelectButton aria-label={label} disabled={disabled}>
+          {entryOf(stage, value)?.name ?? value}
+        </SelectButton>
       }
     >
       <MethodList

@@ -11,7 +11,7 @@ import { Slider } from '../controls/Slider.tsx';
 import { LIMIT_NAMES } from '../names.ts';
 import { formatDuration, formatValue, unitOf, useUnits } from '../units.ts';
 import { FocusedName } from './Legend.tsx';
-import { showRange } from './navigation.ts';
+import { showRange, togglePlaying } from './navigation.ts';
 import styles from './Plots.module.css';
 
 const RATES = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 2, 10, 100, 1000].map((rate) => ({
@@ -40,11 +40,6 @@ function runClock(): () => void {
     setPlayback({ time: next, playing: next < duration() });
   });
   return () => cancelAnimationFrame(request);
-}
-
-function togglePlaying(): void {
-  const { playing, time } = useView.getState().playback;
-  setPlayback({ playing: !playing, time: !playing && time >= duration() ? 0 : time });
 }
 
 /** It works in shares of the cycle, so that a drag does not render the slider. */

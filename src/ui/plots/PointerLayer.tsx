@@ -86,9 +86,9 @@ export function PointerLayer({ frame, label }: { frame: Frame; label: string }) 
     setPress(null);
   };
   const onKeyDown = (event: KeyboardEvent) => {
-    if (event.ctrlKey || event.metaKey || !Object.hasOwn(KEYS, event.key)) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(KEYS, event.key)) return;
     event.preventDefault();
-    KEYS[event.key]();
+    KEYS[event.key](event.shiftKey);
   };
 
   const height = areaHeight(frame) + STRIP.gap + STRIP.height;
@@ -98,7 +98,7 @@ export function PointerLayer({ frame, label }: { frame: Frame; label: string }) 
       className={styles.pointer}
       style={{ left: MARGIN.left, top: MARGIN.top, width, height }}
       role="application"
-      aria-label={`${label} plot: plus and minus zoom, the arrows pan, and 0 shows it all`}
+      aria-label={`${label} plot: the arrows move the cursor, plus and minus zoom, and 0 shows it all`}
       tabIndex={0}
       onPointerDown={onPointerDown}
       onPointerMove={onPointerMove}
@@ -108,6 +108,7 @@ export function PointerLayer({ frame, label }: { frame: Frame; label: string }) 
       onPointerLeave={({ pointerType }) => pointerType !== 'touch' && setCursor(null)}
       onDoubleClick={() => showRange(null)}
       onKeyDown={onKeyDown}
+      onBlur={({ target }) => target.matches(':hover') || setCursor(null)}
     >
       {isRange && (
         <i

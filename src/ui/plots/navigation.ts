@@ -4,12 +4,14 @@ import { clamp } from '../../core/math/vector.ts';
 import { useResults } from '../../state/results.ts';
 import { lineAtStation, longestDuration, programmedLength } from '../../state/results-queries.ts';
 import { useScene } from '../../state/scene.ts';
-import { type Cursor, select, setCursor, useView } from '../../state/view.ts';
+import { type Cursor, select, setCursor, setPlayback, useView } from '../../state/view.ts';
 import { fitWindow, type Range, roundUp } from './scale.ts';
 
 /** The closest zoom: this many servo periods, or this many mm. */
 const FEWEST_PERIODS = 8;
 const SHORTEST = 0.01;
+/** An arrow key moves the cursor by this share of the view. */
+const CURSOR_STEP = 0.01;
 
 /** The whole length of the plots' axis. */
 export function plotExtent(): number {
@@ -66,11 +68,53 @@ export function selectAt(x: number): void {
   if (cursor) select({ line: cursor.line });
 }
 
-export const KEYS: Readonly<Record<string, () => void>> = {
-  '+': () => zoom(0.5, 0.5),
-  '=': () => zoom(0.5, 0.5),
-  '-': () => zoom(2, 0.5),
+export function togglePlaying(): void {
+  const { playing, time } = useView.getState().playback;
+  const hasEnded = time >= longestDuration(useResults.getState());
+  setPlayback({ playing: !playing, time: !playing && hasEnded ? 0 : time });
+}
+
+/** Where the cursor is on the plots' axis, as a share of the view. Null if it is not in view. */
+function cursorShare(): number | null {
+  const { cursor, plotAxis } = useView.getState();
+  const [from, to] = shownRange();
+  const share =
+    (((plotAxis === 'time' ? cursor?.time : cursor?.station) ?? NaN) - from) / (to - from);
+  return share > -1e-9 && share < 1 + 1e-9 ? share : null;
+}
+
+function xAt(share: number): number {
+  const [from, to] = shownRange();
+  return from + share * (to - from);
+}
+
+/** The view follows a cursor that would leave it. */
+function pointAtShare(share: number): void {
+  const x = xAt(share);
+  const beyond = share - clamp(share, 0, 1);
+  if (beyond !== 0) pan(beyond);
+  pointAt(x);
+}
+
+/** A cursor that is not in view starts in the middle. */
+function stepCursor(step: number): void {
+  const share = cursorShare();
+  pointAtShare(share === null ? 0.5 : share + step);
+}
+
+const pointAtX = (x: number) => pointAtShare((x - xAt(0)) / (xAt(1) - xAt(0)));
+const zoomAtCursor = (factor: number) => zoom(factor, cursorShare() ?? 0.5);
+
+export const KEYS: Readonly<Record<string, (isShifted: boolean) => void>> = {
+  '+': () => zoomAtCursor(0.5),
+  '=': () => zoomAtCursor(0.5),
+  '-': () => zoomAtCursor(2),
   '0': () => showRange(null),
-  ArrowLeft: () => pan(-0.2),
-  ArrowRight: () => pan(0.2),
+  ArrowLeft: (isShifted) => (isShifted ? pan(-0.2) : stepCursor(-CURSOR_STEP)),
+  ArrowRight: (isShifted) => (isShifted ? pan(0.2) : stepCursor(CURSOR_STEP)),
+  Home: () => pointAtX(0),
+  End: () => pointAtX(plotExtent()),
+  Enter: () => selectAt(xAt(cursorShare() ?? 0.5)),
+  Escape: () => setCursor(null),
+  ' ': togglePlaying,
 };
