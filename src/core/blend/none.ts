@@ -1,3 +1,4 @@
+/** The baseline of every corner paper: the path as it is programmed. */
 import { defineBlend } from './blend.ts';
 
 export const none = defineBlend({

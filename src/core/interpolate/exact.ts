@@ -1,3 +1,4 @@
+/** The reference interpolator: it evaluates the motion at each instant, and inverts arc length. */
 import { HELD_AXIS, Law, type Motion, progressAt } from '../feedrate/motion.ts';
 import { ArcLength, EVALUATIONS_PER_ITERATION } from '../geometry/arc-length.ts';
 import { createJet, D1 } from '../geometry/curves.ts';

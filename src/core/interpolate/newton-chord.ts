@@ -18,9 +18,10 @@ export const newtonChord = recursiveInterpolator(
     summary: 'Solves by Newton’s method for the point whose chord is the planned step.',
     weakness:
       'The work varies from step to step. Chords of the planned length cover more than the planned arc, so the tool creeps ahead in bends.',
-    source: 'Sencer, Ishizaki and Shamoto, 2014; Ni et al., 2018',
+    source:
+      'Sencer, Ishizaki and Shamoto, “A curvature optimal sharp corner smoothing algorithm for high-speed feed motion generation of NC systems along linear tool paths”, 2014; Ni et al., “A Bidirectional Adaptive Feedrate Scheduling Method of NURBS Interpolation Based on S-Shaped ACC/DEC Algorithm”, 2018',
     departures:
-      'Sencer’s equation 42 has its missing minus sign. Bisection guards the iteration, and no chord cuts a corner.',
+      'Sencer’s equation 42 gets its missing minus sign. Bisection guards the iteration, and no chord cuts a corner.',
     options: {
       guess: {
         type: 'choice',

@@ -14,7 +14,8 @@ export const predictorCorrector = recursiveInterpolator(
       'Extrapolates the last three parameters, then scales the step until its feed is right.',
     weakness:
       'It stops correcting once within its feed error, so what is left adds up to a drift. The work varies from step to step, and it must be seeded on each piece.',
-    source: 'Lee, Lin, Pan and Lin, 2011',
+    source:
+      'Lee, Lin, Pan and Lin, “The feedrate scheduling of NURBS interpolator for CNC machine tools”, 2011',
     departures:
       'A Taylor step predicts until a piece has three setpoints, and where the prediction would go backwards. Bisection guards the correction, and no chord cuts a corner.',
     options: {

@@ -22,7 +22,8 @@ export const proportional = recursiveInterpolator(
     summary: 'Advances a curve’s parameter in proportion to distance, so the feed ripples.',
     weakness:
       'It is right only where the parameter runs evenly with distance. Elsewhere the feed ripples, however short the period.',
-    source: 'Sencer, Ishizaki and Shamoto, 2014, equation 39',
+    source:
+      'Sencer, Ishizaki and Shamoto, “A curvature optimal sharp corner smoothing algorithm for high-speed feed motion generation of NC systems along linear tool paths”, 2014 (its equation 39)',
     options: {},
   },
   () => stepInProportion,

@@ -45,14 +45,15 @@ export const richardson = recursiveInterpolator(
     summary: 'A Taylor step whose higher coefficients are extrapolated from samples ahead.',
     weakness:
       'It is no more accurate than the Taylor series that it estimates, and evaluates the curve several times as often. Round-off grows with the order.',
-    source: 'Farouki, 2021',
+    source:
+      'Farouki, “Accurate real-time CNC curve interpolators based upon Richardson extrapolation”, 2021',
     departures:
-      'The samples lie h, h/2, … ahead, not the printed h/2, h/4, …. The feed and cusps are treated as by `taylor`.',
+      'The samples lie h, h/2, … ahead, not the printed h/2, h/4, …. The feed is held at the plan’s mean over each period, and where the series diverges the step is taken by arc length.',
     options: {
       order: {
         type: 'number',
         label: 'Order',
-        help: 'Samples ahead. The coefficients’ error falls with this power of the step.',
+        help: 'How many samples are taken ahead. The coefficients’ error falls with this power of the step.',
         default: 3,
         min: 1,
         max: HIGHEST_ORDER,

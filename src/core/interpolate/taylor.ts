@@ -13,7 +13,8 @@ export const taylor = recursiveInterpolator(
     summary: 'Advances a curve’s parameter by its Taylor series, with closed-form coefficients.',
     weakness:
       'Its error is never corrected, so the tool drifts along the path and makes it up in one step at the next stop. The series diverges near a cusp.',
-    source: 'Farouki, 2021',
+    source:
+      'Farouki, “Accurate real-time CNC curve interpolators based upon Richardson extrapolation”, 2021',
     departures:
       'The feed is held at the plan’s mean over each period. Where the series diverges, as at a cusp, the step is taken by arc length and counted.',
     options: {

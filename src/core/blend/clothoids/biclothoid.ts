@@ -62,7 +62,7 @@ export const biclothoid = defineFillet(
     family: 'clothoid',
     summary: 'Ramps curvature up and down at a steady rate, at corners and at tangent joins.',
     weakness:
-      'Sharpness jumps at its ends and its apex, so jerk does too. It is flat, and cannot join a helix or arcs in different planes.',
+      'Sharpness, the rate of change of curvature, jumps at its ends and its apex, so jerk does too. It is flat, and cannot join a helix or arcs in different planes.',
     source:
       'Shahzadeh, Khosravi, Robinette and Nahavandi, “Smooth Path Planning using Biclothoid Fillets for High Speed CNC Machines”, 2018',
     appliesTo: 'Two lines in any plane; lines and arcs in a common plane, tangent joins included',

@@ -2,6 +2,8 @@
  * Zimenko, Afanasev, Krylova, Shorokhov and Fedosov, "Motion Profile Control Algorithm and Corner
  * Smoothing Technique for Trajectory Optimization of High-Precision Processing", section IV: the
  * three-point corner, a parabola whose middle control point is the vertex.
+ *
+ * Departures: the setback Lt is cut down to what the tolerance and the moves allow.
  */
 import { defineFillet } from '../fillet/define-fillet.ts';
 import { addLocalBezier, alongLines, markPolygon } from '../fillet/local-bezier.ts';
@@ -15,12 +17,13 @@ export const bezierQuadratic = defineFillet(
     summary:
       'A parabola on three control points: the simplest Bézier corner, with curvature steps.',
     weakness:
-      'Curvature still jumps at both ends, and at the apex it is higher than that of an arc with the same setback.',
+      'Curvature jumps at both ends, as an arc’s does, and at the apex it is higher than that of an arc with the same setback.',
     source:
       'Zimenko, Afanasev, Krylova, Shorokhov and Fedosov, “Motion Profile Control Algorithm and Corner Smoothing Technique for Trajectory Optimization of High-Precision Processing”',
     appliesTo: 'Two lines in any plane',
     continuity: 'G1',
-    departures: 'Sized by the tolerance unless the setback Lt is given.',
+    departures:
+      'The paper takes the setback Lt as given. Here it is cut down to what the tolerance and the moves allow.',
     options: { setback: SETBACK_OPTION },
   },
   {

@@ -1,8 +1,11 @@
 /**
- * The conic corner of Ernesto and Farouki, as Duan and Okwudire use it for a baseline in
- * "Minimum-time cornering for CNC machines using an optimal control method with NURBS
- * parameterization", 2015. A rational quadratic of setback f and middle weight w passes the vertex
- * at f·sin(turn/2)/(1 + w).
+ * The conic corner of Ernesto and Farouki, as Duan and Okwudire use it for a baseline in "Minimum-
+ * time cornering for CNC machines using an optimal control method with NURBS parameterization",
+ * 2015. A rational quadratic of setback f and middle weight w passes the vertex at f·sin(turn/2)/(1
+ * + w).
+ *
+ * Departures: the paper has no rule for the setback, and its linear program for the feed is left to
+ * the feedrate method.
  */
 import { pointAt } from '../../geometry/evaluate.ts';
 import { clamp } from '../../math/vector.ts';
@@ -22,7 +25,7 @@ export const conic = defineFillet(
     family: 'tangent',
     summary: 'A rational quadratic, whose weight pulls it from an ellipse to a tight hyperbola.',
     weakness:
-      'Curvature jumps at both ends, and a large weight gathers it into a spike at the apex. Nothing in the shape knows the axes’ limits.',
+      'Curvature jumps at both ends, and a large weight gathers it into a spike at the apex. The shape takes no account of the axes’ limits.',
     source:
       'Ernesto and Farouki’s corner, as given by Duan and Okwudire, “Minimum-time cornering for CNC machines using an optimal control method with NURBS parameterization”, 2015',
     appliesTo: 'Two lines in any plane',

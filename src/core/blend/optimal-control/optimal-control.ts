@@ -2,6 +2,9 @@
  * Duan and Okwudire, "Minimum-time cornering for CNC machines using an optimal control method with
  * NURBS parameterization", 2015. Shape and feed are found together under the axes' limits, and the
  * result is fitted by a spline. The blend keeps the shape, on which `optimal` finds the feed again.
+ *
+ * Departures: direct.ts is the default in place of shooting.ts (equations 21 to 34), and the spline
+ * of spline-fit.ts (38 to 47) is pinned to the legs and shrunk into the tolerance.
  */
 import { addScaled, normalize, scale, subtract } from '../../math/vector.ts';
 import type { Mark } from '../../method/method.ts';
@@ -116,7 +119,7 @@ export const optimalControl = defineFillet(
     id: 'optimal-control',
     name: 'Optimal control',
     family: 'optimised',
-    summary: 'The racing line: the free-form corner that the axes’ accelerations take soonest.',
+    summary: 'The racing line: the free-form corner of least time under each axis’s acceleration.',
     weakness:
       'It ignores jerk, so under a jerk limit its gain can turn into a loss. The gain also fades at shallow corners, and each corner costs an optimisation.',
     source:
@@ -124,7 +127,7 @@ export const optimalControl = defineFillet(
     appliesTo: 'Two lines in any plane; shooting only in the plane of two axes',
     continuity: 'G1',
     departures:
-      'Solved directly unless shooting is chosen, which has joint transversality and no speed penalty. Where the region is too short to brake in, the tool enters below the feed. On short moves the critical point moves towards the vertex. The spline’s ends are put back on the legs, and it shrinks if its measured deviation passes the tolerance. Like the paper, it ignores jerk.',
+      'By default it is solved by direct transcription. The paper’s shooting is an option, with its transversality condition (30) taken over both halves and no speed penalty. Where the region is too short to brake in, the tool enters below the feed. On short moves the critical point moves towards the vertex. The spline’s ends are put back on the legs, and it shrinks if its measured deviation passes the tolerance.',
     options: {
       setback: {
         ...SETBACK_OPTION,

@@ -2,6 +2,8 @@
  * Farouki and Nittler, "Efficient high-speed cornering motions based on continuously-variable
  * feedrates. I. Real-time interpolator algorithms", 2016, equations 14 to 17. The hodograph is the
  * square of a complex quadratic, so the curve's arc length is a polynomial.
+ *
+ * Departures: it is built in space, and shrinks where fillets would overlap.
  */
 import { defineFillet } from '../fillet/define-fillet.ts';
 import { SETBACK_OPTION } from '../fillet/options.ts';
@@ -19,7 +21,8 @@ export const phQuintic = defineFillet(
       'Farouki and Nittler, “Efficient high-speed cornering motions based on continuously-variable feedrates. I. Real-time interpolator algorithms”, 2016',
     appliesTo: 'Two lines in any plane',
     continuity: 'G2',
-    departures: 'Sized by the tolerance unless the setback L is given, and built in space.',
+    departures:
+      'The paper treats one corner in a plane. Here it is built in space, and its setback L is cut down to what the tolerance and the moves allow.',
     options: { setback: SETBACK_OPTION },
   },
   {

@@ -61,7 +61,7 @@ export const quinticOptimal = defineFillet(
     appliesTo: 'Two lines in any plane; arcs and helices once cut into chords',
     continuity: 'G2',
     departures:
-      'The ratio is c/d as equation 19 defines it; section 4.1 prints d/c. The search runs at whole degrees and is interpolated. Chords of arcs take half the tolerance and their fillets the rest.',
+      'The ratio is c/d as equation 19 defines it; section 4.1 prints d/c. The curvature formulas (17, 46 and 47) are corrected. The direct search runs at whole degrees, and is interpolated between them. Fillets shrink where they would overlap. Chords of arcs take half the tolerance and their fillets the rest.',
     options: {
       shape: {
         type: 'choice',

@@ -1,15 +1,18 @@
 /**
  * Belda, "Smoothing and Time Parametrization of Motion Trajectories for Industrial Machining and
- * Motion Control", 2019, equations 27 to 39. Control points stand at d, d + lm/5 and d + 2·lm/5 on each
- * line, and d puts the curve's midpoint a signed offset ε inside the corner. That bounds no other
- * point: once d is negative the curve bulges outside both lines.
+ * Motion Control", 2019, equations 27 to 39. Control points stand at d, d + lm/5 and d + 2·lm/5 on
+ * each line, and d puts the curve's midpoint a signed offset ε inside the corner. That bounds no
+ * other point: once d is negative the curve bulges outside both lines.
+ *
+ * Departures: equation 39 is taken in scalar form, and unless `literal` is set, lm is cut down
+ * until the whole curve keeps the tolerance.
  */
 import { pointAt } from '../../geometry/evaluate.ts';
 import { peakOf } from '../../math/search.ts';
 import { addScaled, clamp } from '../../math/vector.ts';
 import type { Corner } from '../fillet/corner.ts';
-import type { Fillet } from '../fillet/fillet.ts';
 import { defineFillet } from '../fillet/define-fillet.ts';
+import type { Fillet } from '../fillet/fillet.ts';
 import { addSymmetricQuintic } from '../fillet/symmetric-quintic.ts';
 
 /** The midpoint's offset ε and the base length lm. */
@@ -131,13 +134,13 @@ export const quinticSigned = defineFillet(
     family: 'polynomial',
     summary: 'A quintic Bézier whose midpoint passes inside the corner, through it or outside it.',
     weakness:
-      'As printed it holds only its midpoint to the tolerance, and the rest can bulge past it. Through or outside the vertex it bends more tightly, and so runs slower.',
+      'As printed it holds only its midpoint to the tolerance, and the rest can bulge past it. Passing through the vertex takes a much longer setback, and passing outside it a far tighter bend.',
     source:
       'Belda, “Smoothing and Time Parametrization of Motion Trajectories for Industrial Machining and Motion Control”, 2019',
     appliesTo: 'Two lines in any plane',
     continuity: 'G2',
     departures:
-      'Equation 39 is taken in scalar form. The base length lm is cut down until the whole curve keeps the tolerance, not only its midpoint; the printed form is an option. Fillets shrink where they would overlap.',
+      'Equation 39, which divides one vector by another, is taken in scalar form. The base length lm is cut down until the whole curve keeps the tolerance, not only its midpoint; the printed form is an option. Fillets shrink where they would overlap.',
     options: {
       side: {
         type: 'choice',

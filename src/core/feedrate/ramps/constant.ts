@@ -1,3 +1,4 @@
+/** The baseline with no dynamics: length over feed. */
 import { addSteadyPiece } from '../common/steady-piece.ts';
 import { defineFeedrate } from '../feedrate.ts';
 import { MotionBuilder } from '../motion.ts';

@@ -3,6 +3,8 @@
  * Smoothing Technique for Trajectory Optimization of High-Precision Processing". Acceleration is a
  * raised cosine (equations 1 and 2), and a blend's feed follows from the jump in each axis's
  * velocity across it (equations 5 and 6), whatever the blend's size.
+ *
+ * Departures: the paper has no formulas for its look-ahead, so the common one is used.
  */
 import { createJet, CurveKind, D1 } from '../../geometry/curves.ts';
 import { endJet } from '../../geometry/junction.ts';
@@ -59,7 +61,7 @@ export const cosine = defineFeedrate({
   promises: ['feed', 'velocity', 'chord-error'],
   continuity: 'jerk',
   departures:
-    'The paper gives no formulas for its look-ahead: ours sweeps back and forth, and lets a ramp run on through a blend where the lines are too short to reach its feed. Ramp distances are correct, which those of the authors’ program are not. Axis velocity and chord error also cap a block.',
+    'The paper gives no formulas for its look-ahead: ours sweeps back and forth, and lets a ramp run on through a blend where the lines are too short to reach its feed. The authors’ program miscalculates ramp distances, so its cycle time is not reproduced. Axis velocity and chord error also cap a block.',
   options: {
     acceleration: LOOK_AHEAD_OPTIONS.acceleration,
     deceleration: {
@@ -70,7 +72,7 @@ export const cosine = defineFeedrate({
     velocityJump: {
       type: 'number',
       label: 'Velocity jump',
-      help: 'How much each axis’s velocity may change across a blend. By default, as in the authors’ program, its acceleration times one second.',
+      help: 'How much each axis’s velocity may change across a blend. By default, what that axis’s acceleration gains in one second, as in the authors’ program.',
       default: null,
       min: 0.01,
       max: 1e6,

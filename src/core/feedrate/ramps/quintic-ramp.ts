@@ -1,7 +1,11 @@
 /**
- * Sencer, Ishizaki and Shamoto, "A curvature optimal sharp corner smoothing algorithm for high-speed
- * feed motion generation of NC systems along linear tool paths", 2014, section 3. Each line and each
- * blend has one feed, and speed changes as a quintic in time inside the faster of two neighbours.
+ * Sencer, Ishizaki and Shamoto, "A curvature optimal sharp corner smoothing algorithm for high-
+ * speed feed motion generation of NC systems along linear tool paths", 2014, section 3. Each line
+ * and each blend has one feed, and speed changes as a quintic in time inside the faster of two
+ * neighbours.
+ *
+ * Departures: equation 28 gets its square root, equation 32 its true peak, and the scheduler of
+ * equations 35 to 37 solves for each feed in place of halving a step.
  */
 import { stretchesOf } from '../../geometry/path.ts';
 import { MinHeap } from '../../math/min-heap.ts';

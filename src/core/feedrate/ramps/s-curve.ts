@@ -4,6 +4,8 @@
  * peaks as in the NIFS baseline of Ni et al., "A Bidirectional Adaptive Feedrate Scheduling Method
  * of NURBS Interpolation Based on S-Shaped ACC/DEC Algorithm", 2018, equations 13 to 15. The cap on
  * the jerk of a bend is that of Shahzadeh et al., 2018, equations 25 to 27.
+ *
+ * Departures: a ramp is cut into steps where it would pass an axis’s velocity or the chord error.
  */
 import { planWithLookAhead } from '../common/look-ahead/look-ahead.ts';
 import { JERK_OPTION, LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';

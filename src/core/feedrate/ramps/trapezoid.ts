@@ -1,3 +1,6 @@
+/**
+ * The trapezoidal profile with look-ahead, as most controllers have it. It follows no one paper.
+ */
 import { linearRamp } from '../common/look-ahead/linear-ramp.ts';
 import { planWithLookAhead } from '../common/look-ahead/look-ahead.ts';
 import { LOOK_AHEAD_OPTIONS } from '../common/look-ahead/options.ts';

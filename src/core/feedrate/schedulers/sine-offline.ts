@@ -1,7 +1,10 @@
 /**
- * Lee, Lin, Pan and Lin, "The feedrate scheduling of NURBS interpolator for CNC machine tools", 2011.
- * Blocks run between corners (equations 11 and 12) and curvature peaks (13 and 14), and speed ramps
- * as half a cosine (16 to 21).
+ * Lee, Lin, Pan and Lin, "The feedrate scheduling of NURBS interpolator for CNC machine tools",
+ * 2011. Blocks run between corners (equations 11 and 12) and curvature peaks (13 and 14), and speed
+ * ramps as half a cosine (16 to 21).
+ *
+ * Departures: a ramp is timed again when its peak is lowered, look-ahead replaces the steps of
+ * equations 22 to 25, and times are not rounded, so the end compensation (26 to 29) is not needed.
  */
 import { createJet, D1 } from '../../geometry/curves.ts';
 import { endJet, TANGENT_ANGLE } from '../../geometry/junction.ts';
@@ -133,7 +136,7 @@ export const sineOffline = defineFeedrate({
   promises: ['feed', 'velocity'],
   continuity: 'acceleration',
   departures:
-    'The paper leaves open whether a ramp is timed again when its peak is lowered: ours is, and short blocks are settled by a sweep each way. Times are not rounded to periods, so no end error needs compensating. An arc is capped all along. The chord-limit baseline has no ramps, and waits a period on each side of a stop.',
+    'The paper leaves open whether a ramp is timed again when its peak is lowered: here it is. Short blocks are settled by a sweep each way, and never merged. Times are not rounded to periods, so no end error needs compensating. An arc has no curvature peak, so its whole length is capped. The chord-limit baseline has no ramps, and waits a period on each side of a stop.',
   sketches: true,
   options: {
     scheme: {

@@ -6,9 +6,9 @@
  * since the cell average (17) loses its grip where an axis turns back. (25) and (27) have 1.5τ″q′
  * for the printed (τ′ + τ″/2)q′. The end cells have constant jerk, which (39) and (40) overstate.
  */
-import { defineFeedrate } from '../feedrate.ts';
 import { BETWEEN_NODES, cellsOption } from '../common/grid-program/options.ts';
 import { planOnGrid } from '../common/grid-program/planner.ts';
+import { defineFeedrate } from '../feedrate.ts';
 
 const source =
   'Fan, Gao and Zhang, “Time-Optimal Interpolation for Five-axis CNC Machining along Parametric Tool Path based on Linear Programming”';
@@ -44,7 +44,7 @@ export const lpJerk = defineFeedrate({
   appliesTo: 'Any path',
   continuity: 'acceleration',
   departures:
-    'As lp-accel. The jerk formula is corrected, the end cells have constant jerk, and a spline joins the nodes.',
+    'Cells are unequal and in arc length, and limits hold at points, not on average over a cell. The jerk formula (25) is corrected, the end cells have constant jerk, and a spline joins the nodes.',
   promises: ['feed', 'velocity', 'acceleration', 'jerk', 'chord-error'],
   options: {
     cells: cellsOption(200),
@@ -52,9 +52,9 @@ export const lpJerk = defineFeedrate({
     linearisation: {
       type: 'choice',
       label: 'Linearisation',
-      help: 'How the speed in the jerk is replaced. The tangent form allows up to half as much jerk again.',
+      help: 'Both keep the jerk limit. The tangent form is less cautious where the speed is below the acceleration-only optimum.',
       default: 'tangent',
-      choices: { tangent: 'Tangent, (38)', plain: 'Plain, (35)' },
+      choices: { tangent: 'Tangent (equation 38)', plain: 'Plain (equation 35)' },
     },
     rounds: {
       type: 'number',

@@ -6,10 +6,10 @@
  * Departures: jerk has 3τ″b for the printed τ″b. δ is the sharp value, not (2.7). The unknowns are
  * the squared speeds themselves, which makes the program banded, and the end cells have constant jerk.
  */
-import { TRACKING_ERROR_OPTION, trackingBound } from '../common/tracking-bound.ts';
-import { defineFeedrate } from '../feedrate.ts';
 import { BETWEEN_NODES, cellsOption } from '../common/grid-program/options.ts';
 import { planOnGrid } from '../common/grid-program/planner.ts';
+import { TRACKING_ERROR_OPTION, trackingBound } from '../common/tracking-bound.ts';
+import { defineFeedrate } from '../feedrate.ts';
 
 export const trackingError = defineFeedrate({
   id: 'tracking-error',
@@ -24,20 +24,20 @@ export const trackingError = defineFeedrate({
   appliesTo: 'Any path, with stable servo loops',
   continuity: 'acceleration',
   departures:
-    'The jerk formula is corrected, and the margin for complex poles is the sharp one. Cells are unequal and in arc length. Chord error is bounded too.',
+    'The jerk formula (3.5) is corrected. The margin δ for a loop that rings comes from its impulse response, since that of equation 2.7 is unusably small. Cells are unequal and in arc length. Chord error is bounded too.',
   promises: ['feed', 'velocity', 'acceleration', 'jerk', 'chord-error'],
   options: {
     trackingError: { ...TRACKING_ERROR_OPTION, default: 0.022 },
     bounded: {
       type: 'switch',
       label: 'Bound the error',
-      help: 'Off, it is the paper’s baseline: the same program without the error rows.',
+      help: 'Off, it is the paper’s baseline: the same program without the bound on tracking error.',
       default: true,
     },
     allowForRinging: {
       type: 'switch',
       label: 'Allow for ringing',
-      help: 'Keep the margin δ that complex poles need. Off, δ is 1 as in the paper’s tests, and the error may pass the bound.',
+      help: 'Keeps the margin δ that complex poles need. Off, δ is 1 as in the paper’s tests, and the error may pass the bound.',
       default: true,
     },
     cells: cellsOption(120),

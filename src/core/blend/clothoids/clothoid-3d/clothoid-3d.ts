@@ -125,15 +125,15 @@ export const clothoid3d = defineFillet(
     name: '3D clothoid',
     family: 'clothoid',
     summary:
-      'Four general clothoids that keep even sharpness continuous, and twist between planes.',
+      'Four general clothoids that keep curvature and its rate of change continuous, and twist between planes.',
     weakness:
-      'It is found by iteration at each corner, which is slow on long programs. Like any fillet it gets only half of each move, so short moves stay slow.',
+      'Beside an arc it is found by nested iterations, which is slow on long programs. Like any fillet it gets only half of each move, so short moves stay slow.',
     source:
       'Xiao, Wan, Liu, Qin and Zhang, “Space corner smoothing of CNC machine tools through developing 3D general clothoid”',
     appliesTo: 'Lines, arcs and helices in any planes, tangent joins included',
     continuity: 'G3',
     departures:
-      'The azimuth is unwrapped, and equations 39 to 43 are recast without branches. Newton’s method replaces the dogleg. Deviation is measured both ways, on each half, as one search can miss a peak. It takes at most a radian of an arc, and also joins helices.',
+      'The azimuth is unwrapped, and equations 39 to 43 are recast without branches. Newton’s method replaces Powell’s dogleg. Deviation is measured both ways and on each half of the fillet, since the paper’s single search can miss a peak. It takes at most a radian of an arc, and also joins helices.',
     options: { setback: SETBACK_OPTION },
   },
   {

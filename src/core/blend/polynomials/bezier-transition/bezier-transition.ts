@@ -93,7 +93,7 @@ export const bezierTransition = defineFillet(
     appliesTo: 'Lines and flat arcs in any planes, tangent joins included',
     continuity: 'G2',
     departures:
-      'Sized by the measured deviation unless the setback TP is given, and to at most a radian of an arc. Equation 13 is signed, and equations 22 and 24 take r for r². The cubic between two arcs, which the paper leaves unsolved, is the root of lowest peak curvature.',
+      'The paper takes the setback TP as given. Here it is cut down until the measured deviation is within the tolerance, and to a radian of an arc. Equation 13 gets its missing sign, and equations 22 and 24 have r for the printed r². The cubic between two arcs, which the paper leaves unsolved, is the root of lowest peak curvature.',
     options: {
       setback: SETBACK_OPTION,
       degree: {

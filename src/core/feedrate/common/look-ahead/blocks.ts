@@ -34,7 +34,7 @@ export const isSame = (a: number, b: number): boolean => a === b || Math.abs(a /
 export class BlockCutter {
   private readonly path: Path;
   private readonly limits: PathLimits;
-  private readonly holdsFeed: boolean;
+  private readonly holdsFeed: (piece: number) => boolean;
   private readonly cells: CellCutter;
   private blocks: Block[] = [];
   /** The last block's cap when it was started. */
@@ -47,7 +47,7 @@ export class BlockCutter {
    * A line, an arc or a clothoid has one cap all along it. A spline has too if `holdsFeed`; otherwise
    * its bend caps the speed only where it allows least, and those places end blocks.
    */
-  constructor(path: Path, limits: PathLimits, holdsFeed: boolean) {
+  constructor(path: Path, limits: PathLimits, holdsFeed: (piece: number) => boolean) {
     this.path = path;
     this.limits = limits;
     this.holdsFeed = holdsFeed;
@@ -63,7 +63,7 @@ export class BlockCutter {
       evaluateByArcLength(path, i, path.span[i] / 2, jet);
       const limits = rampLimitsAlong(jet, path.feed[i] === Infinity, this.limits);
 
-      if (isSpline(path, i) && !this.holdsFeed) this.addSpline(this.cells.cut(i), limits);
+      if (isSpline(path, i) && !this.holdsFeed(i)) this.addSpline(this.cells.cut(i), limits);
       else this.addSteady(this.cells.cut(i), limits);
       this.capExit(i + 1 < end ? joinSpeed(path, i, this.limits) : 0);
     }

@@ -1,5 +1,5 @@
 /** Blocks as the corner papers count them: each line is one, and so is each fillet. */
-import { CurveKind, createJet, jetCurvature } from '../../../geometry/curves.ts';
+import { createJet, CurveKind, jetCurvature } from '../../../geometry/curves.ts';
 import { endJet } from '../../../geometry/junction.ts';
 import type { Path } from '../../../geometry/path.ts';
 import { type Block, BlockCutter } from './blocks.ts';
@@ -41,8 +41,8 @@ export class FilletCutter {
 
   constructor(path: Path, limits: PathLimits) {
     this.path = path;
-    this.free = new BlockCutter(path, { ...limits, centripetal: Infinity }, true);
-    this.bent = new BlockCutter(path, limits, true);
+    this.free = new BlockCutter(path, { ...limits, centripetal: Infinity }, () => true);
+    this.bent = new BlockCutter(path, limits, () => true);
   }
 
   /**

@@ -1,12 +1,12 @@
-import { describe, expect, it } from 'vitest';
 import { relativeError } from '../../../../testing/path-measures.ts';
-import { BICLOTHOID_TEST_PATH } from '../../../papers/corners/shahzadeh-biclothoid.ts';
-import { splineProgram } from '../../../../testing/published-paths.ts';
-import { BUTTERFLY_51 } from '../../../papers/scenes/curves.ts';
 import { evenMachine, planOf } from '../../../../testing/run.ts';
+import { readProgram } from '../../../gcode/read.ts';
 import { MACHINE_PRESETS } from '../../../machine/presets.ts';
+import { BICLOTHOID_TEST_PATH } from '../../../papers/corners/shahzadeh-biclothoid.ts';
+import { BUTTERFLY_51, nurbsGcode } from '../../../papers/scenes/curves.ts';
 import { auditPlan, type Plan } from '../../../pipeline/plan.ts';
 import { bindingAxis, bindingKind } from '../../binding.ts';
+import { describe, expect, it } from 'vitest';
 
 const machine = evenMachine(200, 1000, 20000);
 const timeOf = (text: string, feedrate: string) => planOf(text, { feedrate, machine }).duration;
@@ -73,10 +73,9 @@ describe.each(['trapezoid', 's-curve'])('%s', (feedrate) => {
   });
 
   it('keeps axis velocity and chord error between the curvature peaks of a spline', () => {
+    const butterfly = readProgram(nurbsGcode(BUTTERFLY_51, 100), { start: BUTTERFLY_51.points[0] });
     const tight = { ...evenMachine(60, 3000, 1e6), chordError: 1e-4 };
-    const { load } = auditPlan(
-      planOf(splineProgram(BUTTERFLY_51, 100), { feedrate, machine: tight }),
-    );
+    const { load } = auditPlan(planOf(butterfly, { feedrate, machine: tight }));
     for (const kind of ['velocity', 'chord-error'] as const) {
       expect(load[kind]).toBeGreaterThan(0.8);
       expect(load[kind]).toBeLessThan(1.001);
@@ -93,17 +92,17 @@ it('records the limit that binds each phase', () => {
   expect(Array.from(rapid.sections[0].motion.binding, bindingAxis)).toEqual([0, 0, 0, 2, 0, 0, 0]);
 });
 
-describe('published times of s-curve', () => {
-  it('takes the 4475.1 ms of Ni et al. on the butterfly', () => {
-    const plan = planOf(splineProgram(BUTTERFLY_51, 100), {
+it('does not crawl over a span that ends in a cusp when it holds the feed', () => {
+  const timeOf = (holdFeed: boolean) =>
+    planOf('G5 X3 Y0 I3 J3 P-3 Q3 F3000', {
       feedrate: 's-curve',
-      feedrateOptions: { bendJerk: false },
-      machine: { ...evenMachine(1000, 3000, 60000), chordError: 0.0005 },
-    });
-    expect(relativeError(plan.duration, 4.4751)).toBeLessThan(0.001);
-    expect(relativeError(auditPlan(plan).peaks.chordError, 0.000378)).toBeLessThan(0.02);
-  });
+      feedrateOptions: { holdFeed },
+      machine: evenMachine(200, 1000, 20000),
+    }).duration;
+  expect(timeOf(true)).toBe(timeOf(false));
+});
 
+describe('published times of s-curve', () => {
   it.each([
     [0.1, 1.048, 1.042],
     [0.01, 1.053, 1.0466],

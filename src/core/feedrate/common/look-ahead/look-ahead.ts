@@ -1,4 +1,5 @@
 /** Look-ahead over blocks for any ramp shape: a sweep back, a sweep forward, then each block's peak. */
+import { parametricSpeed } from '../../../geometry/evaluate.ts';
 import { type Path, stretchesOf } from '../../../geometry/path.ts';
 import type { Limits } from '../../../machine/machine.ts';
 import { largestBelowZero } from '../../../math/search.ts';
@@ -109,6 +110,10 @@ function planStretch(out: PhaseWriter, blocks: Block[], shape: InvertibleRamp, a
   }
 }
 
+/** Splines are cut at their cusps. Curvature is unbounded there, so a held feed would all but stop. */
+const hasCusp = (path: Path, i: number): boolean =>
+  [0, path.span[i]].some((u) => parametricSpeed(path, i, u) * path.span[i] < 1e-4 * path.length[i]);
+
 export function planWithLookAhead(
   path: Path,
   limits: PathLimits,
@@ -116,7 +121,7 @@ export function planWithLookAhead(
   shape: InvertibleRamp,
 ): Motion {
   const out = new PhaseWriter(path);
-  const cutter = new BlockCutter(path, limits, holdsFeed);
+  const cutter = new BlockCutter(path, limits, (piece) => holdsFeed && !hasCusp(path, piece));
   for (const [first, end] of stretchesOf(path)) {
     planStretch(out, cutter.cut(first, end), shape, limits.axes);
   }

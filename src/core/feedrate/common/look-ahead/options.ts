@@ -22,7 +22,7 @@ export const LOOK_AHEAD_OPTIONS = {
   holdFeed: {
     type: 'switch',
     label: 'Hold the feed on splines',
-    help: 'Crosses each Bézier fillet or spline span at its lowest limit, in place of slowing only for its curvature peaks.',
+    help: 'Crosses each Bézier fillet or spline span at one feed, that of its tightest point, in place of slowing only for its curvature peaks. A span that ends in a cusp allows no feed there, and is not held.',
     default: false,
   },
 } as const;

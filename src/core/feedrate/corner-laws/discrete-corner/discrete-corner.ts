@@ -2,8 +2,12 @@
  * Li, Gao, Zhang and Sun, "Discrete Interpolation of G01 Codes in 2D Machining under Bounded
  * Accelerations", 2012. A servo only sees differences of setpoints, so the tool can turn a sharp
  * corner within one period, and it does so faster if it may leave at another speed than it came.
+ *
+ * Departures: corners (equations 4.4 and 4.6) are solved in any number of axes, and edge-steps.ts
+ * stands in for equations 3.34 to 3.40. The continuous model of an edge (3.14 to 3.31) is not
+ * built.
  */
-import { CurveKind, createJet, D1, jetVector } from '../../../geometry/curves.ts';
+import { createJet, CurveKind, D1, jetVector } from '../../../geometry/curves.ts';
 import { endJet } from '../../../geometry/junction.ts';
 import { type Path, PathBuilder, Stop, stretchesOf } from '../../../geometry/path.ts';
 import type { Limits } from '../../../machine/machine.ts';
@@ -140,14 +144,14 @@ export const discreteCorner = defineFeedrate({
   family: 'corner-law',
   summary: 'Turns each sharp corner within one servo period, as fast as the accelerations allow.',
   weakness:
-    'Jerk is unbounded. The corner speed is what one period of acceleration buys, so on a fast servo it gains little over a stop.',
+    'Jerk is unbounded. The corner speed is what one period of acceleration buys, so with a short period it gains little over a stop.',
   source:
     'Li, Gao, Zhang and Sun, “Discrete Interpolation of G01 Codes in 2D Machining under Bounded Accelerations”, 2012',
   appliesTo: 'Straight moves in any axes; curves run on the time-optimal planner between stops',
   promises: ['feed', 'velocity', 'acceleration'],
   continuity: 'position',
   departures:
-    'Corners are solved in all axes, and no step is longer than its edge. An edge’s steps lie between their slowest and fastest envelopes, since equations 3.35 to 3.40 can overrun it; the continuous model is left out. The tool rests for a period at each stop.',
+    'Corners are solved in all axes, and no step is longer than its edge. Equations 3.35 to 3.40 can overrun an edge, so its steps are mixed from the slowest and the fastest that join its ends. Edges follow the paper’s discrete model, the only one in which a vertex can be passed at speed. The tool rests for a period at each stop.',
   fixes: { stage: 'blend', id: 'none', reason: 'it turns at the vertex itself' },
   options: {
     speeds: {

@@ -1,6 +1,9 @@
 /**
- * Farouki and Srinathu, "Feedrate modulation for accurate traversal of trimmed planar offset paths".
- * The tool's centre runs at F·V·((1 − w)·M + w), which follows from equations 18 to 22.
+ * Farouki and Srinathu, "Feedrate modulation for accurate traversal of trimmed planar offset
+ * paths". The tool's centre runs at F·V·((1 − w)·M + w), which follows from equations 18 to 22.
+ *
+ * Departures: fill arcs run at the feed, rests are ramped as corners are, and the law is integrated
+ * exactly in place of the first-order step (21).
  */
 import { KINK_ANGLE, turnAngle } from '../../../geometry/junction.ts';
 import { type Path, type ProgrammedPath, Stop } from '../../../geometry/path.ts';
@@ -36,12 +39,12 @@ export const offsetModulation = defineFeedrate({
   weakness:
     'Nothing enforces a limit, and the velocity still jumps at each corner. A steady contact point sends the tool centre over the feed round convex bends.',
   source:
-    'Farouki and Srinathu, Feedrate modulation for accurate traversal of trimmed planar offset paths (2018)',
-  appliesTo: 'Offset contours. Without a tool radius, only the slowdown at corners is left.',
+    'Farouki and Srinathu, “Feedrate modulation for accurate traversal of trimmed planar offset paths”, 2018',
+  appliesTo: 'Offset contours. Without a tool radius, only the slowdown at corners is left',
   promises: [],
   continuity: 'position',
   departures:
-    'The arcs that fill convex corners run at the feed, where the law would ask for no end of speed. Starts and stops are ramped as corners are. The law is integrated exactly: for the paper’s steps, choose the first-order Taylor interpolator.',
+    'The arcs that fill convex corners run at the feed, where the law would ask for infinite speed. Starts and stops are ramped as corners are. The law is integrated exactly: for the paper’s steps, choose the first-order Taylor interpolator.',
   fixes: { stage: 'blend', id: 'none', reason: 'the corners of a trimmed offset stay sharp' },
   options: {
     centreWeight: {

@@ -2,6 +2,9 @@
  * Farouki and Nittler, "Efficient high-speed cornering motions based on continuously-variable
  * feedrates. I. Real-time interpolator algorithms", 2016. The feed dips from V₀ to f·V₀ and back
  * inside each PH corner. The paper leaves V₀, f and the lines to its second part.
+ *
+ * Departures: V₀ is the highest that keeps each axis’s acceleration (equation 5), and lines run on
+ * the S-curve. The laws (23, 30 and 40) are in ph-corner.ts.
  */
 import { createJet, CurveKind, D1, jetVector } from '../../../geometry/curves.ts';
 import { endJet } from '../../../geometry/junction.ts';
@@ -70,14 +73,14 @@ export const phFeed = defineFeedrate({
   family: 'corner-law',
   summary: 'Dips the feed smoothly inside each PH corner, by a law that is interpolated exactly.',
   weakness:
-    'The law knows no jerk limit, and the one that follows curvature steps in acceleration at both ends. A deep dip is slower than a stop.',
+    'The laws know no jerk limit, and under the curvature law acceleration jumps at both ends of the corner. A deep dip is slower than a stop.',
   source:
     'Farouki and Nittler, “Efficient high-speed cornering motions based on continuously-variable feedrates. I. Real-time interpolator algorithms”, 2016; Farouki, “Accurate real-time CNC curve interpolators based upon Richardson extrapolation”, 2021 (the arc-length law)',
   appliesTo: 'PH quintic corners; lines and other curves run on the S-curve',
   promises: ['feed', 'velocity', 'chord-error'],
   continuity: 'speed',
   departures:
-    'The papers do not choose the entry speed or the dip, nor plan the lines. We enter as fast as the axes’ accelerations allow, and dip further at sharper corners. Time carries over from line to corner, and Newton’s method starts afresh at each setpoint.',
+    'The papers do not choose the entry speed or the dip, nor plan the lines. Here a corner is entered as fast as the axes’ accelerations allow, and a sharper one dips further. Time carries over from line to corner, and Newton’s method starts afresh at each setpoint.',
   fixes: { stage: 'blend', id: 'ph-quintic', reason: 'its feed laws hold on that curve alone' },
   options: {
     law: {

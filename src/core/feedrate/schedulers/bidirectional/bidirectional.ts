@@ -1,7 +1,9 @@
 /**
- * Ni, Zhang, Ji, Hu, Chen, Liu and Wang, "A Bidirectional Adaptive Feedrate Scheduling Method of NURBS
- * Interpolation Based on S-Shaped ACC/DEC Algorithm", 2018. Segments run between curvature peaks
- * (equations 13 to 15), and in each a front accelerates inward from either end.
+ * Ni, Zhang, Ji, Hu, Chen, Liu and Wang, "A Bidirectional Adaptive Feedrate Scheduling Method of
+ * NURBS Interpolation Based on S-Shaped ACC/DEC Algorithm", 2018. Segments run between curvature
+ * peaks (equations 13 to 15), and in each a front accelerates inward from either end.
+ *
+ * Departures: the back-trace runs both ways, and the round-off compensation (46, 47) is a triangle.
  */
 import type { PhaseSketch } from '../../../method/phase-plane.ts';
 import {
@@ -88,7 +90,7 @@ export const bidirectional = defineFeedrate({
   promises: ['feed', 'velocity'],
   continuity: 'acceleration',
   departures:
-    'The back-trace runs both ways, where the paper corrects only a falling speed. A front is trimmed by ending its last step early. The round-off compensation, whose shape the paper only cites, is a triangle. The crossing baseline is a reconstruction from the paper’s summary of it. An arc is capped all along.',
+    'End speeds are corrected both where a front cannot brake and where it cannot accelerate; the paper does only the first. A front is trimmed by ending its last step early. The round-off compensation, whose shape the paper only cites, is a triangle. The crossing baseline is a reconstruction from the paper’s summary of it. An arc has no curvature peak, so its whole length is capped.',
   sketches: true,
   options: {
     scheme: {

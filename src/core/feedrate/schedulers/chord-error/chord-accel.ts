@@ -1,4 +1,11 @@
-/** The time-optimal feed of Yuan, Zhang, Fan and Gao under a chord error and a tangential acceleration. */
+/**
+ * Yuan, Zhang, Fan and Gao, "Time-Optimal Interpolation for CNC Machining along Curved Tool Pathes
+ * with Confined Chord Error": VP_CETA, the fastest feed (12) under the chord error’s limit curve
+ * (10) and a tangential acceleration.
+ *
+ * Departures: the cap and override (Algorithms 2.10 and 2.11) are applied along each arc, and the
+ * closed forms of section 4 are corrected.
+ */
 import { LOOK_AHEAD_OPTIONS } from '../../common/look-ahead/options.ts';
 import { pathLimitsOf } from '../../common/look-ahead/path-limits.ts';
 import { meshesOf } from '../../common/speed-profile/mesh.ts';
@@ -24,7 +31,7 @@ export const chordAccel = defineFeedrate({
   promises: ['feed', 'velocity'],
   continuity: 'speed',
   departures:
-    'The feed and axis velocities are part of the limit curve. The cap and override are applied in time along each arc, since the printed steps never leave rest. The closed forms are corrected.',
+    'The feed and axis velocities are part of the limit curve. The operator’s cap is applied to the planned profile, since the printed interpolator never leaves rest. The closed forms for quadratics are corrected.',
   options: {
     acceleration: LOOK_AHEAD_OPTIONS.acceleration,
     chordError: CHORD_ERROR_OPTION,
@@ -48,7 +55,7 @@ export const chordAccel = defineFeedrate({
     overrideAt: {
       type: 'number',
       label: 'Override at',
-      help: 'When the cap changes, as a share of the path between dwells or pauses.',
+      help: 'When the cap changes, as a share of the way from one stop in the program to the next.',
       default: 0.5,
       min: 0,
       max: 1,

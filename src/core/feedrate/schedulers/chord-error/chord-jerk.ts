@@ -1,6 +1,10 @@
 /**
- * VP_CETJ of Yuan, Zhang, Fan and Gao: a greedy feed under a chord error and a tangential jerk.
- * Where the limit curve falls too sharply, the arc of their (28) is read as one of −J.
+ * Yuan, Zhang, Fan and Gao, "Time-Optimal Interpolation for CNC Machining along Curved Tool Pathes
+ * with Confined Chord Error": VP_CETJ, a greedy feed under the chord error’s limit curve (10) and a
+ * tangential jerk (14).
+ *
+ * Departures: arcs are cubics in time in place of (25) and (27), the arc of (28) is read as one of
+ * −J, and the bridges of (29) are found as a convex hull.
  */
 import type { PhaseSketch } from '../../../method/phase-plane.ts';
 import { JERK_OPTION } from '../../common/look-ahead/options.ts';
@@ -48,7 +52,7 @@ export const chordJerk = defineFeedrate({
   name: 'Chord-error limit with jerk',
   family: 'scheduler',
   summary:
-    'Follows the chord error’s limit curve, joined by arcs of full jerk along the path. It bounds no acceleration.',
+    'Follows the chord error’s limit curve where it can, and elsewhere arcs of full jerk along the path.',
   weakness:
     'Acceleration is not bounded at all, and jerk only along the path, so an axis can break both limits.',
   source: CHORD_SOURCE,
@@ -56,7 +60,7 @@ export const chordJerk = defineFeedrate({
   promises: ['feed', 'velocity'],
   continuity: 'acceleration',
   departures:
-    'Arcs are cubics in time, and bridges are found as a convex hull. A valley that is a kink or a jump is crossed with no acceleration. The baseline lowers its points and never drops one. Rapids keep to the axes’ limits.',
+    'The arc of equation 28 is read as one of −J, and the arcs that bridge the peaks are found as a convex hull. Where the limit curve has a kink or a jump at a minimum, it is crossed with no acceleration. The baseline lowers a point that it cannot reach, where the paper may drop it. Rapids keep to the axes’ limits.',
   options: {
     jerk: JERK_OPTION,
     chordError: CHORD_ERROR_OPTION,

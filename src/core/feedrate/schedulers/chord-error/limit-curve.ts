@@ -3,11 +3,11 @@ import type { Path } from '../../../geometry/path.ts';
 import type { Limits } from '../../../machine/machine.ts';
 import type { PhaseSketch, PointKind } from '../../../method/phase-plane.ts';
 import { smallestLinear } from '../../common/look-ahead/path-limits.ts';
-import { CHORD_ERROR } from '../../optimal/speed-cap.ts';
 import type { Cell } from '../../common/speed-profile/cell.ts';
 import { nodeLimit } from '../../common/speed-profile/mesh.ts';
 import { Course, type Place, type Segment } from '../../common/speed-profile/place.ts';
 import { drawSpans } from '../../common/speed-profile/profile.ts';
+import { CHORD_ERROR } from '../../optimal/speed-cap.ts';
 import { type ClosedForm, closedFormOf } from './closed-forms.ts';
 
 export const CHORD_SOURCE =
@@ -16,7 +16,7 @@ export const CHORD_SOURCE =
 export const CHORD_ERROR_OPTION = {
   type: 'number',
   label: 'Chord error δ',
-  help: 'Never more than the machine’s. If neither is set, the one that gives bends the smallest acceleration of X, Y and Z.',
+  help: 'By default the machine’s, and never more. If the machine has none either, the one that holds bends to the smallest acceleration of X, Y and Z.',
   default: null,
   min: 1e-6,
   max: 1,

@@ -49,12 +49,11 @@ export const curvatureFeed = defineFeedrate({
     'With no ramps and no look-ahead, it breaks the acceleration limit at every start and stop, and wherever the curvature jumps.',
   source:
     'Farouki, “Accurate real-time CNC curve interpolators based upon Richardson extrapolation”, 2021',
-  appliesTo:
-    'Any path; the removal law sees only bends in the XY plane. There are no ramps, so the speed jumps at stops and wherever the curvature does',
+  appliesTo: 'Any path; the removal law sees only bends in the XY plane',
   promises: ['feed', 'velocity'],
   continuity: 'position',
   departures:
-    'The feed has a floor, without which a cusp would never be passed. The removal law is held to the programmed feed unless it is allowed to pass it.',
+    'The laws are integrated exactly: for the paper’s steps, choose the Taylor or the Richardson interpolator. The feed has a floor, without which a cusp would never be passed. The removal law is held to the programmed feed unless it is allowed to pass it.',
   sketches: true,
   options: {
     law: {
@@ -102,7 +101,7 @@ export const curvatureFeed = defineFeedrate({
     passFeed: {
       type: 'switch',
       label: 'Pass the programmed feed',
-      help: 'Lets the removal law speed up in hollows, as far as the slowest axis’s velocity.',
+      help: 'Lets the removal law speed up in concave bends, as far as the slowest axis’s velocity.',
       default: false,
       waives: ['feed'],
     },

@@ -2,6 +2,8 @@
  * Nie, Zou and Zhu, "Jerk-Continuous Feedrate Optimization Method for NURBS Interpolation", 2023.
  * Jerk comes in half-sine pulses (equations 11 to 16), and a segment's peak feed follows in closed
  * form from its class (equations 20 to 34, with vₑ where equation 19 prints vₛ for T₆).
+ *
+ * Departures: the repaired form adds look-ahead, and shorter pulses for a small change of speed.
  */
 import type { PhaseSketch } from '../../../method/phase-plane.ts';
 import { bindingCode } from '../../binding.ts';
@@ -137,14 +139,14 @@ export const jerkContinuous = defineFeedrate({
   family: 'scheduler',
   summary: 'Ramps between curvature peaks with half-sine pulses of jerk.',
   weakness:
-    'Lesser curvature peaks within one slow stretch are ignored, so limits can break there. As printed, its speed jumps on short segments and it can stall.',
+    'Of a run of sharp curvature only the highest peak is limited, so limits can break at the others. As printed, its speed jumps on short segments and it can stall.',
   source:
     'Nie, Zou and Zhu, “Jerk-Continuous Feedrate Optimization Method for NURBS Interpolation”, 2023',
   appliesTo: 'Any path; sharp corners are stops',
   promises: ['feed', 'velocity'],
   continuity: 'jerk',
   departures:
-    'The paper has no look-ahead and no ramp for a small change of speed, so its speed jumps and it can stall. The repair adds both, and agrees with it wherever its phase times are not negative. An arc is capped all along.',
+    'The paper has no look-ahead and no ramp for a small change of speed, so its speed jumps and it can stall. The repair adds both, and agrees with the paper wherever no printed phase time is negative. The printed form borrows the repair, with a warning, where it would stall. An arc has no curvature peak, so its whole length is capped.',
   sketches: true,
   options: {
     form: {

@@ -5,12 +5,12 @@
  * curve will do. The printed test of a critical point, (5) and (6), can never hold, and is reversed.
  */
 import type { Path } from '../../../geometry/path.ts';
-import { defineFeedrate, type FeedrateContext } from '../../feedrate.ts';
-import { MotionBuilder } from '../../motion.ts';
 import { meshesOf } from '../../common/speed-profile/mesh.ts';
 import { Course } from '../../common/speed-profile/place.ts';
 import { lowerEnvelope, type Span } from '../../common/speed-profile/profile.ts';
 import { writeSpans } from '../../common/speed-profile/write-spans.ts';
+import { defineFeedrate, type FeedrateContext } from '../../feedrate.ts';
+import { MotionBuilder } from '../../motion.ts';
 import { sketchBangBang } from './sketch.ts';
 import { sweep } from './sweep.ts';
 
@@ -32,7 +32,7 @@ export const bangBang = defineFeedrate({
   name: 'Bang-bang',
   family: 'time-optimal',
   summary:
-    'Holds one axis at full acceleration at every instant, switching at points found in the phase plane.',
+    'Holds one axis at full acceleration wherever the feed allows, switching at points found in the phase plane.',
   weakness:
     'Acceleration jumps at every switching point, so jerk is unbounded and the machine’s structure is shaken.',
   source:
@@ -41,7 +41,7 @@ export const bangBang = defineFeedrate({
   promises: ['feed', 'velocity', 'acceleration', 'chord-error'],
   continuity: 'speed',
   departures:
-    'Switching points are bracketed numerically, so any curve in any number of axes will do. The feed, axis velocities and chord error are added to the limit curve. The test of a critical point and the sign of an arc’s time are corrected.',
+    'Switching points are bracketed numerically, so any curve in any number of axes will do. The feed, axis velocities and chord error are added to the limit curve. The test of a critical point and the sign of an arc’s time are corrected. Where the feed follows the limit curve, time is fitted by quintics in place of the Taylor step of equation 27.',
   options: {},
   sketches: true,
   plan(path, context) {

@@ -1,11 +1,14 @@
 /**
  * Boyadjieff, Farouki and Timar, "Smoothing of time-optimal feedrates for Cartesian CNC machines",
- * 2005. The factor Δξ that the paper's t(u) lacks is restored.
+ * 2005: quintic patches (7 to 10) on the bang-bang feed, rounded to whole periods (11).
+ *
+ * Departures: the factor Δξ that the paper’s t(u) lacks is restored, only drops in acceleration are
+ * patched, and the bounds (13) are checked by sampling.
  */
-import { defineFeedrate } from '../../feedrate.ts';
-import { MotionBuilder } from '../../motion.ts';
 import { drawSpans } from '../../common/speed-profile/profile.ts';
 import { writeSpans } from '../../common/speed-profile/write-spans.ts';
+import { defineFeedrate } from '../../feedrate.ts';
+import { MotionBuilder } from '../../motion.ts';
 import { bangBang, bangBangProfiles } from './bang-bang.ts';
 import { bernsteinProfile } from './bernstein.ts';
 import { applyPatches, placePatches } from './patching.ts';
@@ -20,7 +23,7 @@ export const bangBangSmoothed = defineFeedrate({
   id: 'bang-bang-smoothed',
   name: 'Smoothed bang-bang',
   family: 'time-optimal',
-  summary: 'Rounds each jump in the bang-bang feed’s acceleration with a quintic patch.',
+  summary: 'Rounds each drop in the bang-bang feed’s acceleration with a quintic patch.',
   weakness:
     'It bounds no jerk. The jumps at starts and stops remain, as do those where the acceleration rises.',
   source:
@@ -29,7 +32,7 @@ export const bangBangSmoothed = defineFeedrate({
   promises: bangBang.promises,
   continuity: 'acceleration',
   departures:
-    'Only drops in acceleration are patched, as a patch anywhere else breaks the limits. Patches are checked by sampling, and one that rounding spoils is left unrounded. Off a spline, ξ is arc length.',
+    'Only drops in acceleration are patched, as a patch anywhere else breaks the limits. Patches are checked by sampling, and one that rounding spoils is left unrounded. A patch that is not inside one spline is written in arc length.',
   options: {
     width: {
       type: 'number',

@@ -12,8 +12,8 @@ import { curvatureJump, TANGENT_ANGLE, turnAngle } from '../../../geometry/junct
 import { type Path, Stop } from '../../../geometry/path.ts';
 import { feedAt } from '../../../machine/feed.ts';
 import type { Limits } from '../../../machine/machine.ts';
-import { defineFeedrate, type FeedrateContext } from '../../feedrate.ts';
 import { GridPlanner, type GridScheme, planOnGrid } from '../../common/grid-program/planner.ts';
+import { defineFeedrate, type FeedrateContext } from '../../feedrate.ts';
 import { MotionBuilder } from '../../motion.ts';
 import { createZone, Joins } from '../../optimal/joins.ts';
 import { SpeedCap } from '../../optimal/speed-cap.ts';
@@ -135,10 +135,10 @@ export const greedyJerk = defineFeedrate({
   source:
     'Zhang, Yuan, Gao and Li, “A Greedy Algorithm for Feedrate Planning of CNC Machines along Curved Tool Paths with Confined Jerk”, 2012',
   appliesTo:
-    'Curvature-continuous stretches. It stops at jumps, and gives way to lp-jerk where its arcs find no way',
+    'Curvature-continuous stretches. It stops at jumps, and gives way to lp-jerk where its own arcs cannot keep the limits',
   continuity: 'acceleration',
   departures:
-    'Any number of axes. Switching points are found by shooting. Jerk is also checked at full acceleration and full feed.',
+    'The paper’s two axes become any number, and switching points are found by shooting. Jerk is also checked at full acceleration and full feed, where the paper lets it pass its limit.',
   promises: ['feed', 'velocity', 'acceleration', 'jerk', 'chord-error'],
   options: {},
   sketches: true,

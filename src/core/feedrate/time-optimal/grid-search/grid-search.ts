@@ -1,15 +1,18 @@
 /**
  * Zhang, Yuan and Gao, "Efficient Algorithm for Feedrate Planning and Smoothing with Confined Chord
- * Error and Acceleration for Each Axis". The paper gives no time between knots; here the
- * acceleration along the path is steady over each step.
+ * Error and Acceleration for Each Axis": the limit curve (6), the search of Algorithm 1 (9 to 11),
+ * and the smoothing (14, 15).
+ *
+ * Departures: the paper gives no time between knots, so the acceleration along the path is steady
+ * over each step. A window with no solution is widened.
  */
 import { D1 } from '../../../geometry/curves.ts';
 import { bindingCode } from '../../binding.ts';
+import { meshesOf } from '../../common/speed-profile/mesh.ts';
+import { Course, lengthBetween } from '../../common/speed-profile/place.ts';
 import { defineFeedrate } from '../../feedrate.ts';
 import { MotionBuilder } from '../../motion.ts';
 import { ACCELERATION } from '../../optimal/speed-cap.ts';
-import { meshesOf } from '../../common/speed-profile/mesh.ts';
-import { Course, lengthBetween } from '../../common/speed-profile/place.ts';
 import { type Grid, gridByLength, gridByParameter, knotOf, type Step } from './grid.ts';
 import { fineSpeedStep, search } from './search.ts';
 import { sketchSearch } from './sketch.ts';
@@ -54,14 +57,14 @@ export const gridSearch = defineFeedrate({
   summary:
     'Searches a grid of speeds forwards and backwards, then shaves each peak with a small linear program.',
   weakness:
-    'Limits are tested only at the knots, so a curvature peak between two is missed. A coarse grid of speeds costs time, and jerk is not bounded.',
+    'Limits are tested only at the knots, so a curvature peak between two is missed, and a step that no speed level can reach is kept. A coarse grid of speeds costs time, and jerk is not bounded.',
   source:
     'Zhang, Yuan and Gao, “Efficient Algorithm for Feedrate Planning and Smoothing with Confined Chord Error and Acceleration for Each Axis”',
   appliesTo: 'Any path; it stops at corners',
   promises: ['feed'],
   continuity: 'speed',
   departures:
-    'The scan of speed levels is done by intervals. Unless the steps are counted, knots lie on every join and about a period apart. A smoothing window with no solution is widened, its bound is lowered in two tries, and no v² loses more than 60 %. As in the paper, limits are tested only at the knots, and a step that no level can reach is kept.',
+    'Each scan down the speed levels is one intersection of intervals, with the same result. Unless N is given, knots lie on every join and about a period apart. A smoothing window with no solution is widened, two tighter bounds J are tried, and no v² loses more than 60 %.',
   options: {
     steps: {
       type: 'number',
