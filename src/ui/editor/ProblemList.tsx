@@ -15,6 +15,7 @@ import { IconButton } from '../controls/Button.tsx';
 import { Popover } from '../controls/Popover.tsx';
 import { Row } from '../controls/Row.tsx';
 import { asSentence, counted } from '../names.ts';
+import { usePanel } from './panel.ts';
 import type { Finding } from './problems.ts';
 import styles from './ProgramPanel.module.css';
 import { ReadSwitchField } from './ReadSwitchField.tsx';
@@ -28,7 +29,10 @@ const KINDS = {
 
 export function ProblemList({ findings }: { findings: readonly Finding[] }) {
   const moveCount = useResults((results) => results.reading?.program.moveCount);
-  const [isFolded, setIsFolded] = useState(false);
+  const [choice, setIsFolded] = useState<boolean>();
+  // The list of checks needs the room.
+  const showsChecks = usePanel(({ tab }) => tab === 'checks');
+  const isFolded = choice ?? showsChecks;
   const errors = findings.filter(({ kind }) => kind === 'error');
   const tally = Object.entries(KINDS).flatMap(([kind, { plural }]) => {
     const count = findings.filter((finding) => finding.kind === kind).length;

@@ -4,7 +4,7 @@ import { showsPhasePlane, useView } from '../../state/view.ts';
 import { useDisplay } from './display.ts';
 
 /** In per cent of the page's height. */
-const SIZES = { usual: 34, phase: 42, enlarged: 64 };
+const SIZES = { usual: 34, phase: 45, enlarged: 64 };
 
 /** The panel of plots. It makes room for the phase plane, unless the user has sized it. */
 export function PlotPanel({ children }: { children: ReactNode }) {

@@ -1,11 +1,9 @@
 /** The panels one under another, for a phone or an upright tablet. */
-import { PANES, useDisplay } from './display.ts';
+import { PANES, revealPane, useDisplay } from './display.ts';
 import { Pane } from './Pane.tsx';
 import styles from './Stack.module.css';
 
 const ORDER = ['viewport', 'scoreboard', 'plots', 'settings', 'program'] as const;
-
-const scrollTo = (name: string) => document.querySelector(`[data-pane=${name}]`)?.scrollIntoView();
 
 export function Stack() {
   const isSolo = useDisplay(({ solo }) => solo !== null);
@@ -14,7 +12,7 @@ export function Stack() {
       {!isSolo && (
         <nav aria-label="Panels">
           {ORDER.map((name) => (
-            <button key={name} type="button" onClick={() => scrollTo(name)}>
+            <button key={name} type="button" onClick={() => revealPane(name)}>
               {PANES[name]}
             </button>
           ))}

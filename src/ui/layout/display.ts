@@ -65,6 +65,14 @@ export const usePixelRatio = (): number => devicePixelRatio * useDisplay(({ zoom
 
 export const showSolo = (solo: PaneName | null): void => useDisplay.setState({ solo });
 
+/** Brings a panel into sight, wherever the layout has put it. */
+export function revealPane(name: PaneName): void {
+  const display = useDisplay.getState();
+  const pane = document.querySelector(`[data-pane=${name}]`);
+  if (scrolls(display)) pane?.scrollIntoView();
+  else if (display.solo || pane?.clientWidth === 0) showSolo(name);
+}
+
 function refit(isPresenting = useDisplay.getState().isPresenting): void {
   const fit = fitDisplay(innerWidth, innerHeight, isPresenting);
   const { dataset, style } = document.documentElement;

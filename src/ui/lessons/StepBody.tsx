@@ -20,9 +20,7 @@ export function StepBody({ lesson, step }: { lesson: Lesson; step: Step }) {
     if (isDone) markDone(step);
   }, [isDone, step]);
   const isPlanned = live !== null;
-  useEffect(() => {
-    if (isPlanned) settleStep(step);
-  }, [isPlanned, step]);
+  useEffect(() => (isPlanned ? settleStep(step) : undefined), [isPlanned, step]);
   return (
     <>
       <div className={styles.idea} data-stale={isStale}>

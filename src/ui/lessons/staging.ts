@@ -3,6 +3,7 @@ import { showPanel } from '../../state/analysis-view.ts';
 import { openScene } from '../../state/open.ts';
 import { changeScene, useScene } from '../../state/scene.ts';
 import { reframe, useView } from '../../state/view.ts';
+import { usePanel } from '../editor/panel.ts';
 import { turnTo } from '../viewport/framing.ts';
 import { STANDARD_VIEWS } from '../viewport/space/camera.ts';
 import { useViewport } from '../viewport/store.ts';
@@ -16,6 +17,7 @@ let staged: { lesson: Lesson; step: Step; id: string } | null = null;
 
 function look(step: Step): void {
   showPanel('plots');
+  usePanel.setState({ tab: 'gcode' });
   useViewport.setState({ loupe: step.view.loupe ? 'small' : 'closed' });
   useView.setState(viewOf(step, useScene.getState()));
 }
@@ -50,15 +52,23 @@ export function enterStep(lesson: Lesson, step: Step): void {
 }
 
 /** What must wait for the step's first plan, by when the viewport has framed it and the settings have grown. */
-export function settleStep({ view, task }: Step): void {
+export function settleStep({ view, task }: Step): (() => void) | undefined {
   if (view.camera) turnTo(STANDARD_VIEWS[view.camera]);
   const opensOptions = task.some((part) => typeof part === 'string' && part.includes('[options]'));
   const section = view.section ?? (opensOptions ? 'Contenders' : 'Tolerance');
   const target = document.querySelector<HTMLElement>(`aside section[aria-label="${section}"]`);
   if (!target) return;
   const settings = target.closest('aside')!;
-  const excess = Math.max(0, settings.clientHeight - target.offsetHeight);
-  settings.scrollTo({ top: target.offsetTop - excess });
+  const show = () => {
+    const excess = Math.max(0, settings.clientHeight - target.offsetHeight);
+    settings.scrollTo({ top: target.offsetTop - excess });
+  };
+  show();
+  if (!view.section) return;
+  // Its form may still be loading.
+  const observer = new ResizeObserver(show);
+  observer.observe(target);
+  return () => observer.disconnect();
 }
 
 /** Does the task, as one undo step. */

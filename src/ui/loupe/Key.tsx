@@ -2,6 +2,7 @@ import { useResults } from '../../state/results.ts';
 import { contenderColour } from '../theme/palette.ts';
 import { formatPlain, unitOf, useUnits } from '../units.ts';
 import { usePaintOrder } from '../viewport/contenders.ts';
+import { hasCoarsePointer } from '../layout/touch.ts';
 import styles from './Loupe.module.css';
 
 /** Names what the enlarged loupe draws. */
@@ -55,7 +56,11 @@ export function Key() {
           A point to drag
         </li>
       )}
-      <li>Scroll to zoom, drag to pan, double-click to fit.</li>
+      <li>
+        {hasCoarsePointer()
+          ? 'Two fingers zoom and pan.'
+          : 'Scroll to zoom, drag to pan, double-click to fit.'}
+      </li>
     </ul>
   );
 }

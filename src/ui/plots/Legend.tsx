@@ -25,7 +25,10 @@ function Entry({ mark, colour, hint, children }: EntryProps) {
 }
 
 function LimitEntries({ curves }: { curves: NonNullable<PathPlot['limitCurves']> }) {
-  return curves.map(({ kind, name }) => (
+  // A narrow plot drops the last entries, and a cut is seldom held by an axis's velocity.
+  const isRare = (kind: string) => Number(kind === 'velocity' || kind === 'chord-error');
+  const ordered = [...curves].sort((a, b) => isRare(a.kind) - isRare(b.kind));
+  return ordered.map(({ kind, name }) => (
     <Entry
       key={kind}
       mark="block"

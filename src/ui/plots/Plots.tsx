@@ -33,7 +33,9 @@ const PANELS = [
 const TALL = 420;
 const TALL_ALONE = 500;
 
-const ROOM_BESIDE = 1000;
+/** Widths in pixels: of a plot, and of a panel with a plot beside the phase plane, or two tiles across. */
+const NARROWEST = 190;
+const ROOM_BESIDE = 1200;
 const TWO_ACROSS = 600;
 
 /** During a drag, the axis is kept until the program is this many times too long for it. */
@@ -70,7 +72,7 @@ export function Plots() {
   const panel = useAnalysisView((view) => view.panel);
   const x = useRange();
   const hasRotary = useResults((results) => (results.reading?.program.axes.length ?? 0) > 3);
-  const [group, setGroup] = useState('both');
+  const [chosenGroup, setGroup] = useState<string>();
   const [ref, { width, height }] = useSize();
   const ids = useView((view) => view.plots);
   const plots = useMemo(() => PLOTS.filter(({ id }) => ids.includes(id)), [ids]);
@@ -80,6 +82,9 @@ export function Plots() {
   const isCramped = isPhase && height < (isSolo ? TALL_ALONE : TALL) && !isScrolled;
   // With height to spare, the plots go in rows and are wider.
   const isTiled = isScrolled || (isSolo && !isPhase);
+  const ofAxes = plots.filter((plot) => !('channel' in plot));
+  const hasRoom = isTiled || height >= TALL || (plots.length + ofAxes.length) * NARROWEST <= width;
+  const group = chosenGroup ?? (hasRoom ? 'both' : 'linear');
   const across = isTiled ? (width < TWO_ACROSS ? 1 : 2) : plots.length;
   const shown = isCramped
     ? PLOTS.filter(({ id }) => id === 'acceleration' && width >= ROOM_BESIDE)
@@ -94,7 +99,7 @@ export function Plots() {
 
   return (
     <div className={styles.plots} data-testid="plots" data-scrolls={isScrolled}>
-      <div className={styles.bar}>
+      <div className={styles.bar} data-rotary={hasRotary}>
         <Segmented label="Bottom panel" value={panel} options={PANELS} onChange={showPanel} />
         <PlaybackControls />
         {panel === 'plots' ? (
@@ -123,9 +128,7 @@ export function Plots() {
           {hasRotary &&
             group === 'both' &&
             !isCramped &&
-            plots.map(
-              (plot) => !('channel' in plot) && <Plot key={plot.id} plot={plot} x={x} rotary />,
-            )}
+            ofAxes.map((plot) => <Plot key={plot.id} plot={plot} x={x} rotary />)}
         </div>
       ) : (
         <Suspense>

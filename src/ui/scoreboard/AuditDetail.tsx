@@ -5,6 +5,7 @@ import { useResults } from '../../state/results.ts';
 import { focusContender, setCursor } from '../../state/view.ts';
 import { Button } from '../controls/Button.tsx';
 import { showChecks } from '../editor/panel.ts';
+import { revealPane } from '../layout/display.ts';
 import { formatDuration, formatNumber, formatValue, unitOf, useUnits } from '../units.ts';
 import { goToLine } from '../viewport/go-to.ts';
 import styles from './Scoreboard.module.css';
@@ -38,6 +39,8 @@ export function AuditDetail({ contenderKey }: { contenderKey: string }) {
           onClick={() => {
             focusContender(contenderKey);
             showChecks(passed ? 'deviation' : 'violations');
+            // After the popover has closed and given the focus back, which scrolls.
+            setTimeout(() => revealPane('program'), 50);
           }}
         >
           {passed ? 'List where it strays most' : 'List them by line'}
