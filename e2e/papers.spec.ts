@@ -30,6 +30,8 @@ test("papers' examples open whole, explain themselves and can be undone", async 
   await expect(page.getByTestId('loupe-setpoints')).toContainText('A dot every');
   await openPaper(page, 'clothoids between planes');
   await expect(page.getByTestId('plot-torsion')).toBeVisible();
+  await openPaper(page, 'Bow-tie under curvature bands');
+  await expect(page.getByTestId('plot-log-curvature')).toContainText('K₁');
 });
 
 test('sharpness, torsion and deviation can be switched on, and read at the cursor', async ({

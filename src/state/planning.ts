@@ -135,6 +135,8 @@ export const phaseState = (...request: Parameters<Session['phaseState']>) =>
 export const simulatedPath = (...request: Parameters<Session['simulatedPath']>) =>
   client.ask((session) => session.simulatedPath(...request));
 
+export const bandEdges = (key: string) => client.ask((session) => session.bandEdges(key));
+
 export const stepReport = (key: string) => client.ask((session) => session.stepReport(key));
 
 export const setpointsNear = (...request: Parameters<Session['setpointsNear']>) =>

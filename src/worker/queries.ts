@@ -1,5 +1,7 @@
 /** What the page can ask about a contender's result. Rarely asked code is fetched when it is. */
 import type { Frame } from '../core/geometry/path.ts';
+import { resolveOptions } from '../core/method/options.ts';
+import { findMethod } from '../core/pipeline/registry.ts';
 import { createDeviationService } from './display/deviation-service.ts';
 import { simulatedPathOf } from './display/servo-display.ts';
 import { MEASURED_SETPOINTS, setpointsWithin } from './display/step-display.ts';
@@ -41,6 +43,16 @@ export function createQueries(pool: Pool, shownBy: (key: string) => Lane['shown'
       ({ trace }, range: Stations, magnification: number, frame: Frame = 'workpiece') =>
         simulatedPathOf(trace, range, magnification, frame),
     ),
+
+    /** For the highest feed of the program. */
+    bandEdges: about(({ assignment: { contender, limits, toolpath } }) => {
+      const method = findMethod('feedrate', contender.feedrate.id);
+      let highest = 0;
+      for (const { path } of toolpath.sections)
+        for (const feed of path.feed) if (feed < Infinity) highest = Math.max(highest, feed);
+      const options = resolveOptions(method, contender.feedrate.options);
+      return (highest > 0 && method.bandEdges?.(highest, limits, options)) || [];
+    }),
 
     stepReport: about(async ({ trace }) => {
       const { measureSteps } = await import('../core/analysis/step-meter.ts');

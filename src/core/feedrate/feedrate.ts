@@ -27,6 +27,8 @@ export interface FeedrateDefinition<Specs extends OptionSpecs, Options> extends 
   plan(path: Path, context: FeedrateContext<Options>): Motion;
   /** Whether `plan` shows its work on the context's `sketch`. */
   readonly sketches?: boolean;
+  /** The curvatures at which its cap on a feed steps down, ascending. */
+  bandEdges?(feed: number, limits: Limits, options: Options): number[];
   /** How it takes one junction of `programmed`, given the blended path that it planned. */
   explain?(
     programmed: ProgrammedPath,

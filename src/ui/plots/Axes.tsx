@@ -82,7 +82,7 @@ export const Axes = memo(function Axes({ frame, xScale, yScale, limitLines }: Ax
         axisLine={false}
       />
       {limitLines.flatMap(({ value, label }, i) =>
-        [1, -1].map((sign) => (
+        (frame.isLog ? [1] : [1, -1]).map((sign) => (
           <ReferenceLine
             key={sign * value}
             y={sign * value * yScale}

@@ -101,6 +101,7 @@ export function Legend({ plot, limits, hasImpulse, hasRapid }: LegendProps) {
             {name}
           </Entry>
         ))}
+      {isPath && limits.lines.length > 0 && <Entry mark="dashed">band edges</Entry>}
       {hasRapid && (
         <Entry mark="band" hint="Rapids are shaded, and may run off the scale">
           rapid

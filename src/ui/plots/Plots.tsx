@@ -86,8 +86,9 @@ export function Plots() {
   const hasRoom = isTiled || height >= TALL || (plots.length + ofAxes.length) * NARROWEST <= width;
   const group = chosenGroup ?? (hasRoom ? 'both' : 'linear');
   const across = isTiled ? (width < TWO_ACROSS ? 1 : 2) : plots.length;
+  const added = ids.findLast((id) => !useView.getInitialState().plots.includes(id));
   const shown = isCramped
-    ? PLOTS.filter(({ id }) => id === 'acceleration' && width >= ROOM_BESIDE)
+    ? PLOTS.filter(({ id }) => id === (added ?? 'acceleration') && width >= ROOM_BESIDE)
     : plots;
   useEffect(() => {
     const extras = [...new Set(plots.flatMap(({ needs }) => needs ?? []))];

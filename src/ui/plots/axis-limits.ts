@@ -1,14 +1,16 @@
-import { useMemo } from 'react';
+import { useCallback, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { AxisName, Machine } from '../../core/machine/machine.ts';
+import { bandEdges } from '../../state/planning.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
+import { useAnswer } from '../../state/use-answer.ts';
 import { useView } from '../../state/view.ts';
 import { trackingBoundOf } from '../servo/tracking-bound.ts';
 import type { PlotDescriptor } from './descriptors.ts';
 import { movingAxes } from './figure.ts';
 
-/** A limit that holds both ways, named by the axes that share it. */
+/** A limit that holds both ways, named by the axes that share it, or a band's edge. */
 export interface LimitLine {
   readonly value: number;
   readonly label: string;
@@ -38,7 +40,22 @@ export function limitLinesOf(
   return lines.sort((a, b) => a.value - b.value);
 }
 
-/** The axes that a plot shows, and their limits. A plot along the path has none. */
+function useBandLines(key: string | null): LimitLine[] | undefined {
+  const outcome = useResults(({ contenders }) => key && contenders[key]?.outcome);
+  const question = useCallback(async () => (key ? bandEdges(key) : null), [key]);
+  const { answer } = useAnswer(question, outcome);
+  // As text, so that equal edges leave the axes alone during a drag.
+  const edges = answer?.join();
+  return useMemo(
+    () =>
+      edges
+        ? edges.split(',').map((edge, n) => ({ value: Number(edge), label: n === 0 ? 'K₁' : '' }))
+        : undefined,
+    [edges],
+  );
+}
+
+/** The axes that a plot shows, and the lines across it. */
 export function useAxisLimits(plot: PlotDescriptor, rotary: boolean): AxisLimits {
   const focused = useView((view) => view.focused);
   const machine = useScene((scene) => scene.machine);
@@ -51,8 +68,9 @@ export function useAxisLimits(plot: PlotDescriptor, rotary: boolean): AxisLimits
   const bound = useScene(({ contenders }) =>
     plot.id === 'tracking-error' ? trackingBoundOf(contenders, focused, rotary) : null,
   );
+  const bands = useBandLines(plot.id === 'log-curvature' ? focused : null);
   return useMemo(
-    () => ({ axes, lines: limitLinesOf(plot, axes, machine, bound) }),
-    [plot, axes, machine, bound],
+    () => ({ axes, lines: bands ?? limitLinesOf(plot, axes, machine, bound) }),
+    [plot, axes, machine, bound, bands],
   );
 }

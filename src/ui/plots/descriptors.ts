@@ -66,6 +66,16 @@ export const PLOTS: readonly PlotDescriptor[] = [
     impulses: { channel: 'turn', name: 'sharp corner, or off the scale' },
   },
   {
+    id: 'log-curvature',
+    title: 'Log curvature',
+    help: 'Curvature on a log scale, with a scheduler’s bands at the highest feed',
+    width: 1.45,
+    quantity: 'curvature',
+    channel: 'curvature',
+    floor: 1e-3,
+    top: ({ peak }) => peak('curvature'),
+  },
+  {
     id: 'sharpness',
     title: 'Sharpness',
     help: 'How fast curvature changes along the path',

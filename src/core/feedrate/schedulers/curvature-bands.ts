@@ -22,6 +22,9 @@ import { rampLength } from '../common/look-ahead/ramp.ts';
 import { defineFeedrate, type FeedrateContext } from '../feedrate.ts';
 import { ChordClipper } from './chord-clip.ts';
 
+/** There is no last band, but these reach a million times K₁. */
+const BANDS_SHOWN = 21;
+
 /** Between two distances along the stretch. Band 0 reaches up to K₁, and band n to K₁·2ⁿ. */
 export function bandSegments(
   survey: CurvatureSurvey,
@@ -162,6 +165,11 @@ export const curvatureBands = defineFeedrate({
     },
     acceleration: LOOK_AHEAD_OPTIONS.acceleration,
     centripetal: LOOK_AHEAD_OPTIONS.centripetal,
+  },
+  bandEdges(feed, axes, options) {
+    if (options.scheme !== 'bands') return [];
+    const law = chordAndCentripetalLaw(pathLimitsOf(axes, { ...options, jerk: Infinity }));
+    return Array.from({ length: BANDS_SHOWN }, (_, n) => law.curvature(feed) * 2 ** n);
   },
   plan(path, { limits: axes, options, sketch, note, progress }) {
     const { scheme } = options;

@@ -5,11 +5,13 @@ import { readProgram } from '../../gcode/read.ts';
 import { createJet, jetCurvature } from '../../geometry/curves.ts';
 import { evaluate } from '../../geometry/evaluate.ts';
 import { exact } from '../../interpolate/exact.ts';
+import { limitsFor } from '../../machine/machine.ts';
 import { PAPERS } from '../../papers/index.ts';
 import { explainPhasePlane } from '../../analysis/phase-plane.ts';
 import { planProgram } from '../../pipeline/plan.ts';
 import { measureSteps } from '../../analysis/step-meter.ts';
 import { progressAt } from '../motion.ts';
+import { curvatureBands } from './curvature-bands.ts';
 
 const [A, J] = [1000, 50_000];
 const machine = evenMachine(500, A, J);
@@ -191,4 +193,11 @@ describe('the papers’ examples', () => {
       expect(points.filter((point) => point.kind === kind)).toHaveLength(count);
     }
   });
+});
+
+it('starts the curvature bands at A/F², and doubles them', () => {
+  const limits = limitsFor(machine, ['X', 'Y', 'Z']);
+  const edges = (scheme) => curvatureBands.bandEdges(100, limits, { scheme, centripetal: null });
+  expect(edges('bands').slice(0, 3)).toEqual([0.1, 0.2, 0.4]);
+  expect(edges('peaks')).toEqual([]);
 });

@@ -161,7 +161,7 @@ export const bardineCurvatureBands: Paper = {
       contenders: ['bands', 'peaks', 'variable', 'single'].map((scheme) =>
         unblended('curvature-bands', { scheme }),
       ),
-      shows: ['phase-plane'],
+      shows: ['phase-plane', 'log-curvature'],
       plotRange: [52, 83],
     },
   ],

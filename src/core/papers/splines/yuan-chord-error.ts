@@ -109,7 +109,7 @@ export const yuanChordError: Paper = {
     {
       ...SPLINE,
       title: 'Under the chord-error limit curve',
-      shows: ['phase-plane'],
+      shows: ['phase-plane', 'chord-error'],
       caption:
         'The chord error is at its bound exactly where the acceleration is below its own. The spline stands in for the paper’s vase.',
       contenders: [
