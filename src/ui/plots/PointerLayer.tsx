@@ -67,8 +67,9 @@ export function PointerLayer({ frame, label }: { frame: Frame; label: string }) 
     if (Math.abs(now - (tap.current ?? now)) >= TAP_SLOP) tap.current = null;
     const step = fingers.move(event);
     if (step && fingers.count > 1) {
+      // In this order, because the whole view cannot be panned.
+      zoom(1 / step.spread, (step.middle[0] - step.shift[0]) / width);
       pan(-step.shift[0] / width);
-      zoom(1 / step.spread, step.middle[0] / width);
     } else if (press?.pans) pan((press.now - now) / width);
     else pointAt(xOf(now));
     if (press) setPress({ ...press, now });
