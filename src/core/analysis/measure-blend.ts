@@ -1,13 +1,13 @@
 /** What a blend made of one corner, measured from the two paths and nothing else. */
-import { CurveKind, createJet, D2, D3, jetCurvature, jetVector } from '../geometry/curves.ts';
+import { createJet, CurveKind, D2, D3, jetCurvature, jetVector } from '../geometry/curves.ts';
 import { evaluateByArcLength, pointAt } from '../geometry/evaluate.ts';
 import { jetSharpness } from '../geometry/frenet.ts';
 import { endJet, turnAngle } from '../geometry/junction.ts';
 import { distanceToCurve } from '../geometry/nearest.ts';
-import { type Path, stationAt } from '../geometry/path.ts';
+import { parameterAtStation, type Path, stationAt } from '../geometry/path.ts';
 import { lastAtOrBefore } from '../math/columns.ts';
 import { peak, peakOf } from '../math/search.ts';
-import { clamp, distance, norm, type Vector } from '../math/vector.ts';
+import { distance, norm, type Vector } from '../math/vector.ts';
 
 export interface BlendShape {
   readonly continuity: 'G0' | 'G1' | 'G2' | 'G3';
@@ -46,8 +46,8 @@ function offsetAt(path: Path, i: number, u: number, programmed: Path): number {
   const own = lastAtOrBefore(programmed.station, station, programmed.count);
   let least = Infinity;
   for (let k = Math.max(0, own - 1); k <= Math.min(programmed.count - 1, own + 1); k++) {
-    const share = clamp((station - programmed.station[k]) / programmed.length[k], 0, 1);
-    least = Math.min(least, distanceToCurve(programmed, k, point, 0, share * programmed.span[k]));
+    const guess = parameterAtStation(programmed, k, station);
+    least = Math.min(least, distanceToCurve(programmed, k, point, 0, guess));
   }
   return least;
 }

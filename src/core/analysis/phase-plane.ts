@@ -3,7 +3,7 @@ import { type Motion, motionDuration } from '../feedrate/motion.ts';
 import { SpeedCap } from '../feedrate/optimal/speed-cap.ts';
 import { createJet, type Jet } from '../geometry/curves.ts';
 import { evaluateByArcLength, pointAt } from '../geometry/evaluate.ts';
-import { type Path, stationAt } from '../geometry/path.ts';
+import { parameterAtStation, type Path, placeAtStation, stationAt } from '../geometry/path.ts';
 import { exact } from '../interpolate/exact.ts';
 import { type FeasibleRegion, feasibleRegion, highestSpeed2 } from '../machine/feasible-region.ts';
 import type { Limits } from '../machine/machine.ts';
@@ -12,9 +12,9 @@ import { clamp, distance } from '../math/vector.ts';
 import { resolveOptions } from '../method/options.ts';
 import type { PhaseCurve, PhasePass } from '../method/phase-plane.ts';
 import type { MethodChoice } from '../pipeline/contender.ts';
-import { COLUMNS, CurveRecorder, PhaseRecorder, type StationWindow } from './phase-recorder.ts';
 import { findMethod } from '../pipeline/registry.ts';
 import { timingOf } from '../pipeline/timing.ts';
+import { COLUMNS, CurveRecorder, PhaseRecorder, type StationWindow } from './phase-recorder.ts';
 
 interface Planned {
   readonly path: Path;
@@ -47,9 +47,8 @@ const INSTANT = 2e-6;
 
 /** Writes the jet by arc length at a station, and returns its piece. */
 function jetAtStation(path: Path, station: number, jet: Jet): number {
-  const piece = lastAtOrBefore(path.station, station, path.count);
-  const share = (station - path.station[piece]) / (path.station[piece + 1] - path.station[piece]);
-  evaluateByArcLength(path, piece, clamp(share || 0, 0, 1) * path.span[piece], jet);
+  const [piece, u] = placeAtStation(path, station);
+  evaluateByArcLength(path, piece, u, jet);
   return piece;
 }
 
@@ -71,13 +70,13 @@ function limitCurves(path: Path, limits: Limits, window: StationWindow) {
   const speedCap = new SpeedCap();
   const stride = Math.ceil((last - first + 1) / MOST_VISITS);
   for (let i = first; i <= last; i += stride) {
-    const extent = path.station[i + 1] - path.station[i];
-    const [from, to] = window.map((s) => clamp((s - path.station[i]) / extent || 0, 0, 1));
-    const steps = 6 + Math.floor((2 * COLUMNS * extent * (to - from)) / (window[1] - window[0]));
+    const [from, to] = window.map((s) => clamp(s, path.station[i], path.station[i + 1]));
+    const steps = 6 + Math.floor((2 * COLUMNS * (to - from)) / (window[1] - window[0]));
     for (let k = 0; k <= steps; k++) {
-      const u = (from + ((to - from) * k) / steps) * path.span[i];
+      const station = k < steps ? from + ((to - from) * k) / steps : to;
+      const u = parameterAtStation(path, i, station);
       evaluateByArcLength(path, i, u, jet);
-      const station = stationAt(path, i, u);
+
       boundary.to(station, highestSpeed2(jet, limits.acceleration));
       cap.to(station, speedCap.at(jet, path.feed[i], limits, 1), speedCap.binding);
     }

@@ -1,12 +1,10 @@
 /** The angle between the tool's direction and the one programmed for the same place on the workpiece. */
 import { createJet } from '../geometry/curves.ts';
 import { evaluate } from '../geometry/evaluate.ts';
-import type { ProgrammedPath } from '../geometry/path.ts';
+import { placeAtStation, type ProgrammedPath } from '../geometry/path.ts';
 import type { SetpointBlock } from '../interpolate/setpoints.ts';
 import { angleBetweenTools, type Table } from '../machine/kinematics.ts';
-import { lastAtOrBefore } from '../math/columns.ts';
 import { peak, peakOf } from '../math/search.ts';
-import { clamp } from '../math/vector.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
 import { allowance, toleranceAlong } from './deviation-check.ts';
 import { ViolationLog } from './violation-log.ts';
@@ -72,13 +70,7 @@ export class DirectionCheck {
 
 /** Writes the programmed pose at a station into `jet`, and returns its piece. */
 function poseAt(path: ProgrammedPath, place: number): number {
-  const { station, span, count } = path;
-  const i = lastAtOrBefore(station, place, count);
-  evaluate(
-    path,
-    i,
-    span[i] * clamp((place - station[i]) / (station[i + 1] - station[i]), 0, 1),
-    jet,
-  );
+  const [i, u] = placeAtStation(path, place);
+  evaluate(path, i, u, jet);
   return i;
 }

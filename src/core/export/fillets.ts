@@ -2,7 +2,7 @@
 import { CurveKind } from '../geometry/curves.ts';
 import { pointAt } from '../geometry/evaluate.ts';
 import { distanceToCurve } from '../geometry/nearest.ts';
-import type { Path } from '../geometry/path.ts';
+import { parameterAtStation, type Path } from '../geometry/path.ts';
 import { lastAtOrBefore } from '../math/columns.ts';
 import { addScaled, scale, type Vector } from '../math/vector.ts';
 import type { Plan } from '../pipeline/plan.ts';
@@ -85,7 +85,7 @@ export function* filletsOf({ toolpath, sections }: Plan, section: number): Gener
         piece,
         pointAt(path, i, part * path.span[i]),
         0,
-        share * programmed.span[piece],
+        parameterAtStation(programmed, piece, middle),
       ) < ON_PATH;
     if ([0, 0.3, 0.5, 1].every(isOnPath)) continue;
     const junction = Math.max(0, Math.min(count - 2, share < 0.5 ? piece - 1 : piece));

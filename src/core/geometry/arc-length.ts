@@ -80,6 +80,27 @@ export class ArcLength {
     return u;
   }
 
+  /** Read off the table, with no evaluation of the curve. `roughParameterAt` is its exact inverse. */
+  roughDistanceAt(u: number): number {
+    return this.steadySpeed > 0
+      ? u * this.steadySpeed
+      : this.readOff(this.parameter, this.distance, u);
+  }
+
+  roughParameterAt(s: number): number {
+    return this.steadySpeed > 0
+      ? s / this.steadySpeed
+      : this.readOff(this.distance, this.parameter, s);
+  }
+
+  /** The table's intervals come in pairs. A Möbius map through a pair's three nodes is monotone. */
+  private readOff(xs: Float64Array, ys: Float64Array, x: number): number {
+    const k = lastAtOrBefore(xs, x, this.count) & ~1;
+    const behind = (x - xs[k]) * (xs[k + 2] - xs[k + 1]) * (ys[k + 1] - ys[k]);
+    const ahead = (xs[k + 2] - x) * (xs[k + 1] - xs[k]) * (ys[k + 2] - ys[k + 1]);
+    return ys[k] + (ys[k + 2] - ys[k]) * (behind / (behind + ahead) || 0);
+  }
+
   private integrate(from: number, to: number): number {
     let sum = 0;
     for (let k = 0; k < nodes.length; k++) {

@@ -1,7 +1,8 @@
-import { withRoom } from '../math/columns.ts';
+import { lastAtOrBefore, withRoom } from '../math/columns.ts';
 import { clamp } from '../math/vector.ts';
+import { ArcLength } from './arc-length.ts';
 import { CurvesBuilder } from './curves-builder.ts';
-import type { Curves } from './curves.ts';
+import { CurveKind, type Curves } from './curves.ts';
 
 /** Whether the machine must be at rest where a piece ends, and why. */
 export const Stop = {
@@ -32,7 +33,7 @@ export const FeedOver = {
 export interface Path extends Curves {
   /**
    * Distance along the programmed path from the section's start, at each piece's start and at the
-   * end. Within a piece it is taken as linear in u.
+   * end. Within a piece it is linear in u, or on a rational piece follows arc length.
    */
   readonly station: Float64Array;
   /** The highest speed allowed, in mm/s: Infinity on a rapid. */
@@ -126,16 +127,40 @@ export class PathBuilder extends CurvesBuilder {
   }
 }
 
+const rulers = new WeakMap<Path, ArcLength>();
+
+/** Weights can crowd nearly all of a rational piece's length into a sliver of its parameter. */
+function rulerOf(path: Path, i: number): ArcLength | undefined {
+  if (path.kind[i] !== CurveKind.Rational) return undefined;
+  const ruler = rulers.get(path) ?? rulers.set(path, new ArcLength()).get(path)!;
+  return ruler.of(path, i);
+}
+
 export function stationAt(path: Path, i: number, u: number): number {
   const { station, span } = path;
   if (u >= span[i]) return station[i + 1];
-  return station[i] + ((station[i + 1] - station[i]) * u) / span[i];
+  const extent = station[i + 1] - station[i];
+  const ruler = rulerOf(path, i);
+  return (
+    station[i] +
+    (ruler ? (extent * ruler.roughDistanceAt(u)) / ruler.total : (extent * u) / span[i])
+  );
 }
 
 /** The inverse of `stationAt`. A station beyond piece i gives its nearer end. */
 export function parameterAtStation(path: Path, i: number, station: number): number {
-  const share = (station - path.station[i]) / (path.station[i + 1] - path.station[i]);
-  return clamp(share || 0, 0, 1) * path.span[i];
+  const share = clamp(
+    (station - path.station[i]) / (path.station[i + 1] - path.station[i]) || 0,
+    0,
+    1,
+  );
+  const ruler = share > 0 && share < 1 && rulerOf(path, i);
+  return ruler ? ruler.roughParameterAt(share * ruler.total) : share * path.span[i];
+}
+
+export function placeAtStation(path: Path, station: number): [piece: number, u: number] {
+  const piece = lastAtOrBefore(path.station, station, path.count);
+  return [piece, parameterAtStation(path, piece, station)];
 }
 
 /** The runs of pieces between stops, each as its first piece and the one after its last. */

@@ -1,8 +1,9 @@
 /** The selected corner in close-up, from the exact curves. */
+import { AT_REST } from '../../core/analysis/compare.ts';
 import { motionDuration } from '../../core/feedrate/motion.ts';
 import {
-  CurveKind,
   createJet,
+  CurveKind,
   D2,
   type Jet,
   jetCurvature,
@@ -12,12 +13,17 @@ import {
 import { evaluate, evaluateByArcLength } from '../../core/geometry/evaluate.ts';
 import { turnAngle } from '../../core/geometry/junction.ts';
 import { distanceToCurve, nearest } from '../../core/geometry/nearest.ts';
-import { type Path, stationAt, Stop } from '../../core/geometry/path.ts';
+import {
+  parameterAtStation,
+  type Path,
+  placeAtStation,
+  stationAt,
+  Stop,
+} from '../../core/geometry/path.ts';
 import { exact } from '../../core/interpolate/exact.ts';
 import { mapPoint } from '../../core/machine/kinematics.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import { clamp, distance } from '../../core/math/vector.ts';
-import { AT_REST } from '../../core/analysis/compare.ts';
 import type { Contender } from '../../core/pipeline/contender.ts';
 import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
 import { blendTask, explainJunction } from '../../core/pipeline/section-plan.ts';
@@ -109,7 +115,7 @@ function sampleAround(toolpath: Toolpath, paths: Paths, site: Site): Sample[] {
     const { startStation } = toolpath.sections[section];
     const start = startStation + path.station[piece];
     const extent = path.station[piece + 1] - path.station[piece];
-    const parameter = (at: number) => clamp((at - start) / extent || 0, 0, 1) * path.span[piece];
+    const parameter = (at: number) => parameterAtStation(path, piece, at - startStation);
     const [first, last] = [Math.max(from, start), Math.min(to, start + extent)];
     const [low, high] = [parameter(first), to < start + extent ? parameter(to) : path.span[piece]];
     const parameters = [low, high];
@@ -237,13 +243,6 @@ function setpointsAround(plan: Plan, { from, to }: Site, time: number): Float64A
   return Float64Array.from(points);
 }
 
-/** The piece and the parameter of a path at a station. */
-function placeAt(path: Path, station: number): [piece: number, u: number] {
-  const i = lastAtOrBefore(path.station, station, path.count);
-  const share = (station - path.station[i]) / (path.station[i + 1] - path.station[i]);
-  return [i, clamp(share || 0, 0, 1) * path.span[i]];
-}
-
 /** Null if there is no such corner, or the plan has yet to reach it. */
 export function cornerPassOf(
   plan: Plan,
@@ -308,7 +307,7 @@ export function cornerPassOf(
   const feed = table ? undefined : { feedrate: contender.feedrate, motion: planned.motion };
   const isExplained = programmed.stop[junction] === Stop.None && programmed.frame !== 'machine';
   const [piece, u] = table
-    ? placeAt(planned.path, stationAt(path, closest.piece, closest.u))
+    ? placeAtStation(planned.path, stationAt(path, closest.piece, closest.u))
     : [closest.piece, closest.u];
   const { time, speed } = passing(plan, site.section, piece, u);
   return {

@@ -1,6 +1,7 @@
 /** What the viewport and the plots show of a program that has been offset. */
 import { createJet } from '../../core/geometry/curves.ts';
 import { evaluateByArcLength } from '../../core/geometry/evaluate.ts';
+import { parameterAtStation } from '../../core/geometry/path.ts';
 import type { SetpointBlock } from '../../core/interpolate/setpoints.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
 import type { Plan } from '../../core/pipeline/plan.ts';
@@ -59,8 +60,7 @@ export function sampleContact(
     for (let i = lastAtOrBefore(station, from, count); i < count && station[i] < to; i++) {
       if (path.feed[i] === Infinity) return NaN;
       const [low, high] = [Math.max(from, station[i]), Math.min(to, station[i + 1])];
-      const done = ((low + high) / 2 - station[i]) / (station[i + 1] - station[i]);
-      evaluateByArcLength(path, i, done * path.span[i], jet);
+      evaluateByArcLength(path, i, parameterAtStation(path, i, (low + high) / 2), jet);
       sum += (high - low) * contactShare(path, i, jet);
       length += high - low;
     }

@@ -4,10 +4,14 @@ import { evaluateByArcLength } from '../../core/geometry/evaluate.ts';
 import { jetSharpness, jetTorsion } from '../../core/geometry/frenet.ts';
 import { curvatureJump } from '../../core/geometry/junction.ts';
 import { distanceToCurve } from '../../core/geometry/nearest.ts';
-import { type Path, type ProgrammedPath, Stop } from '../../core/geometry/path.ts';
+import {
+  parameterAtStation,
+  type Path,
+  type ProgrammedPath,
+  Stop,
+} from '../../core/geometry/path.ts';
 import type { SetpointBlock } from '../../core/interpolate/setpoints.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
-import { clamp } from '../../core/math/vector.ts';
 import type { Plan } from '../../core/pipeline/plan.ts';
 import { onWorkpiece } from '../../core/toolpath/on-workpiece.ts';
 import type { Channel } from './channels.ts';
@@ -27,14 +31,8 @@ const jet = createJet();
 /** The distance from a point at about `station` to the programmed path. */
 export function offsetFrom(path: Path, point: Jet, station: number): number {
   const own = lastAtOrBefore(path.station, station, path.count);
-  const distanceTo = (i: number) => {
-    const share = clamp(
-      (station - path.station[i]) / (path.station[i + 1] - path.station[i]) || 0,
-      0,
-      1,
-    );
-    return distanceToCurve(path, i, point, 0, share * path.span[i]);
-  };
+  const distanceTo = (i: number) =>
+    distanceToCurve(path, i, point, 0, parameterAtStation(path, i, station));
   let least = distanceTo(own);
   for (let i = Math.max(0, own - 3); least > ON_PATH && i < Math.min(path.count, own + 4); i++) {
     if (i !== own) least = Math.min(least, distanceTo(i));

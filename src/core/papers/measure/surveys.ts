@@ -6,6 +6,7 @@ import { scheduleBlocks } from '../../feedrate/common/look-ahead/look-ahead.ts';
 import { pathLimitsOf } from '../../feedrate/common/look-ahead/path-limits.ts';
 import type { Ramp } from '../../feedrate/common/look-ahead/ramp.ts';
 import type { Nurbs } from '../../geometry/nurbs.ts';
+import { placeAtStation } from '../../geometry/path.ts';
 import { limitsFor, type Machine } from '../../machine/machine.ts';
 import type { Scene } from '../scenes/scene.ts';
 import { taskOf } from './profiles.ts';
@@ -18,13 +19,9 @@ export const surveyOf = (scene: Scene, law: BendLaw): CurvatureSurvey =>
 
 /** The curve's own parameter, from 0 to 1, at a distance along its survey. */
 export function parameterAt(survey: CurvatureSurvey, { knots }: Nurbs, along: number): number {
-  const { station, count } = survey.path;
   const breaks = [...new Set(knots)];
-  const at = survey.stationAt(along);
-  let piece = 0;
-  while (piece + 1 < count && station[piece + 1] < at) piece++;
-  const share = (at - station[piece]) / (station[piece + 1] - station[piece]);
-  return (breaks[piece] + share * (breaks[piece + 1] - breaks[piece])) / breaks[breaks.length - 1];
+  const [piece, u] = placeAtStation(survey.path, survey.stationAt(along));
+  return (breaks[piece] + u * (breaks[piece + 1] - breaks[piece])) / breaks[breaks.length - 1];
 }
 
 /** For blocks that a paper cuts otherwise than its method does. */
