@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { quickestOf, stopsPayingAt, SWEEP_BOUNDS } from '../../core/analysis/tolerance-sweep.ts';
 import { MoveKind, PathMode } from '../../core/gcode/program.ts';
 import { useAnalysisView } from '../../state/analysis-view.ts';
@@ -6,6 +6,7 @@ import { useResults } from '../../state/results.ts';
 import { useView } from '../../state/view.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Switch } from '../controls/Switch.tsx';
+import { useHelp } from '../controls/use-help.tsx';
 import { asSentence } from '../names.ts';
 import { formatDuration, formatSetting, type Unit, unitOf, useUnits } from '../units.ts';
 import styles from './Analysis.module.css';
@@ -49,14 +50,23 @@ function PresentCost({ curve: { contender, points }, unit }: { curve: SweepCurve
   return ` Going to ${formatSetting(best.tolerance, unit)} now would save ${formatDuration(now - best.time)}.`;
 }
 
+function Field({ name, help, children }: { name: string; help: string; children: ReactNode }) {
+  const { area, explain } = useHelp(help);
+  return (
+    <div {...area}>
+      {explain(<p>{name}</p>)}
+      {children}
+    </div>
+  );
+}
+
 function SweepFields(props: { from: number; to: number; unit: Unit; timeUnit: Unit }) {
   const { from, to, unit, timeUnit } = props;
   const { sweepsFinely, targetTime } = useAnalysisView();
   const set = useAnalysisView.setState;
   return (
     <div className={styles.fields}>
-      <div>
-        Target time
+      <Field name="Target time" help="Finds the least swept tolerance that meets this cycle time.">
         <NumberField
           label="Target time"
           value={targetTime}
@@ -66,9 +76,8 @@ function SweepFields(props: { from: number; to: number; unit: Unit; timeUnit: Un
           onChange={(value) => set({ targetTime: value })}
           onClear={() => set({ targetTime: null })}
         />
-      </div>
-      <div>
-        Sweep from
+      </Field>
+      <Field name="Sweep from" help="The least tolerance to try.">
         <NumberField
           label="Sweep from"
           value={from}
@@ -77,9 +86,8 @@ function SweepFields(props: { from: number; to: number; unit: Unit; timeUnit: Un
           max={to}
           onChange={(value) => set({ sweepFrom: value })}
         />
-      </div>
-      <div>
-        to
+      </Field>
+      <Field name="to" help="The largest tolerance to try.">
         <NumberField
           label="Sweep to"
           value={to}
@@ -88,9 +96,8 @@ function SweepFields(props: { from: number; to: number; unit: Unit; timeUnit: Un
           max={SWEEP_BOUNDS.max}
           onChange={(value) => set({ sweepTo: value })}
         />
-      </div>
-      <div>
-        Finer steps
+      </Field>
+      <Field name="Finer steps" help="Tries more tolerances in the same range, which takes longer.">
         <span>
           <Switch
             label="Finer steps"
@@ -98,7 +105,7 @@ function SweepFields(props: { from: number; to: number; unit: Unit; timeUnit: Un
             onChange={(checked) => set({ sweepsFinely: checked })}
           />
         </span>
-      </div>
+      </Field>
     </div>
   );
 }

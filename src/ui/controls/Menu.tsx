@@ -1,6 +1,6 @@
 import { Check, ChevronRight } from 'lucide-react';
 import { DropdownMenu as Radix } from 'radix-ui';
-import { Fragment, type ReactElement } from 'react';
+import { Fragment, type ReactElement, useEffect, useRef } from 'react';
 import styles from './floating.module.css';
 
 export interface MenuItem {
@@ -81,11 +81,17 @@ interface MenuProps {
 }
 
 export function Menu({ trigger, items, onOpen }: MenuProps) {
+  const content = useRef<HTMLDivElement>(null);
+  // Opened by a key before its items had come, it had none to focus.
+  useEffect(() => {
+    if (content.current?.matches(':focus-visible'))
+      content.current.querySelector<HTMLElement>('[role=menuitem]')?.focus();
+  }, [items.length]);
   return (
     <Radix.Root modal={false} onOpenChange={(isOpen) => isOpen && onOpen?.()}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
       <Radix.Portal>
-        <Radix.Content {...SHEET} align="start">
+        <Radix.Content ref={content} {...SHEET} align="start">
           {items.map(renderItem)}
         </Radix.Content>
       </Radix.Portal>

@@ -24,6 +24,7 @@ export function useHelp(text: ReactNode) {
     <Tooltip.Root open={isOpen} onOpenChange={setOpen}>
       <Tooltip.Trigger
         asChild
+        style={{ cursor: 'help' }}
         onClick={(event) => {
           event.preventDefault();
           setOpen(true);

@@ -16,7 +16,7 @@ const KEYS: Readonly<Record<string, readonly (readonly [keys: string, action: st
   Present: [
     ['P', 'Presenter mode, on or off'],
     ['M', 'Fill the window with the panel at hand'],
-    ['PgDn  PgUp', 'Step through a lesson or, presenting, the corners'],
+    ['PgDn  PgUp', 'Lesson steps; presenting, the corners'],
   ],
   'In the G-code': [
     [withCommand('F'), 'Find and replace'],
@@ -38,6 +38,7 @@ const KEYS: Readonly<Record<string, readonly (readonly [keys: string, action: st
     ['+  −', 'Zoom; so does the wheel'],
     ['F', 'Fit the path'],
     ['L', 'Show or hide the loupe'],
+    ['Arrows', 'With nothing selected, pan; Shift orbits'],
     ['Right-drag', 'Orbit'],
     ['Shift-drag', 'Pan'],
   ],

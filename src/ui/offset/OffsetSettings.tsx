@@ -37,6 +37,7 @@ export function OffsetSettings() {
   return (
     <Section
       title="Tool offset"
+      help="Runs the tool’s centre a radius away from the programmed contour."
       aside={
         <div className={styles.switch}>
           <Switch

@@ -5,6 +5,7 @@ import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import type { PhasePicture } from '../../worker/display/phase-picture.ts';
+import { useHelp } from '../controls/use-help.tsx';
 import { lineWeight, useDisplay, usePixelRatio } from '../layout/display.ts';
 import { Axes } from '../plots/Axes.tsx';
 import { areaHeight, areaWidth, type Frame, xToPixel, yToPixel } from '../plots/frame.ts';
@@ -107,14 +108,18 @@ export function PhasePlot({ picture, absence, isStale, x, top, controls, cursor 
   const isInView = (limit: PhaseCurve | null) =>
     limit?.speed2.some((value) => value < top) ?? false;
   const [xUnit, yUnit] = [unitOf('length', units), unitOf('speed2', units)];
+  const { area, explain } = useHelp(
+    'Squared speed along the path, under the most that the limits allow',
+  );
   return (
     <figure
       className={`${plot.plot} ${styles.phase}`}
       data-testid="phase-plane"
       aria-busy={isStale}
+      {...area}
     >
       <figcaption>
-        <b>Phase plane</b>
+        {explain(<b>Phase plane</b>)}
         <span>
           v²{picture?.isOfAxes && ' of the machine’s axes'}, {yUnit.label}
         </span>

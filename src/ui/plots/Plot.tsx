@@ -72,7 +72,7 @@ export const Plot = memo(function Plot({ plot, x, rotary }: PlotProps) {
       {...area}
     >
       <figcaption>
-        {explain(<b style={{ cursor: 'help' }}>{title}</b>)}
+        {explain(<b>{title}</b>)}
         <span>{unit.label.replace(/^\//, '1/')}</span>
         <Values {...shared} unit={unit} />
       </figcaption>

@@ -11,6 +11,7 @@ export function ServoSettings() {
   return (
     <Section
       title="Servo simulation"
+      help="Follows the setpoints with simulated drives, and plots their errors."
       aside={
         <div className={styles.switch}>
           <Switch label="Simulate the drives" checked={isOn} onChange={setSimulating} />

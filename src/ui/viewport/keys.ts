@@ -1,12 +1,12 @@
 /** What the keys do while the viewport has the focus. */
 import type { KeyboardEvent } from 'react';
-import { select } from '../../state/view.ts';
+import { select, useView } from '../../state/view.ts';
 import { setLoupe, stepCorner, toggleLoupe, toggleSnap } from './actions.ts';
 import { addPoint, deletePoint, nudge, toggleArc } from './edit/commands.ts';
 import type { HandleDrag } from './edit/handle-drag.ts';
-import { fitPart, turnTo } from './framing.ts';
+import { fitPart, pivotNear, turnTo } from './framing.ts';
 import type { StagePointer } from './pointer.ts';
-import { type Pixel, STANDARD_VIEWS, zoom } from './space/camera.ts';
+import { orbit, pan, type Pixel, STANDARD_VIEWS, zoom } from './space/camera.ts';
 import { moveCamera, useViewport } from './store.ts';
 
 type Bindings = Readonly<Record<string, (() => void) | undefined>>;
@@ -21,6 +21,17 @@ export const ARROWS: Readonly<Record<string, Pixel | undefined>> = {
 function zoomBy(factor: number): void {
   const { view } = useViewport.getState();
   moveCamera(zoom(view, [view.width / 2, view.height / 2], factor));
+}
+
+/** In pixels: the drag that an arrow key stands for while nothing is selected. */
+const LOOK_STEP = 30;
+
+function pressArrow([x, y]: Pixel, { shiftKey, repeat }: KeyboardEvent): void {
+  if (useView.getState().selection) return nudge([x, y], shiftKey, repeat);
+  const { view } = useViewport.getState();
+  const step = [-x * LOOK_STEP, -y * LOOK_STEP] as const;
+  const middle = [view.width / 2, view.height / 2] as const;
+  moveCamera(shiftKey ? orbit(view, step, pivotNear(middle)) : pan(view, step));
 }
 
 const AT_REST: Bindings = {
@@ -64,7 +75,7 @@ export function onKeyDown(event: KeyboardEvent, { drag, cancel }: StagePointer):
   const key = event.key.toLowerCase();
   const arrow = drag || event.altKey ? undefined : ARROWS[key];
   const action = arrow
-    ? () => nudge(arrow, event.shiftKey, event.repeat)
+    ? () => pressArrow(arrow, event)
     : (drag ? whileDragging(drag, cancel) : AT_REST)[key];
   if (!action) return;
   event.preventDefault();
