@@ -15,9 +15,9 @@ export function fakeWorkers(holds?) {
     workers.push(worker);
     const run = (name, input) =>
       new Promise((resolve, reject) => {
-        const finish = () => {
+        const finish = async () => {
           try {
-            resolve(structuredClone(service.run(name, structuredClone(input))));
+            resolve(structuredClone(await service.run(name, structuredClone(input))));
           } catch (error) {
             reject(error);
           }

@@ -7,33 +7,28 @@ export function once<T>(make: () => T): () => T {
   return () => (value ??= make());
 }
 
-/** Makes figures for which the paper prints no value, all from one place and to one tolerance. */
-export const recomputedIn =
-  (where: string, tolerance: number) =>
-  (label: string, unit: string, recomputed: number, measure: () => number): PaperFigure => ({
-    label,
-    where,
-    unit,
-    recomputed,
-    tolerance,
-    measure,
-  });
-
-/** Makes figures that the paper prints, all in one place and to one tolerance. */
-export const printedIn =
-  (where: string, tolerance: number) =>
+/** Makes figures from one place in a paper, to one tolerance. `rest` overrides `common`. */
+const figuresWith =
+  (source: 'printed' | 'recomputed') =>
+  (where: string, tolerance: number, common?: Partial<PaperFigure>) =>
   (
     label: string,
     unit: string,
-    printed: number,
+    value: number,
     measure: () => number,
     rest?: Partial<PaperFigure>,
   ): PaperFigure => ({
     label,
     where,
     unit,
-    printed,
+    [source]: value,
     tolerance,
     measure,
+    ...common,
     ...rest,
   });
+
+export const printedIn = figuresWith('printed');
+
+/** For values that the paper does not print. */
+export const recomputedIn = figuresWith('recomputed');

@@ -1,5 +1,6 @@
 import { distance } from '../../math/vector.ts';
 import type { OptionValues } from '../../method/options.ts';
+import { recomputedIn } from '../figures.ts';
 import { type FilletStudy, studyFillet } from '../measure/fillets.ts';
 import type { Paper, PaperFigure } from '../paper.ts';
 import { pairing } from '../scenes/contenders.ts';
@@ -49,15 +50,7 @@ const midpoint = ({ marks }: FilletStudy) => marks[1].points[0];
 type Row = readonly [label: string, unit: string, value: number, measure: () => number];
 
 const recomputed = (where: string, rows: readonly Row[], remark?: string): PaperFigure[] =>
-  rows.map(([label, unit, value, measure]) => ({
-    label,
-    where,
-    unit,
-    recomputed: value,
-    tolerance: 1e-4,
-    remark,
-    measure,
-  }));
+  rows.map((row) => recomputedIn(where, 1e-4, { remark })(...row));
 
 function cubeCorner(name: string, options: OptionValues, values: readonly number[]): Row[] {
   const corner = () => rightAngle(100, options, TOLERANCE);

@@ -3,8 +3,9 @@ import { Law } from '../../feedrate/motion.ts';
 import { parametricSpeed } from '../../geometry/evaluate.ts';
 import { largestBelowZero, peakOf } from '../../math/search.ts';
 import { DEGREE } from '../../math/units.ts';
+import { recomputedIn } from '../figures.ts';
 import { symmetricFillet, timeNearCorner } from '../measure/fillets.ts';
-import type { Paper, PaperFigure } from '../paper.ts';
+import type { Paper } from '../paper.ts';
 import { pairing } from '../scenes/contenders.ts';
 import { cornerPoints, planeMachine, planScene, polyline, type Scene } from '../scenes/scene.ts';
 
@@ -88,14 +89,7 @@ const figures = CORNERS.flatMap(({ turn, shape, times, parameters, peaks, ...res
     recomputed: number,
     measure: () => number,
     tolerance = 1e-8,
-  ): PaperFigure => ({
-    label: `${label}, ${turn}° turn`,
-    where,
-    unit,
-    recomputed,
-    tolerance,
-    measure,
-  });
+  ) => recomputedIn(where, tolerance)(`${label}, ${turn}° turn`, unit, recomputed, measure);
   const fillet = () => symmetricFillet(planOf(turn));
   return [
     figure('Deviation', 'Equation 17', 'mm', shape[0], () => fillet().deviation),

@@ -1,7 +1,9 @@
+import { peak, peakOf } from '../../math/search.ts';
 import { distance } from '../../math/vector.ts';
 import type { OptionValues } from '../../method/options.ts';
 import { auditPlan } from '../../pipeline/plan.ts';
 import { blendTask, explainJunction } from '../../pipeline/section-plan.ts';
+import { recomputedIn } from '../figures.ts';
 import { symmetricFillet, timeNearCorner } from '../measure/fillets.ts';
 import type { Paper, PaperFigure } from '../paper.ts';
 import { pairing } from '../scenes/contenders.ts';
@@ -75,6 +77,21 @@ const ratioFigures = RATIOS.flatMap(([inner, ...values]) =>
     ];
   }),
 );
+
+/** The paper searches at a fixed setback, and then applies the result at a fixed tolerance. */
+const fixedToleranceFigures = [0.0862, 0.2654, 0.5481, 0.8349, 1.0978, 1.29].map((ratio, k) => {
+  const [inner, fitted] = RATIOS[k];
+  const scene = cornerScene(inner, 0.15);
+  return recomputedIn('Equations 18 and 23', 0.01)(
+    `The best ratio c/d at ${inner}° for a fixed tolerance`,
+    '',
+    ratio,
+    () => {
+      peakOf((n) => -filletOf(scene, manual(n)).peakCurvature, 0.9 * fitted, 1.2 * fitted, 4, 1e-4);
+      return peak.x;
+    },
+  );
+});
 
 const rightAngleFigures = (
   [
@@ -199,6 +216,7 @@ export const sencerQuintic: Paper = {
       measure: () => 1 / ratioOf(rightAngle),
     },
     ...ratioFigures,
+    ...fixedToleranceFigures,
     ...rightAngleFigures,
     {
       label: 'Speed through that blend',
@@ -257,6 +275,5 @@ export const sencerQuintic: Paper = {
   unchecked: [
     'The rectangle’s cycle times (0.3655, 0.3874 and 0.3691 s): its size and limits are not given.',
     'The starfish’s cycle times (6.64, 5.8 and 13.39 s) and the schedules of Figures 6 and 9: the paths appear only in figures.',
-    'The best ratio at a fixed tolerance: the paper’s search, and ours, hold the setback fixed.',
   ],
 };

@@ -2,6 +2,7 @@ import { Law, progressAt } from '../../feedrate/motion.ts';
 import type { OptionValues } from '../../method/options.ts';
 import type { Contender } from '../../pipeline/contender.ts';
 import type { Plan } from '../../pipeline/plan.ts';
+import { printedIn, recomputedIn } from '../figures.ts';
 import { symmetricFillet } from '../measure/fillets.ts';
 import type { Paper, PaperFigure } from '../paper.ts';
 import { pairing } from '../scenes/contenders.ts';
@@ -211,8 +212,21 @@ export const zimenkoCosine: Paper = {
       tolerance: 0.01,
       measure: () => planScene(loop, stopping).duration,
     },
+    recomputedIn('Figure 6', 1e-5)('Length of the blended path', 'mm', 320.208, () =>
+      planScene(loop, blended(LARGE)).sections[0].path.length.reduce((sum, length) => sum + length),
+    ),
+    printedIn('Section V', 1e-3)(
+      'Time saved by blends and look-ahead',
+      '%',
+      5.9,
+      () =>
+        100 * (1 - planScene(loop, blended(LARGE)).duration / planScene(loop, stopping).duration),
+      { recomputed: 27.6411, remark: 'The printed gain follows from the wrong cycle time.' },
+    ),
     ...peakFigures,
     ...shapeFigures,
   ],
-  unchecked: ['The gain of 5.9 %, which follows from the wrong cycle time.'],
+  unchecked: [
+    'The printed 23.9 s as the authors’ program gets it: its wrong ramp distances are not built.',
+  ],
 };

@@ -1,5 +1,6 @@
 /** Test curves that several papers use, and their G-code. */
 import type { Nurbs } from '../../geometry/nurbs.ts';
+import { INCH } from '../../math/units.ts';
 import type { Vector } from '../../math/vector.ts';
 
 // prettier-ignore
@@ -111,3 +112,10 @@ export const hat = (scale = 1): Nurbs => ({
   weights: [1, 2, 3, 1, 0.7071, 1, 3, 2, 1],
   knots: [0, 0, 0, 1, 2, 2, 4, 4, 5, 6, 6, 6],
 });
+
+/** The inner points of a PH quintic lie L/(6 cos(θ/2) + 1) from its vertex. */
+const INNER = 2 / (6 * Math.SQRT1_2 + 1);
+
+// prettier-ignore
+/** A left turn through a right angle, set back 2 in. It stands in for Farouki’s quintics. */
+export const PH_CORNER = bezierCurve([[0, 0], [2 - INNER, 0], [2 - INNER, 0], [2, INNER], [2, INNER], [2, 2]], INCH);

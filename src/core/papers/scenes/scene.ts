@@ -18,13 +18,14 @@ interface PlaneLimits {
   readonly acceleration: number | readonly [x: number, y: number];
   readonly jerk?: number;
   readonly period?: number;
+  readonly chordError?: number;
 }
 
 export function planeMachine(name: string, limits: PlaneLimits): Machine {
-  const { velocity = 500, acceleration, jerk = null, period = 0.001 } = limits;
+  const { velocity = 500, acceleration, jerk = null, period = 0.001, chordError = null } = limits;
   const pair = typeof acceleration === 'number' ? [acceleration, acceleration] : acceleration;
   const [X, Y] = pair.map((value) => ({ velocity, acceleration: value, jerk }));
-  return { name, axes: { X, Y, Z: Y, A: Y, B: Y, C: Y }, period, chordError: null };
+  return { name, axes: { X, Y, Z: Y, A: Y, B: Y, C: Y }, period, chordError };
 }
 
 /** Move k is on line k + 2. `feeds` are in mm/s, and the last holds for all later moves. */
@@ -76,15 +77,6 @@ export const curveScene = (curve: Nurbs, feed: number, machine: Machine): Scene 
   tolerance: 0.01,
 });
 
-interface PathLimits {
-  readonly acceleration: number;
-  readonly jerk?: number;
-  readonly period: number;
-  readonly chordError: number;
-}
-
 /** These papers bound the motion along the path, so each axis is given those limits, and room for any feed. */
-export const schedulingMachine = (name: string, limits: PathLimits): Machine => ({
-  ...planeMachine(name, { ...limits, velocity: 1000 }),
-  chordError: limits.chordError,
-});
+export const schedulingMachine = (name: string, limits: PlaneLimits): Machine =>
+  planeMachine(name, { ...limits, velocity: 1000 });

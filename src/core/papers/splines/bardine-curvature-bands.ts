@@ -9,7 +9,7 @@ import { contextOf, parameterAt, surveyOf } from '../measure/surveys.ts';
 import type { Paper, PaperFigure } from '../paper.ts';
 import { unblended } from '../scenes/contenders.ts';
 import { BOW_TIE } from '../scenes/curves.ts';
-import { curveScene, schedulingMachine } from '../scenes/scene.ts';
+import { curveScene, planScene, schedulingMachine } from '../scenes/scene.ts';
 
 /** Table I. */
 const FEED = 200;
@@ -177,6 +177,20 @@ export const bardineCurvatureBands: Paper = {
       ),
     ),
     bands('Top of the first band', '1/mm', 0.06125, () => law.curvature(FEED)),
+    bands(
+      'Time on the limit curve itself',
+      's',
+      1.0219,
+      () =>
+        planScene(
+          scene,
+          unblended('chord-accel', { chordError: (ACCELERATION * machine.period ** 2) / 8 }),
+        ).duration,
+      {
+        remark:
+          'Planned by the chord-error limit, at the chord error that amounts to this centripetal limit. The staircase costs 4 % more.',
+      },
+    ),
     bands('Segments', '', 49, () => segments().length),
     ...[200, 141.42, 100, 70.71, 50, 35.36, 25].map((cap, k) =>
       bands(`Cap of band ${k + 1}`, 'mm/s', cap, () => segments()[k].cap),

@@ -4,16 +4,11 @@ import type { OptionValues } from '../../method/options.ts';
 import { recomputedIn } from '../figures.ts';
 import type { PaperExample, PaperFigure } from '../paper.ts';
 import { unblended } from '../scenes/contenders.ts';
-import { bezierCurve } from '../scenes/curves.ts';
+import { PH_CORNER } from '../scenes/curves.ts';
 import { curveScene, planeMachine, planScene } from '../scenes/scene.ts';
 
-/** A left turn through a right angle with legs of 2 in. The inner points lie L/(6 cos(θ/2) + 1) from its vertex. */
-const INNER = 2 / (6 * Math.SQRT1_2 + 1);
-// prettier-ignore
-const CORNER = bezierCurve([[0, 0], [2 - INNER, 0], [2 - INNER, 0], [2, INNER], [2, INNER], [2, 2]], INCH);
-
 const scene = curveScene(
-  CORNER,
+  PH_CORNER,
   (400 * INCH) / 60,
   planeMachine('Farouki’s table', { acceleration: 2500 }),
 );

@@ -2,10 +2,10 @@ import { readProgram } from '../../gcode/read.ts';
 import { INCH } from '../../math/units.ts';
 import { offsetProgram } from '../../offset/offset-program.ts';
 import { auditPlan, planProgram } from '../../pipeline/plan.ts';
-import { once } from '../figures.ts';
-import type { Paper, PaperExample, PaperFigure } from '../paper.ts';
+import { once, recomputedIn } from '../figures.ts';
+import type { Paper, PaperExample } from '../paper.ts';
 import { pairing, unblended } from '../scenes/contenders.ts';
-import { nurbsGcode } from '../scenes/curves.ts';
+import { nurbsGcode, PH_CORNER } from '../scenes/curves.ts';
 import { planeMachine, polyline, type Scene } from '../scenes/scene.ts';
 
 /** Section 5: |d|, V and the period. λ = 0.25 is the method's default. */
@@ -33,25 +33,8 @@ const square: OffsetScene = {
   offset: { toolRadius: RADIUS, side: 'inside' },
 };
 
-/** A PH quintic that turns left through 90°, set back 2 in from its corner. */
-const LEG = 12 / (6 + Math.SQRT2);
 const bend: OffsetScene = {
-  gcode: nurbsGcode(
-    {
-      degree: 5,
-      points: inches([
-        [0, 0, 0],
-        [LEG, 0, 0],
-        [LEG, 0, 0],
-        [2, 2 - LEG, 0],
-        [2, 2 - LEG, 0],
-        [2, 2, 0],
-      ]),
-      weights: [1, 1, 1, 1, 1, 1],
-      knots: [0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1],
-    },
-    FEED,
-  ),
+  gcode: nurbsGcode(PH_CORNER, FEED),
   machine,
   tolerance: 0.01,
   offset: { toolRadius: RADIUS, side: 'right' },
@@ -109,21 +92,8 @@ const rampCost = (cornerFeed: number) =>
 
 const STAND_IN = 'The paper does not give its contour, so this is another with its settings.';
 
-const standIn = (
-  label: string,
-  unit: string,
-  recomputed: number,
-  measure: () => number,
-  where: string,
-): PaperFigure => ({
-  label,
-  where,
-  unit,
-  recomputed,
-  tolerance: 0.002,
-  remark: STAND_IN,
-  measure,
-});
+const onSquare = recomputedIn('Section 4.1', 0.002, { remark: STAND_IN });
+const onBend = recomputedIn('Section 4.2', 0.002, { remark: STAND_IN });
 
 export const faroukiOffset: Paper = {
   authors: 'Farouki and Srinathu',
@@ -173,12 +143,11 @@ export const faroukiOffset: Paper = {
       [0.75, 5.175129289],
       [1, 4.8],
     ].map(([f, time]) =>
-      standIn(
+      onSquare(
         `Time round a 6 in square pocket, f = ${f}`,
         's',
         time,
         () => plan(square, 0, f).duration,
-        'Section 4.1',
       ),
     ),
     ...[
@@ -189,20 +158,8 @@ export const faroukiOffset: Paper = {
       const planned = once(() => plan(bend, w, 1));
       const fastest = () => (60 * auditPlan(planned()).peaks.feed) / INCH;
       return [
-        standIn(
-          `Time round a PH bend, w = ${w}`,
-          's',
-          time,
-          () => planned().duration,
-          'Section 4.2',
-        ),
-        standIn(
-          `Fastest tool centre on that bend, w = ${w}`,
-          'in/min',
-          speed,
-          fastest,
-          'Section 4.2',
-        ),
+        onBend(`Time round a PH bend, w = ${w}`, 's', time, () => planned().duration),
+        onBend(`Fastest tool centre on that bend, w = ${w}`, 'in/min', speed, fastest),
       ];
     }),
   ],

@@ -76,6 +76,12 @@ const hatFigures: PaperFigure[] = [
       joinCap(hatBlocks(), k + 1),
     ),
   ),
+  ...[0.10095, 0.2261].map((u, k) =>
+    hatRecomputed(`Hat: parameter of critical point ${k + 1}`, '', u, () =>
+      parameterAt(fullHat.survey(), hat(), hatBlocks()[k + 1].start),
+    ),
+  ),
+  hatRecomputed('Hat: length', 'mm', 809.708, () => fullHat.survey().length, { tolerance: 1e-5 }),
   hatRecomputed('Hat: time', 's', 5.476, fullHat.sine.time),
   hatRecomputed('Hat: largest chord error', 'µm', 0.415, () => fullHat.sine.measured().peakChord),
   hatRecomputed(
@@ -254,6 +260,7 @@ export const leeSineOffline: Paper = {
   unchecked: [
     'The Taylor feed errors of Table 6: neither Cornerlab nor an independent calculation reproduces them, though their ranking holds. On the hat every largest error depends on how one step straddles a corner.',
     'The largest chord errors of the chord-limit baseline in Tables 8 and 9: each is that of one step at a corner or a sharp tip, and depends on where the setpoints fall.',
+    'The times under the other reading, in which ramps keep the durations that they have at full feed: it is not built.',
     'The merging of the butterfly’s 32 blocks into 26: its rule is given only in a figure.',
     'The contour errors, and the baselines ADACB and DBLA: the paper only cites their models.',
     'The clock cycles of Tables 4 and 5: they count the operations of the authors’ code. Cornerlab counts curve evaluations instead.',

@@ -121,15 +121,13 @@ export const niBidirectional: Paper = {
       2999,
       () => adaptive.measured().centripetal,
     ),
-    {
-      ...recomputed(
-        'Butterfly, adaptive fronts: highest feed',
-        'mm/s',
-        101.3,
-        () => adaptive.measured().peakFeed,
-      ),
-      remark: 'The round-off compensation passes the feed of 100 mm/s.',
-    },
+    recomputed(
+      'Butterfly, adaptive fronts: highest feed',
+      'mm/s',
+      101.3,
+      () => adaptive.measured().peakFeed,
+      { remark: 'The round-off compensation passes the feed of 100 mm/s.' },
+    ),
     recomputed('Butterfly: critical points', '', 17, () => criticalPeaks(survey(), law).length),
     recomputedIn('Equations 6 to 11', 1e-6)(
       'Butterfly: length',
@@ -141,6 +139,7 @@ export const niBidirectional: Paper = {
   ],
   unchecked: [
     'The ∞ curve of Table 3 (1684 ms, against 1664.9 and 1682.7 ms): it appears only in a figure. Nie, Zou and Zhu’s figure-eight, with a higher jerk limit, shows the same effect.',
+    'The peak jerk of the round-off compensation, which the paper does not print: it depends on a shape that the paper only cites, and on where the setpoints fall.',
     'The contour errors of Tables 4 and 5: they were measured on the authors’ machine.',
   ],
 };

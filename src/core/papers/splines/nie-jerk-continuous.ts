@@ -120,6 +120,12 @@ const figureEightFigures: PaperFigure[] = [
       () => figureEight.classOf(i).exit,
     ),
   ),
+  recomputedIn('Table 3', 1e-6)(
+    'Figure-eight: length',
+    'mm',
+    1227.551,
+    () => figureEight.plan().toolpath.length,
+  ),
   recomputedIn('Table 3', 1e-3)('Figure-eight: time', 's', 6.6847, figureEight.time),
   recomputedIn('Table 3', 0.01)(
     'Figure-eight: largest centripetal acceleration',

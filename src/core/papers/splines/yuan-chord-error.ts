@@ -20,10 +20,11 @@ import { bezierCurve } from '../scenes/curves.ts';
 import { curveScene, planeMachine, planScene, type Scene } from '../scenes/scene.ts';
 
 // The paper bounds no axis and no feed, so these limits are too high to matter.
-const machine = {
-  ...planeMachine('1 µm at 2 ms', { acceleration: 5000, period: 0.002 }),
+const machine = planeMachine('1 µm at 2 ms', {
+  acceleration: 5000,
+  period: 0.002,
   chordError: 0.001,
-};
+});
 const sceneOf = (curve: Nurbs) => curveScene(curve, 400, machine);
 
 // prettier-ignore

@@ -9,7 +9,8 @@ import {
   safeShare,
 } from '../../machine/servo.ts';
 import type { OptionValues } from '../../method/options.ts';
-import { once } from '../figures.ts';
+import type { Plan } from '../../pipeline/plan.ts';
+import { once, printedIn, recomputedIn } from '../figures.ts';
 import type { Paper, PaperFigure } from '../paper.ts';
 import { unblended } from '../scenes/contenders.ts';
 import { nurbsGcode } from '../scenes/curves.ts';
@@ -98,12 +99,14 @@ const RUNS: readonly Run[] = [
   { test: 1, name: 'a bound of 0.035 mm and δ = 1', options: TEST_2, tolerance: 0.1, printed: { error: 0.04 }, time: 3.183, errors: [0.0358, 0.0373] },
 ];
 
+function peakErrors(plan: Plan): readonly number[] {
+  const simulation = simulateServo(plan);
+  return simulation.stable ? simulation.peaks().trackingError : [NaN];
+}
+
 function runFigures({ test, name, options, tolerance, printed, time, errors }: Run): PaperFigure[] {
   const plan = once(() => planScene(SCENES[test], planner(options)));
-  const peaks = once(() => {
-    const simulation = simulateServo(plan());
-    return simulation.stable ? simulation.peaks().trackingError : [];
-  });
+  const peaks = once(() => peakErrors(plan()));
   const common = { where: `Section 4.2, Test ${test + 1}`, tolerance };
   return [
     {
@@ -132,20 +135,30 @@ function runFigures({ test, name, options, tolerance, printed, time, errors }: R
   ];
 }
 
-const onStar = (
-  label: string,
-  unit: string,
-  recomputed: number,
-  tolerance: number,
-  measure: () => number,
-): PaperFigure => ({
-  label,
-  where: 'Section 4.2',
-  unit,
-  recomputed,
-  tolerance,
-  measure,
-});
+const onStar = recomputedIn('Section 4.2', 0.005);
+
+const safe = once(() => planScene(SCENES[1], planner(SAFE_TEST_2)));
+
+const safeFigures: PaperFigure[] = [
+  recomputedIn('Section 4.2, Test 2', 0.1)(
+    'Test 2, a bound of 0.035 mm and the sharp δ: time',
+    's',
+    4.678,
+    () => safe().duration,
+    {
+      remark:
+        'Condition (3.9) then fails on Y. We lower its acceleration, and the recomputed value does not.',
+    },
+  ),
+  printedIn('Section 4.2, Test 2', 0)(
+    'Test 2, a bound of 0.035 mm and the sharp δ: peak error',
+    'mm',
+    0.035,
+    () => Math.max(...peakErrors(safe())),
+    { isBound: true, remark: 'The paper’s bound, which its own run with δ = 1 exceeds.' },
+  ),
+];
+
 const accelerationOnly = once(() => planScene(SCENES[0], unblended('lp-accel')));
 
 const FITTED = 'The star is a B-spline within 1 µm of the formula.';
@@ -173,20 +186,23 @@ export const guoTrackingError: Paper = {
   figures: [
     ...driveFigures,
     ...RUNS.flatMap(runFigures),
-    onStar('Length of the star', 'mm', 142.912, 1e-4, () => accelerationOnly().toolpath.length),
-    onStar('Time of stage one', 's', 1.6487, 0.005, () => accelerationOnly().duration),
+    ...safeFigures,
+    onStar('Length of the star', 'mm', 142.912, () => accelerationOnly().toolpath.length, {
+      tolerance: 1e-4,
+    }),
+    onStar('Time of stage one', 's', 1.6487, () => accelerationOnly().duration),
     onStar(
       'Time under the true jerk limit',
       's',
       2.08,
-      0.01,
       () => planScene(SCENES[0], unblended('lp-jerk', { ...FINE, rounds: 5 })).duration,
+      { tolerance: 0.01 },
     ),
   ],
   unchecked: [
     'Computing times, and the failure of a general solver on the non-convex problem.',
     'Results on the paper’s own grid of 120 forward differences, whose first cell is never crossed. Ours is refined at the ends.',
-    'Test 2 with the sharp δ, which is not in the paper. Condition (3.9) then fails on Y; we lower its acceleration, and the recomputed values do not.',
+    'The peak errors of Test 2 with the sharp δ (0.011 mm, and ours 0.014), which are not in the paper: we lower Y’s acceleration to meet condition (3.9), so the motions differ. Only the bound is checked.',
     'The discriminant, the δ of (2.7) and the jerk as misprinted: only the corrected forms are built.',
   ],
 };

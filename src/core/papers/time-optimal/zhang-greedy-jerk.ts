@@ -3,7 +3,7 @@ import type { Step } from '../../feedrate/time-optimal/greedy-jerk/follow.ts';
 import { Track } from '../../feedrate/time-optimal/greedy-jerk/track.ts';
 import { solveGreedily } from '../../feedrate/time-optimal/greedy-jerk/trajectory.ts';
 import { auditPlan } from '../../pipeline/plan.ts';
-import { once } from '../figures.ts';
+import { once, recomputedIn } from '../figures.ts';
 import { alongCurve } from '../measure/along-curve.ts';
 import type { Paper, PaperFigure } from '../paper.ts';
 import { unblended } from '../scenes/contenders.ts';
@@ -199,19 +199,8 @@ const example1Figures: PaperFigure[] = [
   ),
 ];
 
-const inExample2 = (
-  label: string,
-  unit: string,
-  recomputed: number,
-  measure: () => number,
-): PaperFigure => ({
-  label: `Example 2: ${label}`,
-  where: 'Section 4.1, Fig. 9',
-  unit,
-  recomputed,
-  tolerance: 0.01,
-  measure,
-});
+const inExample2 = (label: string, unit: string, value: number, measure: () => number) =>
+  recomputedIn('Section 4.1, Fig. 9', 0.01)(`Example 2: ${label}`, unit, value, measure);
 
 const fullFeed = once(() => {
   const { sections, limits } = slower2();

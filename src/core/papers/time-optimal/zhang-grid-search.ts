@@ -13,10 +13,11 @@ import { unblended } from '../scenes/contenders.ts';
 import { BUTTERFLY_25 } from '../scenes/curves.ts';
 import { curveScene, planeMachine, planScene } from '../scenes/scene.ts';
 
-const machine = {
-  ...planeMachine('1 m/s², 1 µm at 2 ms', { acceleration: 1000, period: 0.002 }),
+const machine = planeMachine('1 m/s², 1 µm at 2 ms', {
+  acceleration: 1000,
+  period: 0.002,
   chordError: 0.001,
-};
+});
 const SCENE = curveScene(BUTTERFLY_25, 250, machine);
 const PRINTED = { steps: 500, speedStep: 0.05, reach: 3, bound: 28 ** 2 };
 
@@ -63,6 +64,10 @@ const curvatureAt = (i: number) => jetCurvature(knotOf(grid(), i).jet, 3);
 
 const onGrid = recomputedIn('Section 6, the butterfly of Table 2', 0.002);
 const smoothed = recomputedIn('Figures 8(b) and 9', 0.003);
+
+const twoCalculations = (first: string) => ({
+  remark: `Two independent calculations of Algorithm 1 differ here. This is the second, which scans every level as printed; the first gave ${first}.`,
+});
 
 export const zhangGridSearch: Paper = {
   authors: 'Zhang, Yuan and Gao',
@@ -126,12 +131,24 @@ export const zhangGridSearch: Paper = {
         ...found().speed.map((speed, i) => (curvatureAt(i) * (speed * machine.period) ** 2) / 8),
       ),
     ),
-    onGrid('Steps left unreachable', '', 14, () => found().unreachable.length),
+    onGrid(
+      'Steps left unreachable',
+      '',
+      14,
+      () => found().unreachable.length,
+      twoCalculations('15'),
+    ),
     onGrid('Speed within one step of rest', 'mm/s', 14.643, () =>
       Math.sqrt(Math.min(...grid().steps.map((step) => reachable(step, step.from, 0)[1]))),
     ),
+    onGrid(
+      'Time with N = 100 and Δv = 0.05',
+      's',
+      3.388395,
+      () => timeWith({ steps: 100, speedStep: 0.05, smooth: false }),
+      twoCalculations('3.37463 s'),
+    ),
     ...[
-      [100, 0.05, 3.38833],
       [200, 0.05, 3.4622],
       [500, 0.5, 3.53616],
       [500, 0.05, 3.50161],
