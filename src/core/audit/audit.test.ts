@@ -81,6 +81,18 @@ it.each([200, 12])('measures the chord error of a circle in %i steps', (steps) =
   expect(faults(loaded(OUTSIDE))).toEqual(['chord-error']);
 });
 
+it('holds the chord error between two reversals to a quarter of the second difference', () => {
+  const setpoints: Setpoint[] = [
+    [0, 0, 0, 0],
+    [1.98, 0.01, 0, 1.98],
+    [1.99, 0, 0, 2.01],
+    [1, 0, 0, 3],
+    [1.01, -0.01, 0, 3.01],
+  ];
+  const { peaks } = audit('G1 X2 F999999\nX1\nX1.01', setpoints);
+  expect(peaks.chordError).toBeLessThanOrEqual(Math.hypot(1, 0.01) / 4 + 1e-12);
+});
+
 describe('deviation', () => {
   it('fails a tool that strays from the path', () => {
     const bowed = (load: number) =>

@@ -103,8 +103,10 @@ export class ChordCheck {
       previous[a] = position[at + a];
     }
     const curvature = circleCurvature(before2, after2, product);
-    const sag = Math.min(this.sagFromStart, circleSag(before2, curvature));
-    this.sagFromStart = circleSag(after2, curvature);
+    // Where the tool turns back, the circle says more than even a kink could cause.
+    const most = product < 0 ? Math.sqrt(before2 + after2 - 2 * product) / 4 : Infinity;
+    const sag = Math.min(this.sagFromStart, circleSag(before2, curvature), most);
+    this.sagFromStart = Math.min(circleSag(after2, curvature), most);
     this.chord2 = after2;
     return sag;
   }

@@ -6,7 +6,7 @@ import { parameterAtStation } from '../geometry/path.ts';
 import type { Limits } from '../machine/machine.ts';
 import { lastAtOrBefore } from '../math/columns.ts';
 import { addScaled, distance, dot, normalize, subtract, type Vector } from '../math/vector.ts';
-import type { Section } from '../toolpath/toolpath.ts';
+import type { Section, Toolpath } from '../toolpath/toolpath.ts';
 import type { RecentSetpoints } from './recent-setpoints.ts';
 import { DEVIATION_SLACK } from './report.ts';
 
@@ -44,29 +44,52 @@ export function visibleSag(setpoints: RecentSetpoints, k: number, probe: Probe):
 export function hiddenSag(
   setpoints: RecentSetpoints,
   k: number,
-  { point, section: { path, startStation } }: Probe,
+  point: Vector,
+  { sections }: Toolpath,
   { acceleration, period }: Limits,
 ): number {
-  const stationOf = (index: number) => setpoints.stationAt(index) - startStation;
-  const pieceOf = (index: number) => lastAtOrBefore(path.station, stationOf(index), path.count);
-  const ends = [k, k + 1].map((index) => {
-    const piece = pieceOf(index);
-    const u = parameterAtStation(path, piece, stationOf(index));
-    const gap = distanceToCurve(path, piece, Float64Array.from(setpoints.pointAt(index)), 0, u);
+  const places = [k - 1, k, k + 1, k + 2].map((index) =>
+    placeAt(sections, setpoints.stationAt(index)),
+  );
+  const ends = [0, 1].map((end) => {
+    const { path, piece, u } = places[end + 1];
+    const gap = distanceToCurve(path, piece, Float64Array.from(setpoints.pointAt(k + end)), 0, u);
     evaluate(path, piece, u, jet);
     return { programmed: jetVector(jet, 0, point.length), isOnPath: gap <= DEVIATION_SLACK };
   });
-  const [first, last] = [pieceOf(k - 1), pieceOf(k + 2)];
-  const isBriefCurve = (i: number) =>
-    path.kind[i] !== CurveKind.Line && path.length[i] <= stationOf(k + 2) - stationOf(k - 1);
-  const bends = last - first + Number(isBriefCurve(first) || isBriefCurve(last));
-  if (bends < 2 && !ends.every(({ isOnPath }) => isOnPath)) return 0;
+
+  const [first, , , last] = places;
+  const travel = setpoints.stationAt(k + 2) - setpoints.stationAt(k - 1);
+  const isBriefCurve = ({ path, piece }: Place) =>
+    path.kind[piece] !== CurveKind.Line && path.length[piece] <= travel;
+  let bends = Number(isBriefCurve(first) || isBriefCurve(last)) - 1;
   let feed = 0;
-  for (let i = first; i <= last; i++) feed = Math.max(feed, path.feed[i]);
+  for (let s = first.section; s <= last.section; s++) {
+    const { path } = sections[s];
+    const end = s === last.section ? last.piece + 1 : path.count;
+    for (let i = s === first.section ? first.piece : 0; i < end; i++, bends++)
+      feed = Math.max(feed, path.feed[i]);
+  }
+  if (bends < 2 && !ends.every(({ isOnPath }) => isOnPath)) return 0;
   const chord = Float64Array.from(ends.flatMap(({ programmed }) => programmed));
   return Math.min(
     distanceToSegment(Float64Array.from(point), chord, 0, point.length, point.length),
     (Math.hypot(...acceleration) * period ** 2) / 4,
     (feed * period) / 2,
   );
+}
+
+type Place = ReturnType<typeof placeAt>;
+
+/** `station` counts from the program's start. */
+function placeAt(sections: readonly Section[], station: number) {
+  let section = 0;
+  for (let high = sections.length; high - section > 1;) {
+    const middle = (section + high) >> 1;
+    if (sections[middle].startStation <= station) section = middle;
+    else high = middle;
+  }
+  const { path, startStation } = sections[section];
+  const piece = lastAtOrBefore(path.station, station - startStation, path.count);
+  return { section, path, piece, u: parameterAtStation(path, piece, station - startStation) };
 }

@@ -235,7 +235,7 @@ export class DeviationCheck {
     const probe = { point: jetVector(jet, 0, this.axisCount), section, piece };
     return (
       excess <= visibleSag(setpoints, nearest, probe) ||
-      excess <= hiddenSag(setpoints, this.probeChord, probe, this.limits)
+      excess <= hiddenSag(setpoints, this.probeChord, probe.point, this.toolpath, this.limits)
     );
   }
 }
