@@ -1,9 +1,9 @@
 /** The pool's workers on this thread, under a test's control, and a session over them. */
-import { DEFAULT_MACHINE } from '../core/machine/presets.ts';
 import { transferablesOf } from '../worker/buffers.ts';
 import { createJobService } from '../worker/jobs.ts';
 import { Pool } from '../worker/pool.ts';
 import { createSession } from '../worker/session.ts';
+import { evenMachine } from './run.ts';
 
 /** Jobs run by themselves, unless `holds` says otherwise; then they wait for `finish`. */
 export function fakeWorkers(holds?) {
@@ -34,14 +34,6 @@ export const contender = (blend, feedrate) => ({
   blend: { id: blend },
   feedrate: { id: feedrate },
   interpolator: { id: 'exact' },
-});
-
-/** Every axis has these limits. */
-export const evenMachine = (velocity, acceleration, jerk) => ({
-  ...DEFAULT_MACHINE,
-  period: 0.001,
-  chordError: null,
-  axes: Object.fromEntries([...'XYZABC'].map((axis) => [axis, { velocity, acceleration, jerk }])),
 });
 
 /** `seen` holds the latest of everything that the session has sent. */

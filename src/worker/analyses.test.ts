@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { contender, evenMachine, testSession } from '../testing/workers.ts';
+import { evenMachine } from '../testing/run.ts';
+import { contender, testSession } from '../testing/workers.ts';
 
 const setup = { machine: evenMachine(200, 500, null), tolerance: 1 };
 const variant = { setup, contender: contender('none', 'trapezoid') };

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { readProgram } from '../core/gcode/read.ts';
 import { auditPlan, planProgram } from '../core/pipeline/plan.ts';
-import { contender, evenMachine, testSession } from '../testing/workers.ts';
+import { evenMachine } from '../testing/run.ts';
+import { contender, testSession } from '../testing/workers.ts';
 
 /** Three stretches between dwells; `x` moves a corner of the second. */
 const threeStretches = (x = 30) =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { evenMachine } from '../../testing/workers.ts';
+import { evenMachine } from '../../testing/run.ts';
 import { PLOTS } from './descriptors.ts';
 import { figureOf } from './figure.ts';
 

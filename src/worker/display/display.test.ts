@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { contender, evenMachine, testSession } from '../../testing/workers.ts';
+import { evenMachine } from '../../testing/run.ts';
+import { contender, testSession } from '../../testing/workers.ts';
 
 const RIGHT_ANGLE = 'G21 G90 F6000\nG1 X50\nY50';
 /** Of an arc that passes 1 mm from the vertex of a right angle. */

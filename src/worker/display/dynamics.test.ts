@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_DRIVE } from '../../core/machine/servo.ts';
-import { contender, evenMachine, testSession } from '../../testing/workers.ts';
+import { evenMachine } from '../../testing/run.ts';
+import { contender, testSession } from '../../testing/workers.ts';
 
 /** Two sections of 10 mm along X, each too short to reach the feed at 1000 mm/s². */
 const TWO_HOPS = 'G21 G90 F12000\nG1 X10\nG4 P0\nX20';
