@@ -90,7 +90,7 @@ test('the playground works by keyboard alone', async ({ page }) => {
 test('axe finds nothing serious in either theme', async ({ page }) => {
   test.slow();
   async function scan(state, part = 'html') {
-    for (const _ of ['one theme', 'the other']) {
+    for (let themes = 0; themes < 2; themes++) {
       const { violations } = await new AxeBuilder({ page })
         .include(part)
         // There are no frames, so it needs no second page to join their results in.

@@ -86,7 +86,12 @@ export function Thumbnail({ frame, measures }: { frame: Frame; measures?: BlendM
   const points = measures?.polyline ?? [];
   const isRounded = points.length > 2;
   return (
-    <svg {...SIZE} className={styles.thumbnail} aria-hidden>
+    <svg
+      {...SIZE}
+      viewBox={`0 0 ${SIZE.width} ${SIZE.height}`}
+      className={styles.thumbnail}
+      aria-hidden
+    >
       {isRounded && <polygon points={combOf(frame, points)} />}
       <path d={frame.programmed} />
       {measures && (

@@ -12,7 +12,7 @@ interface SheetProps extends Pick<Radix.PopoverProps, 'open' | 'onOpenChange'> {
   children: ReactNode;
 }
 
-/** A large popover with no heading of its own. On a phone it rises from the foot of the screen. */
+/** A large popover with no heading of its own. In a narrow window it rises from the foot of the screen. */
 export function Sheet({ trigger, label, side = 'left', children, ...state }: SheetProps) {
   return (
     <Radix.Root {...state}>

@@ -25,7 +25,7 @@ export function Papers({ onClose }: { onClose(): void }) {
           : `${counted(papers.length, 'paper')}, computed just now by the playground’s own code`
       }
       actions={
-        <span data-testid="papers-total" aria-busy={isBusy}>
+        <span className={styles.total} data-testid="papers-total" aria-busy={isBusy}>
           <Summary rows={rows.flat()} />
         </span>
       }
