@@ -23,7 +23,7 @@ function figure(id, columns, jerkLimit = null) {
     sources,
     false,
   );
-  const marked = [...Array(count).keys()].filter((i) => strokes[0].isImpulse(i, 1, top));
+  const marked = [...Array(count).keys()].filter((i) => strokes[0].isImpulse?.(i, 1, top));
   return { top, marked };
 }
 
@@ -49,4 +49,8 @@ test('a lasting overload widens the scale and is no impulse', () => {
   const { top, marked } = figure('jerk', { jerk0: [0, 5e4, 5e4], jerkHeld: [0, 5e4, 5e4] }, 2e4);
   expect(top).toBeGreaterThan(5e4);
   expect(marked).toEqual([]);
+});
+
+test('a contour error that is only rounding gets a scale of a micrometre', () => {
+  expect(figure('contour-error', { contourError: [0, 1e-13, 0] }).top).toBe(1e-3);
 });

@@ -73,8 +73,8 @@ export function Viewport() {
   );
 
   const countFrame = useCallback(() => {
-    const data = root.current?.dataset;
-    if (data) data.revision = String(Number(data.revision ?? 0) + 1);
+    const revision = Number(root.current?.dataset.revision ?? 0);
+    root.current?.setAttribute('data-revision', String(revision + 1));
   }, []);
 
   return (
