@@ -60,3 +60,10 @@ export function chordArcs(path: ProgrammedPath): PreparedPath {
     }),
   };
 }
+
+export const CHORD_ARCS_OPTION = {
+  type: 'switch',
+  label: 'Cut arcs into chords',
+  help: 'Blends arcs as chords, within the tolerance in total, in place of stopping at them.',
+  default: false,
+} as const;

@@ -1,4 +1,4 @@
-/** The options that fillets have in common. */
+/** The size option that most fillets have. */
 
 export const SETBACK_OPTION = {
   type: 'number',
@@ -8,11 +8,4 @@ export const SETBACK_OPTION = {
   min: 0.001,
   max: 1000,
   unit: 'mm',
-} as const;
-
-export const CHORD_ARCS_OPTION = {
-  type: 'switch',
-  label: 'Cut arcs into chords',
-  help: 'Blends arcs as chords, within the tolerance in total, in place of stopping at them.',
-  default: false,
 } as const;

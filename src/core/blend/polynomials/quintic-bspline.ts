@@ -5,10 +5,10 @@
  * With four control points on each line, sharpness too is zero at its ends.
  */
 import { add, scale, type Vector } from '../../math/vector.ts';
-import { chordArcs } from '../fillet/chord-arcs.ts';
+import { CHORD_ARCS_OPTION, chordArcs } from '../fillet/chord-arcs.ts';
 import { defineFillet } from '../fillet/define-fillet.ts';
 import { addLocalBezier, alongLines, markPolygon } from '../fillet/local-bezier.ts';
-import { CHORD_ARCS_OPTION, SETBACK_OPTION } from '../fillet/options.ts';
+import { SETBACK_OPTION } from '../fillet/options.ts';
 
 /** The control points' distances from the vertex, over the setback. */
 const SPACING = [-1, -0.8, -0.4, 0, 0.4, 0.8, 1];

@@ -6,9 +6,9 @@
  */
 import { peak, peakOf } from '../../math/search.ts';
 import { DEGREE } from '../../math/units.ts';
-import { chordArcs } from '../fillet/chord-arcs.ts';
+import { CHORD_ARCS_OPTION, chordArcs } from '../fillet/chord-arcs.ts';
 import { defineFillet } from '../fillet/define-fillet.ts';
-import { CHORD_ARCS_OPTION, SETBACK_OPTION } from '../fillet/options.ts';
+import { SETBACK_OPTION } from '../fillet/options.ts';
 import { fitSymmetricQuintic } from '../fillet/symmetric-quintic.ts';
 
 /** Equation 19, of the angle between the lines. */

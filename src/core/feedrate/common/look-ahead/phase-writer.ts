@@ -1,7 +1,7 @@
 import type { Path } from '../../../geometry/path.ts';
 import { bindingCode } from '../../binding.ts';
 import { type Motion, MotionBuilder } from '../../motion.ts';
-import { travelUnderJerk } from '../time-polynomials.ts';
+import { travelUnderJerk } from '../steady-jerk.ts';
 
 /** Writes phases one after another by arc length, keeping track of the piece that each starts on. */
 export class PhaseWriter {

@@ -2,7 +2,7 @@
 import { CurveKind, D1 } from '../../../geometry/curves.ts';
 import { TangentialLimit } from '../../../machine/tangential-limit.ts';
 import { Law, type MotionBuilder } from '../../motion.ts';
-import { quinticBetween, type Rates } from '../time-polynomials.ts';
+import { quinticBetween, type Rates } from '../quintic-phase.ts';
 import { lengthBetween, type Place } from './place.ts';
 import type { Span, SpeedLaw } from './profile.ts';
 

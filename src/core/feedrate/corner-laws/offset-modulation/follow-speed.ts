@@ -1,6 +1,6 @@
 /** Turns a speed that is given by place into phases in time. */
 import { gaussLegendre } from '../../../math/quadrature.ts';
-import { placeOn, quinticBetween, speedOn } from '../../common/time-polynomials.ts';
+import { placeOn, quinticBetween, speedOn } from '../../common/quintic-phase.ts';
 import { Law, type MotionBuilder } from '../../motion.ts';
 
 const { nodes, weights } = gaussLegendre(5);

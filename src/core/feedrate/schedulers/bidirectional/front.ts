@@ -5,7 +5,7 @@
 import { largestBelowZero } from '../../../math/search.ts';
 import { bindingCode } from '../../binding.ts';
 import type { RampLimits } from '../../common/look-ahead/ramp.ts';
-import { speedUnderJerk, travelUnderJerk } from '../../common/time-polynomials.ts';
+import { speedUnderJerk, travelUnderJerk } from '../../common/steady-jerk.ts';
 
 /** A time of steady jerk. */
 export interface Phase {

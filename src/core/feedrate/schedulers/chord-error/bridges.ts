@@ -5,7 +5,7 @@
  */
 import { lengthBetween, type Place } from '../../common/speed-profile/place.ts';
 import { addSpan, type Span } from '../../common/speed-profile/profile.ts';
-import { speedUnderJerk } from '../../common/time-polynomials.ts';
+import { speedUnderJerk } from '../../common/steady-jerk.ts';
 import { bridgeTime, timeToCover } from './jerk-arc.ts';
 
 /** Ends of bridges are placed to this share of a period, which bounds the step left in acceleration. */

@@ -1,7 +1,7 @@
 /** An arc of steady jerk along the path, kept as a cubic in time in place of the paper's (25) and (27). */
 import { lengthBetween, type Place } from '../../common/speed-profile/place.ts';
 import type { SpeedLaw } from '../../common/speed-profile/profile.ts';
-import { speedUnderJerk, travelUnderJerk } from '../../common/time-polynomials.ts';
+import { speedUnderJerk, travelUnderJerk } from '../../common/steady-jerk.ts';
 
 /** The time that it takes to cover `length` with jerk −J from one speed to another, given their mean. */
 export function bridgeTime(length: number, mean: number, jerk: number): number {

@@ -2,7 +2,7 @@ import { stationAt } from '../../../geometry/path.ts';
 import { lastAtOrBefore } from '../../../math/columns.ts';
 import type { PhaseSketch } from '../../../method/phase-plane.ts';
 import { drawSpans, type Span } from '../../common/speed-profile/profile.ts';
-import { speedUnderJerk, travelUnderJerk } from '../../common/time-polynomials.ts';
+import { speedUnderJerk, travelUnderJerk } from '../../common/steady-jerk.ts';
 import type { Bridge } from './bridges.ts';
 
 const STEPS = 32;

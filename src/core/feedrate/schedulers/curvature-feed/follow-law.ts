@@ -4,7 +4,7 @@ import { createJet, CurveKind, type Jet } from '../../../geometry/curves.ts';
 import { evaluateByArcLength } from '../../../geometry/evaluate.ts';
 import type { Path } from '../../../geometry/path.ts';
 import { gaussLegendre } from '../../../math/quadrature.ts';
-import { placeOn, quinticBetween, type Rates, speedOn } from '../../common/time-polynomials.ts';
+import { placeOn, quinticBetween, type Rates, speedOn } from '../../common/quintic-phase.ts';
 
 interface State extends Rates {
   readonly u: number;

@@ -6,7 +6,7 @@
 import { createJet, D1, D2, D3 } from '../../../geometry/curves.ts';
 import type { Limits } from '../../../machine/machine.ts';
 import { largestBelowZero } from '../../../math/search.ts';
-import { speedUnderJerk, travelUnderJerk } from '../../common/time-polynomials.ts';
+import { speedUnderJerk, travelUnderJerk } from '../../common/steady-jerk.ts';
 import type { Track } from './track.ts';
 
 /** Limit k of an axis is load 3·axis + k. The feed follows the axes, as the velocity of one more. */

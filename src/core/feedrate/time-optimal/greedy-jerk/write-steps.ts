@@ -1,7 +1,7 @@
 /** Turns arcs into a motion. An arc is closed in form only in its control axis, so its pace is fitted. */
 import { Pace } from '../../../geometry/pace.ts';
 import type { Limits } from '../../../machine/machine.ts';
-import { placeOn, quinticBetween, type Rates, speedOn } from '../../common/time-polynomials.ts';
+import { placeOn, quinticBetween, type Rates, speedOn } from '../../common/quintic-phase.ts';
 import { Law, type MotionBuilder } from '../../motion.ts';
 import { ACCELERATION, FEED, JERK, VELOCITY } from '../../optimal/speed-cap.ts';
 import type { Arcs, State } from './arcs.ts';

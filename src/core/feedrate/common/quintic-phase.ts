@@ -1,18 +1,4 @@
-/** Distance as a polynomial in time: the cubic of steady jerk, and the quintic between two states. */
-
-export const travelUnderJerk = (
-  speed: number,
-  acceleration: number,
-  jerk: number,
-  time: number,
-): number => time * (speed + time * (acceleration / 2 + (time * jerk) / 6));
-
-export const speedUnderJerk = (
-  speed: number,
-  acceleration: number,
-  jerk: number,
-  time: number,
-): number => speed + time * (acceleration + (time * jerk) / 2);
+/** Distance as a quintic in time, which joins any two states with continuous acceleration. */
 
 /** Along the path. */
 export interface Rates {
