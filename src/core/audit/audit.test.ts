@@ -68,6 +68,9 @@ it('holds each move to its own feed, and names its line', () => {
   expect(loaded(OUTSIDE).violations[0].time).toBeCloseTo(1, 2);
 });
 
+it('reports the feed over X, Y and Z while a rotary axis turns', () =>
+  expect(auditPlan(planOf('G1 X10 A90 F300')).peaks.feed).toBeCloseTo(5, 6));
+
 it.each([200, 12])('measures the chord error of a circle in %i steps', (steps) => {
   const circle = sample(steps, (t) => {
     const angle = 2 * Math.PI * t;

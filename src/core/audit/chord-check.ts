@@ -43,6 +43,7 @@ export class ChordCheck {
 
   add(block: SetpointBlock): void {
     const { sections } = this.toolpath;
+    const { chord } = this;
     const { period, chordError } = this.limits;
     const { station, feed, stop, count } = sections[block.section].path;
     for (let k = 0; k < block.count; k++) {
@@ -62,7 +63,11 @@ export class ChordCheck {
       }
       const sag = this.takeChord(block.position, k * this.axisCount);
       const speed = Math.sqrt(this.chord2) / period;
-      if (speed > this.peakFeed && allowed < Infinity) this.peakFeed = speed;
+      if (speed > this.peakFeed && allowed < Infinity) {
+        // F is a speed over X, Y and Z, and `speed` counts the rotary axes too.
+        const linear2 = chord[0] * chord[0] + chord[1] * chord[1] + chord[2] * chord[2];
+        this.peakFeed = Math.max(this.peakFeed, Math.sqrt(linear2) / period);
+      }
       if (speed > this.feedLoad * allowed) this.feedLoad = speed / allowed;
       if (sag > this.peakChordError) this.peakChordError = sag;
       if (speed > allowed * (1 + LIMIT_SLACK)) {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { GRBL_DUMP, KLIPPER_CFG, LINUXCNC_INI } from '../../../testing/configurations.ts';
+import { decodeProgram } from '../../gcode/decode.ts';
 import { machineFromJson, machineToJson } from '../../machine/validate.ts';
 import { resolveOptions } from '../../method/options.ts';
 import { findMethod } from '../registry.ts';
@@ -131,4 +132,17 @@ it('gives a usable machine or a ConfigurationError, whatever is cut out or put i
     resolveOptions(findMethod('feedrate', read.controller.id), read.controller.options);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+it('keeps a Western name from a legacy code page, and drops one that it would garble', () => {
+  const nameOf = (name: number[]) => {
+    const bytes = [
+      ...new TextEncoder().encode('[TRAJ]\nLINEAR_UNITS=mm\n[EMC]\nMACHINE='),
+      ...name,
+    ];
+    return readConfiguration(decodeProgram(Uint8Array.from(bytes))).machine.name;
+  };
+  expect(nameOf([0x46, 0x72, 0xe4, 0x73, 0x65])).toBe('Fräse');
+  // "Станок" in Windows-1251.
+  expect(nameOf([0xd1, 0xf2, 0xe0, 0xed, 0xee, 0xea])).toBe('LinuxCNC machine');
 });

@@ -30,6 +30,9 @@ const MISTAKES: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
+/** Text that is not UTF-8 is read as Western, which turns other scripts into runs of accents and signs. */
+const OTHER_CODE_PAGE = /[\xa1-\xff]{3}|[\x81-\x9f\u0192\u201a\ufffd]/;
+
 const linesOf = (text: string) => text.replace(/^\ufeff/, '').split(/\r\n?|\n/);
 
 function controllerOf(lines: readonly string[], { sectionNames }: Ini): ControllerId | undefined {
@@ -67,5 +70,6 @@ export function readConfiguration(text: string): Configuration {
         ? readKlipper(ini)
         : readLinuxcnc(ini, lines);
   const named = id === 'linuxcnc' ? ini.all('EMC', 'MACHINE')[0]?.text.slice(0, 60) : undefined;
-  return sheet.finish(named || `${findMethod('feedrate', id).name} machine`);
+  const isLegible = named && !OTHER_CODE_PAGE.test(named);
+  return sheet.finish(isLegible ? named : `${findMethod('feedrate', id).name} machine`);
 }
