@@ -1,6 +1,6 @@
 import { expect, openPlayground, openProgram, scoreRows, test } from './playground.ts';
 
-test('the first screen teaches, and fits three sizes of window', async ({ page }) => {
+test('the first screen teaches, and fits four sizes of window', async ({ page }) => {
   await openPlayground(page);
   await expect(scoreRows(page)).toHaveText([/Fails/, /Passes/, /Passes/]);
   await expect(page.getByTestId('loupe')).toBeVisible();
@@ -8,6 +8,7 @@ test('the first screen teaches, and fits three sizes of window', async ({ page }
     [1440, 900],
     [1280, 720],
     [1920, 1080],
+    [1024, 768],
   ]) {
     await page.setViewportSize({ width, height });
     for (const id of ['viewport', 'plot-curvature', 'plot-feed', 'plot-acceleration', 'plot-jerk'])

@@ -26,7 +26,7 @@ export function Desk() {
   const [first] = useState(sideWidths);
   const program = usePanelRef();
   const settings = usePanelRef();
-  const fitting = zoom > 1 && `${zoom} ${isNarrow}`;
+  const fitting = `${zoom} ${isNarrow}`;
   const fitted = useRef(fitting);
   useEffect(() => {
     if (fitted.current === fitting) return;

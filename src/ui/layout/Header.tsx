@@ -11,7 +11,7 @@ import { openFile, useOpening } from '../files/files.ts';
 import { LessonsMenu } from '../lessons/LessonsMenu.tsx';
 import { PapersLink } from '../papers/PapersLink.tsx';
 import { RecentButton, ShareButton } from '../scenes/SceneButtons.tsx';
-import { useDisplay } from './display.ts';
+import { isStacked, useDisplay } from './display.ts';
 import { PaneChoice, PresentButton, SoloButton } from './DisplayControls.tsx';
 import styles from './Header.module.css';
 import { KeysHelp } from './KeysHelp.tsx';
@@ -19,7 +19,8 @@ import { listenForShortcuts, withCommand } from './shortcuts.ts';
 import { UnitsButton } from './UnitsButton.tsx';
 
 export function Header() {
-  const isPresenting = useDisplay((display) => display.isPresenting);
+  // A stack has its own bar of panels.
+  const isPresenting = useDisplay((display) => display.isPresenting && !isStacked(display));
   const isSolo = useDisplay(({ solo }) => solo !== null);
   return (
     <header className={styles.header} data-choosing={isPresenting || isSolo}>
