@@ -102,3 +102,18 @@ test('the servo plots show a PD loop’s lag, and an unstable loop is named', as
   await page.getByRole('switch', { name: 'Simulate the drives' }).click();
   await expect(page.getByTestId('plot-tracking-error')).toHaveCount(0);
 });
+
+test('the state space shows greedy jerk’s arcs under their ceiling, and turns', async ({
+  page,
+}) => {
+  await openPaper(page, 'Greedy jerk on a parabola');
+  await page.getByRole('button', { name: 'Acceleration as a third axis' }).click();
+  await expect(page.getByRole('list', { name: 'Phase plane legend' })).toContainText(
+    /jerk ceiling.*X jerk.*Y jerk/,
+  );
+  const ceiling = page.getByTestId('jerk-ceiling');
+  await expect(ceiling).toHaveAttribute('d', /^M[\d.,]+L/);
+  const before = await ceiling.getAttribute('d');
+  await page.getByRole('application', { name: 'State space' }).press('ArrowLeft');
+  await expect(ceiling).not.toHaveAttribute('d', before);
+});

@@ -132,6 +132,9 @@ export const phasePicture = (...request: Parameters<Session['phasePicture']>) =>
 export const phaseState = (...request: Parameters<Session['phaseState']>) =>
   client.ask((session) => session.phaseState(...request));
 
+export const jerkCeiling = (...request: Parameters<Session['jerkCeiling']>) =>
+  client.ask((session) => session.jerkCeiling(...request));
+
 export const simulatedPath = (...request: Parameters<Session['simulatedPath']>) =>
   client.ask((session) => session.simulatedPath(...request));
 

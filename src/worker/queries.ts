@@ -39,6 +39,13 @@ export function createQueries(pool: Pool, shownBy: (key: string) => Lane['shown'
       return phaseStateOf(trace.plan, station, upToSpeed2);
     }),
 
+    jerkCeiling: about(
+      async ({ trace }, stations: number[], accelerations: number[], upToSpeed2: number) => {
+        const { jerkCeilingOf } = await import('./display/phase-picture.ts');
+        return jerkCeilingOf(trace.plan, stations, accelerations, upToSpeed2);
+      },
+    ),
+
     simulatedPath: about(
       ({ trace }, range: Stations, magnification: number, frame: Frame = 'workpiece') =>
         simulatedPathOf(trace, range, magnification, frame),

@@ -6,6 +6,7 @@ import { evaluateByArcLength, pointAt } from '../geometry/evaluate.ts';
 import { parameterAtStation, type Path, placeAtStation, stationAt } from '../geometry/path.ts';
 import { exact } from '../interpolate/exact.ts';
 import { type FeasibleRegion, feasibleRegion, highestSpeed2 } from '../machine/feasible-region.ts';
+import { jerkCeiling } from '../machine/jerk-ceiling.ts';
 import type { Limits } from '../machine/machine.ts';
 import { lastAtOrBefore } from '../math/columns.ts';
 import { clamp, distance } from '../math/vector.ts';
@@ -126,6 +127,19 @@ export function explainPhasePlane(
     passes: sketch.finish(),
     result: resultCurve(planned, limits.period, window),
   };
+}
+
+/** The `jerkCeiling` at a station, for each of some tangential accelerations. */
+export function jerkCeilingAt(
+  path: Path,
+  limits: Limits,
+  station: number,
+  accelerations: readonly number[],
+  upTo: number,
+): number[] {
+  const jet = createJet();
+  jetAtStation(path, station, jet);
+  return accelerations.map((a) => jerkCeiling(jet, limits.jerk, a, upTo));
 }
 
 /** The feasible region at a station, closed at the v² `upTo`, and the motion's place in it. */

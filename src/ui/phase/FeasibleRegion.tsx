@@ -4,33 +4,16 @@ import type { Strip } from '../../core/machine/feasible-region.ts';
 import { clamp } from '../../core/math/vector.ts';
 import type { PhaseState } from '../../core/analysis/phase-plane.ts';
 import { useResults } from '../../state/results.ts';
-import { useScene } from '../../state/scene.ts';
-import { useView } from '../../state/view.ts';
 import { Axes } from '../plots/Axes.tsx';
-import { movingAxes } from '../plots/figure.ts';
 import { areaHeight, areaWidth, type Frame, MARGIN, xToPixel, yToPixel } from '../plots/frame.ts';
 import plot from '../plots/Plots.module.css';
-import { roundUp } from '../plots/scale.ts';
 import { useSize } from '../plots/sources.ts';
 import { usePalette } from '../theme/palette.ts';
 import { formatValue, unitOf, useUnits } from '../units.ts';
 import styles from './Phase.module.css';
-import { useDotColour, usePhaseState } from './phase-state.ts';
+import { useDotColour, usePhaseState, useReach } from './phase-state.ts';
 
 const NO_LINES = [] as const;
-
-/** The most acceleration along the path that the moving axes can give together, with a margin. */
-function useReach(): number {
-  const focused = useView((view) => view.focused);
-  const machine = useScene((scene) => scene.machine);
-  return useResults((results) => {
-    const limits = (rotary: boolean) =>
-      movingAxes(results, machine, focused, rotary).map(
-        (a) => machine.axes[results.reading!.program.axes[a]].acceleration,
-      );
-    return roundUp(1.1 * (Math.hypot(...limits(false)) || Math.hypot(...limits(true)) || 1));
-  });
-}
 
 /** The ends of the line on which a strip's axis is at its limit, from edge to edge of the frame. */
 function edgeOf({ tangent, bend, limit }: Strip, side: number, { x, y }: Frame): number[][] {

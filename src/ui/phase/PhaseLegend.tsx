@@ -9,6 +9,7 @@ interface PhaseLegendProps {
   kinds: readonly PointKind[];
   hasBoundary: boolean;
   hasCap: boolean;
+  hasCeiling: boolean;
   hasRivals: boolean;
   inkOf(binding: number): Ink;
 }
@@ -19,6 +20,7 @@ export function PhaseLegend({
   kinds,
   hasBoundary,
   hasCap,
+  hasCeiling,
   hasRivals,
   inkOf,
 }: PhaseLegendProps) {
@@ -35,6 +37,12 @@ export function PhaseLegend({
         <li title="No acceleration along the path keeps every axis within its limit here">
           <i className={styles.forbidden} />
           forbidden
+        </li>
+      )}
+      {hasCeiling && (
+        <li title="On this net, no jerk along the path is left that keeps every axis within its limit">
+          <i className={styles.capped} style={{ color: 'var(--limits-jerk)' }} />
+          jerk ceiling
         </li>
       )}
       {hasCap && (

@@ -1,10 +1,12 @@
 /** Squared speed against the path, for the focused contender. */
+import { Box } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { PhaseCurve } from '../../core/method/phase-plane.ts';
 import { useResults } from '../../state/results.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
 import type { PhasePicture } from '../../worker/display/phase-picture.ts';
+import { IconButton } from '../controls/Button.tsx';
 import { useHelp } from '../controls/use-help.tsx';
 import { lineWeight, useDisplay, usePixelRatio } from '../layout/display.ts';
 import { Axes } from '../plots/Axes.tsx';
@@ -20,10 +22,13 @@ import styles from './Phase.module.css';
 import { PhaseLegend } from './PhaseLegend.tsx';
 import { PointMark } from './PointMark.tsx';
 import { bindingInks, stepOf } from './scene.ts';
+import { StateSpace } from './StateSpace.tsx';
 import { Stepper } from './Stepper.tsx';
 
 /** In pixels of the plot's width for each marked point. Any closer, and they would hide the curve. */
 const ROOM_FOR_A_POINT = 9;
+const SPACE =
+  'The motion and its shadow, with acceleration going into the picture. Drag to turn it.';
 const NO_LINES = [] as const;
 
 function Canvas({ frame, painting }: { frame: Frame; painting: Painting }) {
@@ -88,6 +93,7 @@ export function PhasePlot({ picture, absence, isStale, x, top, controls, cursor 
   const [ref, { width, height }] = useSize();
   // By name, so that the step stays through an edit, and another method opens on its result.
   const [passName, setPassName] = useState<string>();
+  const [isSpace, setIsSpace] = useState(false);
   const names = picture?.passes.map(({ name }) => name) ?? [];
   const index = passName && names.includes(passName) ? names.indexOf(passName) : names.length;
 
@@ -104,9 +110,10 @@ export function PhasePlot({ picture, absence, isStale, x, top, controls, cursor 
   const inView = (shown?.points ?? []).filter(
     ({ station, speed2 }) => station >= x[0] && station <= x[1] && speed2 <= top,
   );
-  const points = inView.length * ROOM_FOR_A_POINT > areaWidth(frame) ? [] : inView;
+  const isCrowded = !isSpace && inView.length * ROOM_FOR_A_POINT > areaWidth(frame);
+  const points = isSpace || isCrowded ? [] : inView;
   const isInView = (limit: PhaseCurve | null) =>
-    limit?.speed2.some((value) => value < top) ?? false;
+    !isSpace && (limit?.speed2.some((value) => value < top) ?? false);
   const [xUnit, yUnit] = [unitOf('length', units), unitOf('speed2', units)];
   const { area, explain } = useHelp(
     'Squared speed along the path, under the most that the limits allow',
@@ -128,14 +135,21 @@ export function PhasePlot({ picture, absence, isStale, x, top, controls, cursor 
             <Stepper names={names} step={index} onChange={(next) => setPassName(names[next])} />
           )}
         </div>
+        <IconButton
+          icon={Box}
+          label="Acceleration as a third axis"
+          pressed={isSpace}
+          onClick={() => setIsSpace(!isSpace)}
+        />
         {controls}
       </figcaption>
       <p className={styles.caption} data-testid="phase-caption">
-        {shown ? shown.caption : absence}{' '}
-        <em>{picture && remarkOn(picture, points.length < inView.length)}</em>
+        {!shown ? absence : isSpace && index === names.length ? SPACE : shown.caption}{' '}
+        <em>{picture && remarkOn(picture, isCrowded)}</em>
       </p>
       <div ref={ref} className={plot.chart}>
-        {areaWidth(frame) > 0 && areaHeight(frame) > 0 && (
+        {isSpace && shown && <StateSpace frame={frame} painting={shown} />}
+        {!isSpace && areaWidth(frame) > 0 && areaHeight(frame) > 0 && (
           <>
             <Axes frame={frame} xScale={xUnit.scale} yScale={yUnit.scale} limitLines={NO_LINES} />
             {shown && <Canvas frame={frame} painting={shown} />}
@@ -157,15 +171,16 @@ export function PhasePlot({ picture, absence, isStale, x, top, controls, cursor 
       <footer>
         {shown && (
           <PhaseLegend
-            layers={shown.layers}
+            layers={shown.layers.filter(({ look }) => !isSpace || look !== 'limit')}
+            hasCeiling={isSpace}
             kinds={[...new Set(points.map(({ kind }) => kind))].sort()}
             hasBoundary={isInView(shown.picture.boundary)}
             hasCap={isInView(shown.picture.cap)}
-            hasRivals={shown.rivals.length > 0}
+            hasRivals={!isSpace && shown.rivals.length > 0}
             inkOf={shown.inkOf}
           />
         )}
-        <span>{xUnit.label}</span>
+        <span>{!isSpace && xUnit.label}</span>
       </footer>
     </figure>
   );

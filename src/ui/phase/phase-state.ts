@@ -7,7 +7,8 @@ import { useResults } from '../../state/results.ts';
 import { useAnswer } from '../../state/use-answer.ts';
 import { useScene } from '../../state/scene.ts';
 import { useView } from '../../state/view.ts';
-import type { Range } from '../plots/scale.ts';
+import { movingAxes } from '../plots/figure.ts';
+import { type Range, roundUp } from '../plots/scale.ts';
 import { contenderColour } from '../theme/palette.ts';
 
 export const usePhaseState = create<(PhaseState & { readonly station: number }) | null>(() => null);
@@ -18,6 +19,19 @@ export function useDotColour(): string {
   return contenderColour(
     useScene(({ contenders }) => contenders.find(({ key }) => key === focused)?.slot ?? 0),
   );
+}
+
+/** The most acceleration along the path that the moving axes can give together, with a margin. */
+export function useReach(): number {
+  const focused = useView((view) => view.focused);
+  const machine = useScene((scene) => scene.machine);
+  return useResults((results) => {
+    const limits = (rotary: boolean) =>
+      movingAxes(results, machine, focused, rotary).map(
+        (a) => machine.axes[results.reading!.program.axes[a]].acceleration,
+      );
+    return roundUp(1.1 * (Math.hypot(...limits(false)) || Math.hypot(...limits(true)) || 1));
+  });
 }
 
 /** Follows the cursor or the playback, or else the selected corner, or else the middle of the view. */

@@ -41,6 +41,11 @@ const TWO_ACROSS = 600;
 /** During a drag, the axis is kept until the program is this many times too long for it. */
 const SLACK = 1.15;
 
+/** The plot that was added last to the usual ones, or else axis acceleration unless that is off. */
+const besidePhasePlane = (ids: readonly string[]) =>
+  ids.findLast((id) => !useView.getInitialState().plots.includes(id)) ??
+  (ids.includes('acceleration') ? 'acceleration' : ids.at(-1));
+
 const AXIS_GROUPS = [
   { value: 'linear', label: 'Linear' },
   { value: 'rotary', label: 'Rotary' },
@@ -86,9 +91,8 @@ export function Plots() {
   const hasRoom = isTiled || height >= TALL || (plots.length + ofAxes.length) * NARROWEST <= width;
   const group = chosenGroup ?? (hasRoom ? 'both' : 'linear');
   const across = isTiled ? (width < TWO_ACROSS ? 1 : 2) : plots.length;
-  const added = ids.findLast((id) => !useView.getInitialState().plots.includes(id));
   const shown = isCramped
-    ? PLOTS.filter(({ id }) => id === (added ?? 'acceleration') && width >= ROOM_BESIDE)
+    ? PLOTS.filter(({ id }) => id === besidePhasePlane(ids) && width >= ROOM_BESIDE)
     : plots;
   useEffect(() => {
     const extras = [...new Set(plots.flatMap(({ needs }) => needs ?? []))];

@@ -4,6 +4,7 @@ import type { PhaseCurve, PhasePass } from '../../core/method/phase-plane.ts';
 import type { MethodChoice } from '../../core/pipeline/contender.ts';
 import {
   explainPhasePlane,
+  jerkCeilingAt,
   type PhasePlane,
   type PhaseState,
   phaseStateAt,
@@ -148,11 +149,30 @@ export async function phasePictureOf(
   return { boundary, cap, result, passes, withholdsPasses, isOfAxes, peak: highest };
 }
 
-/** The feasible region at a station of the program, or null if the plan has yet to reach it. */
-export function phaseStateOf(plan: Plan, station: number, upTo: number): PhaseState | null {
+/** A station of the program as one of a section, or null if the plan has yet to reach it. */
+function locate(plan: Plan, station: number) {
   const index = sectionAt(plan.toolpath, station);
   if (!(index in plan.sections)) return null;
   const { startStation, path } = plan.toolpath.sections[index];
   const within = Math.min(station - startStation, path.station[path.count]);
-  return phaseStateAt(plan.sections[index], plan.limits, within, upTo);
+  return { section: plan.sections[index], within };
 }
+
+export function phaseStateOf(plan: Plan, station: number, upTo: number): PhaseState | null {
+  const place = locate(plan, station);
+  return place && phaseStateAt(place.section, plan.limits, place.within, upTo);
+}
+
+/** A row of v² for each station. It is empty where there is no path. */
+export const jerkCeilingOf = (
+  plan: Plan,
+  stations: readonly number[],
+  accelerations: readonly number[],
+  upTo: number,
+): number[][] =>
+  stations.map((station) => {
+    const place = station <= plan.toolpath.length && locate(plan, station);
+    return place
+      ? jerkCeilingAt(place.section.path, plan.limits, place.within, accelerations, upTo)
+      : [];
+  });

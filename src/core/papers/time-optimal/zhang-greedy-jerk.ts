@@ -247,12 +247,15 @@ export const zhangGreedyJerk: Paper = {
     {
       title: 'Greedy jerk on a parabola',
       shows: ['phase-plane'],
-      caption: 'One axis is always at full jerk: +X, +Y, −X, −Y and +Y in turn.',
+      plots: ['feed', 'jerk'],
+      caption:
+        'One axis is always at full jerk: +X, +Y, −X, −Y and +Y in turn. The phase plane’s cube shows the motion under the ceiling that jerk sets.',
       ...parabola,
       contenders: [GREEDY, unblended('optimal')],
     },
     {
       title: 'Greedy jerk on a cubic',
+      shows: ['phase-plane'],
       caption:
         'Y turns back twice, and each time braking must start early enough to pass the turn within its jerk.',
       ...cubic(200),
