@@ -50,7 +50,9 @@ test('a pasted dump gives a machine and a contender, which another tab can choos
   await page.getByRole('option', { name: /^grbl/ }).click();
   await page.getByRole('button', { name: 'Methods and options' }).last().click();
   await expect(page.getByLabel('Junction deviation', { exact: true })).toHaveValue('0.02');
-  await expect(page.getByText('Left out: Waiting for the serial line')).toBeVisible();
+  await page.getByRole('button', { name: 'About its methods' }).click();
+  await expect(page.getByRole('article')).toContainText(/Left out.*Waiting for the serial line/);
+  await page.keyboard.press('Escape');
 
   const other = await context.newPage();
   await other.goto('/');
