@@ -145,6 +145,12 @@ describe('deviation', () => {
     expect(report.violations).toMatchObject([{ kind: 'tolerance', line: 1 }]);
   });
 
+  it('finds the foot on a spline whose end stands still', () => {
+    // The spline is the line from X0 to X1, and the stations point at its start.
+    const setpoints = sample(10, (t) => [t, 0.01, 0, t < 0.5 ? 0 : t]);
+    expect(audit('G5 X1 Y0 I0 J0 P0 Q0 F999999', setpoints).toolToPath).toBeCloseTo(0.01, 9);
+  });
+
   it('allows the sag of a chord across an exact corner', () => {
     const setpoints = sample(7, (t) => [Math.min(1, 2 * t), Math.max(0, 2 * t - 1), 0, 2 * t]);
     expect(audit('G1 X1 F999999\nY1', setpoints, FREE, 0).passed).toBe(true);

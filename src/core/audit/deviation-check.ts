@@ -22,6 +22,7 @@ const REACH = 15 * BLOCK_SIZE;
 const SEARCH_SPAN = 8;
 /** A curved piece is probed at this many places, so that leaving out its bulge is noticed. */
 const CURVE_PROBES = 7;
+const SPLINE_STARTS = 4;
 /** Distances below this are rounding, and not worth a search. In mm. */
 const NOISE = 1e-10;
 
@@ -41,6 +42,26 @@ export function toleranceAlong(
 }
 
 const jet = createJet();
+
+/** A descent can stall where a spline stands still or doubles back, so above `enough` it starts anew. */
+function distanceToPiece(
+  path: ProgrammedPath,
+  i: number,
+  points: Float64Array,
+  at: number,
+  guess: number,
+  enough: number,
+): number {
+  let best = distanceToCurve(path, i, points, at, guess);
+  if (path.kind[i] <= CurveKind.Arc) return best;
+  let { u } = found;
+  for (let k = 0; k < SPLINE_STARTS && best > enough; k++) {
+    const gap = distanceToCurve(path, i, points, at, (path.span[i] * (k + 0.5)) / SPLINE_STARTS);
+    if (gap < best) [best, u] = [gap, found.u];
+  }
+  found.u = u;
+  return best;
+}
 
 export class DeviationCheck {
   toolToPath = 0;
@@ -108,14 +129,15 @@ export class DeviationCheck {
     if (squared <= harmless * harmless) return;
 
     const reach = SEARCH_SPAN * Math.sqrt(squared);
-    let best = distanceToCurve(path, piece, block.position, k * n, u);
+    const enough = Math.min(Math.max(this.toolToPath, NOISE), allowance(tolerance));
+    let best = distanceToPiece(path, piece, block.position, k * n, u, enough);
     let footPiece = piece;
     let footU = found.u;
     let holds = best <= allowance(tolerance);
     for (let side = -1; side <= 1; side += 2) {
       for (let i = piece + side; i >= 0 && i < path.count && !(holds && best <= known); i += side) {
         if ((side < 0 ? here - station[i + 1] : station[i] - here) > reach) break;
-        const gap = distanceToCurve(path, i, block.position, k * n, side < 0 ? span[i] : 0);
+        const gap = distanceToPiece(path, i, block.position, k * n, side < 0 ? span[i] : 0, enough);
         holds ||= gap <= allowance(toleranceAlong(path, i));
         if (!(gap < best)) continue;
         best = gap;

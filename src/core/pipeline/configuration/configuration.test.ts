@@ -137,7 +137,9 @@ it('gives a usable machine or a ConfigurationError, whatever is cut out or put i
 it('keeps a Western name from a legacy code page, and drops one that it would garble', () => {
   const nameOf = (name: number[]) => {
     const bytes = [
-      ...new TextEncoder().encode('[TRAJ]\nLINEAR_UNITS=mm\n[EMC]\nMACHINE='),
+      ...new TextEncoder().encode(
+        '[AXIS_X]\nMAX_VELOCITY=9\n[TRAJ]\nLINEAR_UNITS=mm\n[EMC]\nMACHINE=',
+      ),
       ...name,
     ];
     return readConfiguration(decodeProgram(Uint8Array.from(bytes))).machine.name;
