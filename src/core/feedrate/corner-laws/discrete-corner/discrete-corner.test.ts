@@ -5,6 +5,7 @@ import { evenMachine, marksAt, planOf } from '../../../../testing/run.ts';
 import { distance, subtract } from '../../../math/vector.ts';
 import { auditPlan } from '../../../pipeline/plan.ts';
 import { freeSpeeds } from './corner-speeds.ts';
+import { rampsAlong } from './edge-ramps.ts';
 import { reachableStep, runLength, stepsAlong } from './edge-steps.ts';
 
 const run = { feedrate: 'discrete-corner' };
@@ -100,5 +101,23 @@ describe('discrete-corner', () => {
     };
     expect(gapToBox('different')).toBeLessThan(1e-12);
     expect(gapToBox('equal')).toBeGreaterThan(1e-3);
+  });
+});
+
+describe('the continuous model', () => {
+  it('lowers a triangle of 2√10 periods to a trapezoid of 7', () => {
+    // V + 10/V = 7
+    const ramps = rampsAlong({ length: 10, cap: 9, gain: 1 }, 0, 0);
+    expect(ramps.map(({ periods }) => periods)).toEqual([2, 3, 2].map((n) => expect.closeTo(n, 8)));
+  });
+
+  it('overloads a right angle by half, since the steps beside it are a/2 longer', () => {
+    const machine = evenMachine(200, 1000, null);
+    const plan = planOf('G1 X10 F6000\nY10', {
+      ...run,
+      machine,
+      feedrateOptions: { continuous: true },
+    });
+    expect(Math.max(...auditPlan(plan).peaks.acceleration)).toBeCloseTo(1500, 1);
   });
 });

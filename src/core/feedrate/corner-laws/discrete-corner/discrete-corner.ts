@@ -4,8 +4,7 @@
  * corner within one period, and it does so faster if it may leave at another speed than it came.
  *
  * Departures: corners (equations 4.4 and 4.6) are solved in any number of axes, and edge-steps.ts
- * stands in for equations 3.34 to 3.40. The continuous model of an edge (3.14 to 3.31) is not
- * built.
+ * stands in for equations 3.34 to 3.40, as edge-ramps.ts does for 3.14 to 3.31.
  */
 import { createJet, CurveKind, D1, jetVector } from '../../../geometry/curves.ts';
 import { endJet } from '../../../geometry/junction.ts';
@@ -19,6 +18,7 @@ import { defineFeedrate } from '../../feedrate.ts';
 import { Law, MotionBuilder } from '../../motion.ts';
 import { planOptimal } from '../../optimal/optimal.ts';
 import { equalSpeed, freeSpeeds, semifreeSpeed } from './corner-speeds.ts';
+import { rampsAlong, reachableSpeed } from './edge-ramps.ts';
 import { type Edge, reachableStep, runLength, stepsAlong } from './edge-steps.ts';
 import { explainCorner } from './explain.ts';
 
@@ -26,6 +26,14 @@ interface DirectedEdge extends Edge {
   readonly direction: Vector;
   readonly capBinding: number;
   readonly gainBinding: number;
+}
+
+/** In mm a period. */
+type EndSpeeds = readonly [first: number, last: number];
+
+interface Variant {
+  readonly isEqual: boolean;
+  readonly isContinuous: boolean;
 }
 
 const jet = createJet();
@@ -48,11 +56,16 @@ function edgeOf(path: Path, i: number, { velocity, acceleration, period }: Limit
 }
 
 /** Section 5: each edge's first and last step. The very last is a period at rest. */
-function lookAhead(edges: readonly DirectedEdge[], box: Float64Array, isEqual: boolean) {
+function lookAhead(
+  edges: readonly DirectedEdge[],
+  box: Float64Array,
+  { isEqual, isContinuous }: Variant,
+) {
+  const reach = isContinuous ? reachableSpeed : reachableStep;
   const longest = edges.map(({ cap, length }) => Math.min(cap, length));
   const first = new Float64Array(edges.length);
   const last = new Float64Array(edges.length);
-  first[0] = Math.min(longest[0], edges[0].gain);
+  first[0] = isContinuous ? 0 : Math.min(longest[0], edges[0].gain);
   for (let k = 1; k < edges.length; k++) {
     const [incoming, outgoing] = [edges[k - 1].direction, edges[k].direction];
     if (isEqual) {
@@ -64,18 +77,63 @@ function lookAhead(edges: readonly DirectedEdge[], box: Float64Array, isEqual: b
   const across = (step: number, from: number, to: number) =>
     isEqual ? step : semifreeSpeed(step, edges[from].direction, edges[to].direction, box);
   for (let k = edges.length - 1; k >= 0; k--) {
-    const reachable = reachableStep(edges[k], last[k]);
+    const reachable = reach(edges[k], last[k]);
     if (reachable >= first[k]) continue;
     first[k] = reachable;
     if (k > 0) last[k - 1] = Math.min(last[k - 1], across(reachable, k, k - 1));
   }
   for (let k = 0; k + 1 < edges.length; k++) {
-    const reachable = reachableStep(edges[k], first[k]);
+    const reachable = reach(edges[k], first[k]);
     if (reachable >= last[k]) continue;
     last[k] = reachable;
     first[k + 1] = Math.min(first[k + 1], across(reachable, k, k + 1));
   }
   return { first, last };
+}
+
+function writeSteps(
+  out: MotionBuilder,
+  piece: number,
+  edge: DirectedEdge,
+  [p, q]: EndSpeeds,
+  period: number,
+): void {
+  let reached = 0;
+  for (const run of stepsAlong(edge, p, q)) {
+    const cruises = run.first > 0.99 * edge.cap && Math.abs(run.change) < 0.5 * edge.gain;
+    out.add(
+      Law.Staircase,
+      piece,
+      run.periods * period,
+      [reached, run.first / period, run.change / period, period],
+      cruises ? edge.capBinding : edge.gainBinding,
+    );
+    reached += runLength(run);
+  }
+}
+
+function writeRamps(
+  out: MotionBuilder,
+  piece: number,
+  edge: DirectedEdge,
+  [p, q]: EndSpeeds,
+  period: number,
+): void {
+  let reached = 0;
+  for (const { speed, acceleration, periods } of rampsAlong(edge, p, q)) {
+    const binding =
+      speed > 0.99 * edge.cap && acceleration === 0 ? edge.capBinding : edge.gainBinding;
+    out.addConstantJerk(
+      piece,
+      periods * period,
+      reached,
+      speed / period,
+      acceleration / period ** 2,
+      0,
+      binding,
+    );
+    reached += periods * (speed + (acceleration * periods) / 2);
+  }
 }
 
 function planLines(
@@ -84,26 +142,14 @@ function planLines(
   from: number,
   end: number,
   limits: Limits,
-  isEqual: boolean,
+  variant: Variant,
 ): void {
   const { period } = limits;
   const edges = Array.from({ length: end - from }, (_, k) => edgeOf(path, from + k, limits));
   const box = limits.acceleration.map((limit) => limit * period ** 2);
-  const { first, last } = lookAhead(edges, box, isEqual);
-  edges.forEach((edge, k) => {
-    let reached = 0;
-    for (const run of stepsAlong(edge, first[k], last[k])) {
-      const cruises = run.first > 0.99 * edge.cap && Math.abs(run.change) < 0.5 * edge.gain;
-      out.add(
-        Law.Staircase,
-        from + k,
-        run.periods * period,
-        [reached, run.first / period, run.change / period, period],
-        cruises ? edge.capBinding : edge.gainBinding,
-      );
-      reached += runLength(run);
-    }
-  });
+  const { first, last } = lookAhead(edges, box, variant);
+  const write = variant.isContinuous ? writeRamps : writeSteps;
+  edges.forEach((edge, k) => write(out, from + k, edge, [first[k], last[k]], period));
 }
 
 /** The substitute on curves: from rest to rest under the same limits, and then a period at rest. */
@@ -151,7 +197,7 @@ export const discreteCorner = defineFeedrate({
   promises: ['feed', 'velocity', 'acceleration'],
   continuity: 'position',
   departures:
-    'Corners are solved in all axes, and no step is longer than its edge. Equations 3.35 to 3.40 can overrun an edge, so its steps are mixed from the slowest and the fastest that join its ends. Edges follow the paper’s discrete model, the only one in which a vertex can be passed at speed. The tool rests for a period at each stop.',
+    'Corners are solved in all axes, and no step is longer than its edge. Equations 3.35 to 3.40 can overrun an edge, so its steps are mixed from the slowest and the fastest that join its ends. The tool rests for a period at each stop. A continuous edge takes whole periods by a lower peak, and not by a reserved length.',
   fixes: { stage: 'blend', id: 'none', reason: 'it turns at the vertex itself' },
   options: {
     speeds: {
@@ -161,15 +207,23 @@ export const discreteCorner = defineFeedrate({
       default: 'different',
       choices: { different: 'Different', equal: 'Equal' },
     },
+    continuous: {
+      type: 'switch',
+      label: 'Continuous edges',
+      help: 'Samples a trapezoid along each edge. Its steps beside a vertex are longer than the corner’s speeds, so the turn breaks the acceleration limit.',
+      default: false,
+      waives: ['acceleration'],
+    },
   },
   plan(path, context) {
     const out = new MotionBuilder();
     const isLine = (i: number) => path.kind[i] === CurveKind.Line;
-    const isEqual = context.options.speeds === 'equal';
+    const { speeds, continuous } = context.options;
+    const variant = { isEqual: speeds === 'equal', isContinuous: continuous };
     for (const [start, stop] of stretchesOf(path)) {
       for (let from = start, end = start + 1; from < stop; from = end++) {
         while (end < stop && isLine(end) === isLine(from)) end++;
-        if (isLine(from)) planLines(out, path, from, end, context.limits, isEqual);
+        if (isLine(from)) planLines(out, path, from, end, context.limits, variant);
         else planCurves(out, path, from, end, context);
       }
     }
