@@ -35,7 +35,11 @@ test('the playground works by keyboard alone', async ({ page }) => {
   await expect.poll(async () => (await border.boundingBox()).x).toBeGreaterThan(x);
 
   await tabTo(page.getByTestId('stage'));
-  await press(']', 'ArrowUp');
+  await press('Escape', 'Shift+ArrowUp');
+  await expect(role(page, 'radio', 'Top')).not.toBeChecked();
+  await press('1');
+  await expect(role(page, 'radio', 'Top')).toBeChecked();
+  await press(']', ']', 'ArrowUp');
   await expect.poll(() => gcode(page)).toMatch(/G1 Y14\.\d/);
   await press('[');
   await expect(page.getByTestId('loupe')).toContainText('Line 3');
@@ -123,6 +127,7 @@ test('axe finds nothing serious in either theme', async ({ page }) => {
     ['combobox', 'Machine', 'Laser'],
     ['button', 'Limits', 'Servo period'],
     ['button', 'Add a contender', 'Where it fails'],
+    ['button', 'Plots', 'Torsion'],
     ['button', 'Compare all', 'Click one'],
   ]) {
     await role(page, kind, name).click();

@@ -17,7 +17,13 @@ export interface MenuItem {
   onSelect?(): void;
 }
 
-const SHEET = { className: `${styles.sheet} ${styles.list}`, sideOffset: 4, collisionPadding: 8 };
+const SHEET = {
+  className: `${styles.sheet} ${styles.list}`,
+  sideOffset: 4,
+  collisionPadding: 8,
+  // A long menu scrolls, and what scrolls must take the focus.
+  tabIndex: 0,
+};
 
 function Item({ label, detail, disabled, checked, items, onSelect }: MenuItem) {
   const common = { className: styles.item, disabled };

@@ -24,7 +24,7 @@ export function Header() {
   const isSolo = useDisplay(({ solo }) => solo !== null);
   return (
     <header className={styles.header} data-choosing={isPresenting || isSolo}>
-      <h1 className={styles.brand}>
+      <h1 className={styles.brand} aria-label="Cornerlab">
         <img src="icon.svg" alt="" width={20} height={20} />
         <span>Cornerlab</span>
       </h1>
