@@ -22,7 +22,7 @@ test('the first screen teaches, and fits four sizes of window', async ({ page })
   }
 });
 
-test("an example brings its tolerance, which the user's own file does not inherit", async ({
+test("examples and lessons bring their settings, which the user's own file does not inherit", async ({
   page,
 }) => {
   await openPlayground(page);
@@ -33,6 +33,16 @@ test("an example brings its tolerance, which the user's own file does not inheri
   await expect(page.getByTestId('move-count')).toHaveText('5 moves');
   await openProgram(page, 'G21 G90 G1 X1 F600');
   await expect(tolerance).toHaveValue('0.05');
+
+  await tolerance.fill('0.03');
+  await tolerance.press('Enter');
+  await page.getByRole('button', { name: 'Lessons' }).click();
+  await page.getByRole('menuitem').first().click();
+  await expect(scoreRows(page)).toHaveCount(1);
+  await openProgram(page, 'G21 G90 G1 X2 F600', 'mine.nc');
+  await expect(tolerance).toHaveValue('0.03');
+  await expect(scoreRows(page)).toHaveCount(3);
+  await expect(page.getByRole('combobox', { name: 'Machine' })).toHaveText('Router');
 });
 
 test('a panel that cannot load leaves the rest working', async ({ context }) => {

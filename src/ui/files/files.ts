@@ -1,6 +1,5 @@
 import { wrap } from 'comlink';
 import { create } from 'zustand';
-import { DEFAULT_TOLERANCE } from '../../core/pipeline/plan.ts';
 import { openScene } from '../../state/open.ts';
 import { type Scene, useScene } from '../../state/scene.ts';
 import { type Entry, loadScene } from '../../state/storage/shelf.ts';
@@ -10,7 +9,7 @@ import { importerOf } from '../machines/import-request.ts';
 import { continueEntry } from '../scenes/autosave.ts';
 import { showScene } from '../scenes/scene-view.ts';
 import type { DecodeFile } from './decode.worker.ts';
-import { EXAMPLES } from './examples.ts';
+import { ownSettings } from './own-settings.ts';
 
 /** The name of what is being opened, and why the last one was refused. */
 export const useOpening = create<{ opening: string | null; refusal: string | null }>(() => ({
@@ -61,15 +60,6 @@ export function openProgram(
   openScene({ fileName, text, tolerance, ...rest });
 }
 
-/** An example's tolerance is there to be seen, and would spoil a real part. The user's own stays. */
-function toleranceForFile(): number {
-  const { fileName, tolerance, example } = useScene.getState();
-  const isExample =
-    example?.tolerance === tolerance ||
-    EXAMPLES.some((e) => e.fileName === fileName && e.tolerance === tolerance);
-  return isExample ? DEFAULT_TOLERANCE : tolerance;
-}
-
 function decode(file: File, signal: AbortSignal): ReturnType<DecodeFile> {
   const worker = new Worker(new URL('./decode.worker.ts', import.meta.url), { type: 'module' });
   signal.addEventListener('abort', () => worker.terminate());
@@ -93,7 +83,9 @@ export const openFile = (file: File) =>
     await new Promise((resume) => setTimeout(resume));
     if ('json' in decoded) return prepareScene(decoded.json);
     const importer = await importerOf(file.name, decoded.text);
-    return importer ?? (() => openProgram(file.name, decoded.text, toleranceForFile()));
+    return (
+      importer ?? (() => openScene({ fileName: file.name, text: decoded.text, ...ownSettings() }))
+    );
   });
 
 /** What follows `#scene=` in a link. */

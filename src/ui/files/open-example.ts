@@ -6,6 +6,7 @@ import type { Scene } from '../../state/scene.ts';
 import { useView, type View } from '../../state/view.ts';
 import type { Example } from './examples.ts';
 import { openProgram } from './files.ts';
+import { lendSettings } from './own-settings.ts';
 
 /** What is left out is as on the first screen. Of its own `contenders`, the first is focused. */
 export function openAfresh(
@@ -21,7 +22,7 @@ export function openAfresh(
   const { machine, angularTolerance, overrideTolerance, feedOverride } = FIRST_SCENE;
   const contenders = asSceneContenders(own ?? FIRST_SCENE.contenders);
   const settings = { machine, angularTolerance, overrideTolerance, feedOverride, contenders };
-  openProgram(fileName, text, tolerance, { ...settings, ...rest });
+  lendSettings('example', () => openProgram(fileName, text, tolerance, { ...settings, ...rest }));
   const { plots, plotMode, showsSetpoints, deviationMagnification } = useView.getInitialState();
   useView.setState({
     focused: contenders.at(own ? 0 : -1)!.key,

@@ -4,6 +4,7 @@ import { openScene } from '../../state/open.ts';
 import { changeScene, useScene } from '../../state/scene.ts';
 import { reframe, useView } from '../../state/view.ts';
 import { usePanel } from '../editor/panel.ts';
+import { lendSettings } from '../files/own-settings.ts';
 import { turnTo } from '../viewport/framing.ts';
 import { STANDARD_VIEWS } from '../viewport/space/camera.ts';
 import { useViewport } from '../viewport/store.ts';
@@ -35,7 +36,7 @@ export function startStep(lesson: Lesson, step: Step): void {
   const scene = sceneOf(lesson, step.scene);
   const id = isSpare(lesson) ? staged!.id : null;
   staged = null;
-  if (id === null) openScene(scene);
+  if (id === null) lendSettings('lesson', () => openScene(scene));
   else changeScene({ ...scene, id });
   staged = { lesson, step, id: useScene.getState().id };
   look(step);
