@@ -35,7 +35,7 @@ test('the playground works by keyboard alone', async ({ page }) => {
   await expect.poll(async () => (await border.boundingBox()).x).toBeGreaterThan(x);
 
   await tabTo(page.getByTestId('stage'));
-  await press('Escape', 'Shift+ArrowUp');
+  await press('Escape', 'Shift+ArrowDown');
   await expect(role(page, 'radio', 'Top')).not.toBeChecked();
   await press('1');
   await expect(role(page, 'radio', 'Top')).toBeChecked();
