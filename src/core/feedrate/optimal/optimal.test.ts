@@ -5,6 +5,7 @@ import { relativeError } from '../../../testing/path-measures.ts';
 import { logUniform, seededRandom } from '../../../testing/random.ts';
 import { evenMachine, planOf } from '../../../testing/run.ts';
 import { readProgram } from '../../gcode/read.ts';
+import { MACHINE_PRESETS } from '../../machine/presets.ts';
 import { bezierCurve, BUTTERFLY_25, nurbsGcode } from '../../papers/scenes/curves.ts';
 import { auditPlan } from '../../pipeline/plan.ts';
 import { bindingAxis, bindingKind } from '../binding.ts';
@@ -203,4 +204,15 @@ describe('the binding limit', () => {
       expect((accelerationX + accelerationY) / free.duration).toBeGreaterThan(0.9);
     },
   );
+});
+
+it('holds the feed where a table changes what it allows along one smoothed piece', () => {
+  const text =
+    'G1 X25.305 Y10.551 Z-0.333 A7.832 C-16.855 F201\nX29.683 Y10.515 A7.825 C-16.866\nX21.155 Y26.584 A8.374 C-17.233';
+  const { report } = run(text, {
+    blend: 'tube',
+    tolerance: 2,
+    machine: MACHINE_PRESETS['five-axis'],
+  });
+  expect(report.load.feed).toBeCloseTo(1, 2);
 });

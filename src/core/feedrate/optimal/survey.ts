@@ -45,6 +45,8 @@ export const Span = {
 export const SPAN_SIZE = 18;
 
 const MAX_TURN = 0.2;
+/** The most by which the highest speed cap in a span may exceed its lowest. */
+const MAX_CRUISE_CHANGE = 1.06;
 const MAX_DEPTH = 20;
 /** A jerk limit that takes less time than this to build up full acceleration is estimated as if it took this. */
 const SHORTEST_JERK_TIME = 3e-4;
@@ -197,8 +199,14 @@ export class Survey {
         zone.chordError,
         path.paced[piece] ? jetSpeed(jet, n) : 1,
       );
+    const middleCruise = limits.table ? Math.sqrt(capAt(middle)) : NaN;
     const startCruise = Math.sqrt(capAt(start));
     const endCruise = Math.sqrt(capAt(end));
+    // With a table, what a feed allows can change faster than the path turns.
+    const change =
+      Math.max(startCruise, middleCruise, endCruise) /
+      Math.min(startCruise, middleCruise, endCruise);
+    if (change > MAX_CRUISE_CHANGE && !isForced) return false;
     const cruise = Math.min(startCruise, endCruise);
     const shaped = Math.min(1 / Math.sqrt(accelerationLoad), 1 / Math.cbrt(jerkLoad));
     const speed = Math.min(cruise, shaped);
