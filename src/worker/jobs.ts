@@ -58,7 +58,11 @@ async function explainSections({ limits, feedrate, sections }: PhaseBatch) {
 const dragHandle = ({ blend, handle, place }: HandleRequest) =>
   findMethod('blend', blend).drag?.(handle, place) ?? null;
 
-async function tryBlend({ trial, blend, feedrate }: TrialRequest & { readonly trial: CornerTrial }) {
+async function tryBlend({
+  trial,
+  blend,
+  feedrate,
+}: TrialRequest & { readonly trial: CornerTrial }) {
   const { compareBlend } = await import('../core/analysis/compare.ts');
   return compareBlend(trial, blend, feedrate);
 }

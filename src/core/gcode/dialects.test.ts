@@ -12,6 +12,13 @@ const dwells = (text) =>
     .events.filter(({ kind }) => kind === 'dwell')
     .map(({ value }) => value);
 
+test('blocks strung together by semicolons are warned of, and comments are not', () => {
+  const { warnings, moveCount } = readProgram(
+    lines('G21|G0 X1;|G0 X2 ; G0 X3|;G0 X4;|G0 X5; G1 Y1. F9;'),
+  );
+  expect([moveCount, ...warnings.map(({ line }) => line)]).toEqual([3, 5]);
+});
+
 describe('LinuxCNC', () => {
   test.each([
     ['[1+2*3**2]', 19],

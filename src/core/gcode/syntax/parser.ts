@@ -24,6 +24,8 @@ const G66 = 660;
 const ALARM = 3000;
 /** How a script prints a number that is nearly zero. */
 const EXPONENT = /^e-\d\d(?![.\d])/;
+/** Words between two semicolons: on a Fanuc's screen, a further block. */
+const NEXT_BLOCK = /;(?:[ \t]*[a-z][-+]?[\d.]+){1,40}[ \t]*;/iy;
 
 export class Parser implements StatementContext {
   readonly scanner: Scanner;
@@ -52,6 +54,7 @@ export class Parser implements StatementContext {
         this.readWord((c | 32) - 97);
       }
     }
+    if (scanner.peek() === SEMICOLON && !this.isAtStart) this.checkComment();
     if (block.withoutNumber !== 0) this.checkBareLetters();
     if (assignments.length === 0) return;
     // As in LinuxCNC, a line sees the values its parameters had before it.
@@ -89,6 +92,15 @@ export class Parser implements StatementContext {
       scanner.fail(`${wordName(word)} appears twice on this line. Give each move its own line.`);
     }
     block.set(word, value);
+  }
+
+  private checkComment(): void {
+    const { scanner } = this;
+    NEXT_BLOCK.lastIndex = scanner.at;
+    if (NEXT_BLOCK.test(scanner.text))
+      scanner.warn(
+        'The words after “;” are read as a comment. If they are blocks, give each its own line.',
+      );
   }
 
   private checkExponent(start: number): void {
