@@ -10,10 +10,10 @@ export default defineConfig({
   testDir: 'e2e',
   outputDir: `test-results/${port}`,
   forbidOnly: Boolean(process.env.CI),
-  // The page plans on every core, so a second browser would only slow the first.
-  workers: 1,
-  timeout: 90_000,
-  expect: { timeout: 15_000 },
+  // A page plans on every core, so more browsers would only slow each other.
+  workers: 2,
+  timeout: 120_000,
+  expect: { timeout: 25_000 },
   reporter: 'list',
   use: {
     baseURL: url,
