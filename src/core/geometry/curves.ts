@@ -88,15 +88,18 @@ export function toArcLength(jet: Jet, axisCount: number): number {
   }
   const speed = Math.sqrt(speed2);
   if (speed === 0) return 0;
-  const speedRate = r1r2 / speed;
-  const speedBend = (r2r2r1r3 - speedRate * speedRate) / speed;
+  // Every planner's hottest loop, so it divides once.
+  const inverse = 1 / speed;
+  const inverse2 = inverse * inverse;
+  const speedRate = r1r2 * inverse;
+  const speedBend = (r2r2r1r3 - speedRate * speedRate) * inverse;
   for (let a = 0; a < axisCount; a++) {
-    const first = jet[D1 + a] / speed;
-    const second = (jet[D2 + a] - first * speedRate) / speed2;
+    const first = jet[D1 + a] * inverse;
+    const second = (jet[D2 + a] - first * speedRate) * inverse2;
     jet[D1 + a] = first;
     jet[D2 + a] = second;
     jet[D3 + a] =
-      (jet[D3 + a] - 3 * second * speed * speedRate - first * speedBend) / (speed2 * speed);
+      (jet[D3 + a] - 3 * second * speed * speedRate - first * speedBend) * inverse2 * inverse;
   }
   return speed;
 }

@@ -10,7 +10,7 @@ import type { Path } from '../../geometry/path.ts';
 import { feedAt } from '../../machine/feed.ts';
 import type { Limits } from '../../machine/machine.ts';
 import { withRoom } from '../../math/columns.ts';
-import { parabolaControl, parabolaPeak } from '../../math/parabola.ts';
+import { bezierPeak, parabolaPeak } from '../../math/parabola.ts';
 import { clamp } from '../../math/vector.ts';
 import type { Zone } from './joins.ts';
 import { ACCELERATION, chordErrorLoad, SpeedCap } from './speed-cap.ts';
@@ -183,12 +183,15 @@ export class AccelerationGrid {
     const endCap = cap.at(end, endFeed, limits, zone.chordError);
     const middleCap = startCap + t * (endCap - startCap);
 
-    let excess = parabolaPeak(
-      startCap * chordErrorLoad(start, limits, zone.chordError),
-      middleCap * chordErrorLoad(middle, limits, zone.chordError),
-      endCap * chordErrorLoad(end, limits, zone.chordError),
-      t,
-    );
+    let excess = 1;
+    if (limits.chordError < Infinity) {
+      excess = parabolaPeak(
+        startCap * chordErrorLoad(start, limits, zone.chordError),
+        middleCap * chordErrorLoad(middle, limits, zone.chordError),
+        endCap * chordErrorLoad(end, limits, zone.chordError),
+        t,
+      );
+    }
     if (limits.table) {
       const middleLoad = middleCap / feedAt(path, piece, middle, limits) ** 2;
       excess = Math.max(
@@ -201,24 +204,30 @@ export class AccelerationGrid {
     cells[at + Cell.EntryCap] = Infinity;
     cells[at + Cell.SlopeLoad] = cells[at + Cell.BendLoad] = 0;
     cells[at + Cell.BandCount] = 0;
+    // The weights of `parabolaControl`, which is needed four times for each axis.
+    const wT = 1 / (2 * t * (1 - t));
+    const w0 = (1 - t) * (1 - t) * wT;
+    const w1 = t * t * wT;
     for (let a = 0; a < path.axisCount; a++) {
       const slope0 = start[D1 + a];
       const slopeT = middle[D1 + a];
       const slope1 = end[D1 + a];
       if (slope0 === 0 && slopeT === 0 && slope1 === 0) continue;
-      const velocity2 = parabolaPeak(
-        startCap * slope0 * slope0,
-        middleCap * slopeT * slopeT,
-        endCap * slope1 * slope1,
-        t,
+      const first = startCap * slope0 * slope0;
+      const last = endCap * slope1 * slope1;
+      const velocity2 = bezierPeak(
+        first,
+        wT * middleCap * slopeT * slopeT - w0 * first - w1 * last,
+        last,
       );
-      excess = Math.max(excess, velocity2 / (limits.velocity[a] * limits.velocity[a]));
+      const allowed = limits.velocity[a] * limits.velocity[a];
+      if (velocity2 > excess * allowed) excess = velocity2 / allowed;
 
       const limit = Math.min(limits.acceleration[a] * zone.acceleration, zone.accelerationCap);
       const bend0 = start[D2 + a];
       const bend1 = end[D2 + a];
       // Bounding the parabola's control point bounds the parabola, so nothing pokes through between samples.
-      const bendT = parabolaControl(bend0, middle[D2 + a], bend1, t);
+      const bendT = wT * middle[D2 + a] - w0 * bend0 - w1 * bend1;
       this.addBand(at, a, limit, bend0, slope0);
       if (start !== end) {
         const gain1 = slope1 + 2 * length * bend1;
@@ -227,17 +236,18 @@ export class AccelerationGrid {
           a,
           limit,
           bendT,
-          parabolaControl(slope0, slopeT + 2 * t * length * middle[D2 + a], gain1, t),
+          wT * (slopeT + 2 * t * length * middle[D2 + a]) - w0 * slope0 - w1 * gain1,
         );
         this.addBand(at, a, limit, bend1, gain1);
       }
       const steepest = Math.max(
         Math.abs(slope0),
-        Math.abs(parabolaControl(slope0, slopeT, slope1, t)),
+        Math.abs(wT * slopeT - w0 * slope0 - w1 * slope1),
         Math.abs(slope1),
       );
       const sharpest = Math.max(Math.abs(bend0), Math.abs(bendT), Math.abs(bend1));
-      cells[at + Cell.BendLoad] = Math.max(cells[at + Cell.BendLoad], sharpest / limit);
+      if (sharpest > limit * cells[at + Cell.BendLoad])
+        cells[at + Cell.BendLoad] = sharpest / limit;
       if (steepest > limit * cells[at + Cell.SlopeLoad]) {
         cells[at + Cell.SlopeLoad] = steepest / limit;
         cells[at + Cell.SlopeBinding] = ACCELERATION + a;

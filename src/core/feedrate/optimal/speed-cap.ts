@@ -27,9 +27,10 @@ export class SpeedCap {
     let load = (stretch * stretch) / (feed * feed);
     this.binding = FEED;
     for (let a = 0; a < limits.velocity.length; a++) {
-      const ratio = jet[D1 + a] / limits.velocity[a];
-      if (ratio * ratio <= load) continue;
-      load = ratio * ratio;
+      const slope2 = jet[D1 + a] * jet[D1 + a];
+      const velocity2 = limits.velocity[a] * limits.velocity[a];
+      if (slope2 <= load * velocity2) continue;
+      load = slope2 / velocity2;
       this.binding = VELOCITY + a;
     }
     const chordLoad = chordErrorLoad(jet, limits, chordShare) * stretch * stretch;
