@@ -41,7 +41,7 @@ export default defineConfig(
   globalIgnores(['dist', 'test-results', 'playwright-report']),
   js.configs.recommended,
   tseslint.configs.recommended,
-  { files: ['*.js', 'scripts/**'], languageOptions: { globals: globals.node } },
+  { files: ['*.js', 'scripts/**', 'bench/*.js'], languageOptions: { globals: globals.node } },
   { files: ['src/ui/**'], extends: [reactHooks.configs.flat.recommended] },
   layer('core', [folders(outsideCore), packages], {
     'no-restricted-globals': ['error', 'window', 'document', 'self', 'process', 'Buffer'],

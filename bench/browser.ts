@@ -34,8 +34,6 @@ export async function withPlayground(
       });
       try {
         const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-        // tsx names functions through this helper, also in those that are sent to the page.
-        await page.addInitScript('globalThis.__name = (value) => value');
         await page.goto(`http://${HOST}:${port}/`);
         await planned(page);
         await use(page, browser, folder);

@@ -15,11 +15,12 @@ if (unknown) {
   process.exit(2);
 }
 
+const loader = new URL('strip-types.js', import.meta.url).href;
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 for (const name of wanted) {
   console.log(`\n${name}`);
   // A process each, so that one's heap and compiled code do not colour the next.
   const file = fileURLToPath(new URL(`${name}.bench.ts`, import.meta.url));
-  const { status } = spawnSync(process.execPath, [...process.execArgv, file], { stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, ['--import', loader, file], { stdio: 'inherit' });
   if (status !== 0) process.exitCode = 1;
 }

@@ -77,12 +77,14 @@ async function withLongProgram(page: Page, browser: Browser, folder: string) {
 
   await planned(page);
   await page.evaluate(emptyStorage);
+  await page.getByRole('button', { name: 'Units' }).click();
   const taskMs = await longestTask(page, browser, async () => {
     await page.getByRole('radio', { name: 'per s' }).click();
     await page.waitForFunction((seen) => seen.textPuts > 1, log, { timeout: 120e3, polling: 200 });
   });
   report({ name: 'longest task while storing 50 MB', value: taskMs, unit: 'ms', atMost: 50 });
 
+  await page.keyboard.press('Escape');
   await page.getByRole('button', { name: 'Recent' }).click();
   await page.getByRole('dialog').getByText('long.ngc').waitFor();
   const start = performance.now();
