@@ -24,7 +24,7 @@ export type Projection = (
 ) => [number, number];
 
 /** In pixels, for the labels. */
-const PAD = { x: 64, y: 20 };
+const PAD = { x: 80, y: 20 };
 /** The box's depth and height over its length. */
 const [DEPTH, HEIGHT] = [0.6, 0.45];
 
