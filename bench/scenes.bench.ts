@@ -77,7 +77,7 @@ async function withLongProgram(page: Page, browser: Browser, folder: string) {
 
   await planned(page);
   await page.evaluate(emptyStorage);
-  await page.getByRole('button', { name: 'Units' }).click();
+  await page.getByRole('button', { name: 'Units: mm' }).click();
   const taskMs = await longestTask(page, browser, async () => {
     await page.getByRole('radio', { name: 'per s' }).click();
     await page.waitForFunction((seen) => seen.textPuts > 1, log, { timeout: 120e3, polling: 200 });

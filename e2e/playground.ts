@@ -59,7 +59,7 @@ export const scoreRows = (page: Page) =>
   page.getByRole('table', { name: 'Scoreboard' }).locator('tbody tr');
 
 export async function chooseUnit(page: Page, name: 'mm' | 'inch') {
-  await page.getByRole('button', { name: 'Units' }).click();
+  await page.getByRole('button', { name: 'Units: ' }).click();
   await page.getByRole('radio', { name, exact: true }).click();
   await page.keyboard.press('Escape');
 }
