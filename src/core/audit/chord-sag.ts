@@ -2,11 +2,10 @@
 import { createJet, CurveKind, jetVector } from '../geometry/curves.ts';
 import { evaluate } from '../geometry/evaluate.ts';
 import { distanceToCurve, distanceToSegment } from '../geometry/nearest.ts';
-import { parameterAtStation } from '../geometry/path.ts';
+import { placeAtStation } from '../geometry/path.ts';
 import type { Limits } from '../machine/machine.ts';
-import { lastAtOrBefore } from '../math/columns.ts';
 import { addScaled, distance, dot, normalize, subtract, type Vector } from '../math/vector.ts';
-import type { Section, Toolpath } from '../toolpath/toolpath.ts';
+import { type Section, sectionAt, type Toolpath } from '../toolpath/toolpath.ts';
 import type { RecentSetpoints } from './recent-setpoints.ts';
 import { DEVIATION_SLACK } from './report.ts';
 
@@ -45,11 +44,11 @@ export function hiddenSag(
   setpoints: RecentSetpoints,
   k: number,
   point: Vector,
-  { sections }: Toolpath,
+  toolpath: Toolpath,
   { acceleration, period }: Limits,
 ): number {
   const places = [k - 1, k, k + 1, k + 2].map((index) =>
-    placeAt(sections, setpoints.stationAt(index)),
+    placeAt(toolpath, setpoints.stationAt(index)),
   );
   const ends = [0, 1].map((end) => {
     const { path, piece, u } = places[end + 1];
@@ -65,7 +64,7 @@ export function hiddenSag(
   let bends = Number(isBriefCurve(first) || isBriefCurve(last)) - 1;
   let feed = 0;
   for (let s = first.section; s <= last.section; s++) {
-    const { path } = sections[s];
+    const { path } = toolpath.sections[s];
     const end = s === last.section ? last.piece + 1 : path.count;
     for (let i = s === first.section ? first.piece : 0; i < end; i++, bends++)
       feed = Math.max(feed, path.feed[i]);
@@ -82,14 +81,9 @@ export function hiddenSag(
 type Place = ReturnType<typeof placeAt>;
 
 /** `station` counts from the program's start. */
-function placeAt(sections: readonly Section[], station: number) {
-  let section = 0;
-  for (let high = sections.length; high - section > 1;) {
-    const middle = (section + high) >> 1;
-    if (sections[middle].startStation <= station) section = middle;
-    else high = middle;
-  }
-  const { path, startStation } = sections[section];
-  const piece = lastAtOrBefore(path.station, station - startStation, path.count);
-  return { section, path, piece, u: parameterAtStation(path, piece, station - startStation) };
+function placeAt(toolpath: Toolpath, station: number) {
+  const section = sectionAt(toolpath, station);
+  const { path, startStation } = toolpath.sections[section];
+  const [piece, u] = placeAtStation(path, station - startStation);
+  return { section, path, piece, u };
 }

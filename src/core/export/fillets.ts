@@ -2,8 +2,7 @@
 import { CurveKind } from '../geometry/curves.ts';
 import { pointAt } from '../geometry/evaluate.ts';
 import { distanceToCurve } from '../geometry/nearest.ts';
-import { parameterAtStation, type Path } from '../geometry/path.ts';
-import { lastAtOrBefore } from '../math/columns.ts';
+import { placeAtStation, type Path } from '../geometry/path.ts';
 import { addScaled, scale, type Vector } from '../math/vector.ts';
 import type { Plan } from '../pipeline/plan.ts';
 
@@ -77,16 +76,10 @@ export function* filletsOf({ toolpath, sections }: Plan, section: number): Gener
   let last = -1;
   for (let i = 0; i < path.count && count > 1; i++) {
     const middle = (path.station[i] + path.station[i + 1]) / 2;
-    const piece = lastAtOrBefore(station, middle, count);
+    const [piece, u] = placeAtStation(programmed, middle);
     const share = (middle - station[piece]) / (station[piece + 1] - station[piece]);
     const isOnPath = (part: number) =>
-      distanceToCurve(
-        programmed,
-        piece,
-        pointAt(path, i, part * path.span[i]),
-        0,
-        parameterAtStation(programmed, piece, middle),
-      ) < ON_PATH;
+      distanceToCurve(programmed, piece, pointAt(path, i, part * path.span[i]), 0, u) < ON_PATH;
     if ([0, 0.3, 0.5, 1].every(isOnPath)) continue;
     const junction = Math.max(0, Math.min(count - 2, share < 0.5 ? piece - 1 : piece));
     if (!fillet || junction !== last) {

@@ -57,6 +57,17 @@ export interface Toolpath {
   readonly notes: readonly Problem[];
 }
 
+/** The last section to start at or before a station counted from the program's start, or 0. */
+export function sectionAt({ sections }: Toolpath, station: number): number {
+  let low = 0;
+  for (let high = sections.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (sections[middle].startStation <= station) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The program's move at a station counted from the section's start. */
 export function moveAt({ path, firstMove }: Section, station: number): number {
   return firstMove + path.move[lastAtOrBefore(path.station, station, path.count)];

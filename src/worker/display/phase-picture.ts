@@ -11,11 +11,12 @@ import {
 } from '../../core/analysis/phase-plane.ts';
 import type { StationWindow } from '../../core/analysis/phase-recorder.ts';
 import type { Plan } from '../../core/pipeline/plan.ts';
+import { sectionAt } from '../../core/toolpath/toolpath.ts';
 import { findMethod } from '../../core/pipeline/registry.ts';
 import type { JobInput } from '../jobs.ts';
 import type { Series } from '../protocol.ts';
 import { TimeSlice } from '../time-slice.ts';
-import { sectionAt, seriesOf, type Trace } from './trace.ts';
+import { seriesOf, type Trace } from './trace.ts';
 
 /** With more sections or pieces than this in the window, the setpoints' summary is drawn. */
 const MOST_SECTIONS = 150;

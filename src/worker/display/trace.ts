@@ -1,9 +1,8 @@
 /** Answers the plots' and the cursor's questions about one plan. */
 import type { Frame } from '../../core/geometry/path.ts';
-import { lastAtOrBefore } from '../../core/math/columns.ts';
 import { clamp } from '../../core/math/vector.ts';
 import { type Plan, setpointsOf } from '../../core/pipeline/plan.ts';
-import { moveAt, type Toolpath } from '../../core/toolpath/toolpath.ts';
+import { moveAt, sectionAt, type Toolpath } from '../../core/toolpath/toolpath.ts';
 import { TimeSlice } from '../time-slice.ts';
 import type { MotionDrawing, Place, PlotWindow, Series, ToolState } from '../protocol.ts';
 import { channelsOf, type Extra } from './channels.ts';
@@ -71,11 +70,6 @@ export function toolAt(trace: Trace, place: Place): ToolState {
       channelsOf(n, extras).map((name, c) => [name, samples.columns[c][k]]),
     ),
   };
-}
-
-export function sectionAt({ sections }: Toolpath, station: number): number {
-  const starts = sections.map(({ startStation }) => startStation);
-  return lastAtOrBefore(starts, station, starts.length);
 }
 
 function lineAt(toolpath: Toolpath, station: number): number {
