@@ -1,8 +1,7 @@
 /** An arc as an edit sees it. Points have all of the program's axes. */
+import { TURN } from '../../math/units.ts';
 import type { Vector } from '../../math/vector.ts';
 import { ARC_SIZE, ArcField, type Program } from '../program.ts';
-
-export const TURN = 2 * Math.PI;
 
 export interface Arc {
   readonly normal: number;

@@ -1,12 +1,12 @@
 /** Writes moves into their lines, and turns the lines that changed into text changes. */
-import { DEGREE, INCH } from '../../math/units.ts';
+import { DEGREE, INCH, TURN } from '../../math/units.ts';
 import { AXIS_NAMES } from '../../machine/machine.ts';
 import { lastAtOrBefore } from '../../math/columns.ts';
 import type { Vector } from '../../math/vector.ts';
 import { READ_LIMITS } from '../limits.ts';
 import { MoveKind, Notation, Origin, type Program } from '../program.ts';
 import { isLineEnd } from '../syntax/scanner.ts';
-import { type Arc, arcOf, distanceIn, extraTurns, planeOf, radiusAt, TURN } from './arc-shape.ts';
+import { type Arc, arcOf, distanceIn, extraTurns, planeOf, radiusAt } from './arc-shape.ts';
 import { LineDraft } from './line-draft.ts';
 import type { Edit, TextChange } from './text-change.ts';
 

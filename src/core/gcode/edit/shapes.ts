@@ -1,4 +1,5 @@
 /** Bending and straightening moves. Their ends stay where they are. */
+import { TURN } from '../../math/units.ts';
 import type { Vector } from '../../math/vector.ts';
 import { MoveKind, Notation, type Program, programPoint } from '../program.ts';
 import {
@@ -9,7 +10,6 @@ import {
   extraTurns,
   project,
   sweepThrough,
-  TURN,
 } from './arc-shape.ts';
 import { isFullCircle, whyShapeFixed } from './editable.ts';
 import { edit, refuseIf, type Rewrite, SMALLEST_ARC } from './rewrite.ts';

@@ -1,11 +1,11 @@
 /** G2 and G3, by centre or by radius. */
+import { TURN } from '../../math/units.ts';
 import { formatCount, READ_LIMITS } from '../limits.ts';
 import { ProgramError } from '../problem.ts';
 import { MoveKind, Origin } from '../program.ts';
 import { AXIS_MASK, type Block, CENTRE_MASK, Word } from '../syntax/block.ts';
 import type { Tool } from './tool.ts';
 
-const TURN = 2 * Math.PI;
 /** How far the radii at an arc's ends may differ, in mm: what two decimals, or three of an inch, can cause. */
 const ROUNDING = { mm: 0.03, inch: 0.075, printer: 0.25 };
 /** A large arc may differ by this share of its radius, up to `WIDEST` mm. */

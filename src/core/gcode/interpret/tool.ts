@@ -1,5 +1,5 @@
 /** The tool, moved in the program's coordinates (mm and radians) and recorded in the machine's. */
-import { DEGREE } from '../../math/units.ts';
+import { DEGREE, TURN } from '../../math/units.ts';
 import { CurvesBuilder } from '../../geometry/curves-builder.ts';
 import { addNurbs, type Nurbs } from '../../geometry/nurbs.ts';
 import { formatCount, READ_LIMITS } from '../limits.ts';
@@ -14,7 +14,6 @@ import { ToolCentre } from './tool-centre.ts';
 
 /** An axis that would move less than this stays put: it is rounding in sums of increments. */
 const STILL = 1e-9;
-const TURN = 2 * Math.PI;
 
 export class Tool {
   readonly scanner: Scanner;
