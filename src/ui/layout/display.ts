@@ -79,6 +79,7 @@ function refit(isPresenting = useDisplay.getState().isPresenting): void {
   dataset.presenting = String(isPresenting);
   style.setProperty('--zoom', String(fit.zoom));
   useDisplay.setState({ isPresenting, ...fit });
+  style.setProperty('--weight', String(lineWeight(useDisplay.getState())));
 }
 
 export function followWindow(): void {

@@ -50,7 +50,6 @@ const Buttons = memo(function Buttons({ isLarge }: { isLarge: boolean }) {
       />
       {!isSolo && (
         <>
-          {' '}
           <IconButton
             icon={isLarge ? Minimize2 : Maximize2}
             label={isLarge ? 'Shrink the loupe' : 'Enlarge the loupe'}
