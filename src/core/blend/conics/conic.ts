@@ -1,8 +1,8 @@
 /**
- * The conic corner of Ernesto and Farouki, as Duan and Okwudire use it for a baseline in "Minimum-
- * time cornering for CNC machines using an optimal control method with NURBS parameterization",
- * 2015. A rational quadratic of setback f and middle weight w passes the vertex at f·sin(turn/2)/(1
- * + w).
+ * The conic corner of Ernesto and Farouki, as Duan and Okwudire use it for a baseline in
+ * "Minimum-time cornering for CNC machines using an optimal control method with NURBS
+ * parameterization", 2015. A rational quadratic of setback f and middle weight w passes the vertex
+ * at f·sin(turn/2)/(1 + w).
  *
  * Departures: the paper has no rule for the setback, and its linear program for the feed is left to
  * the feedrate method.

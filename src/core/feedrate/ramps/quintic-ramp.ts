@@ -1,7 +1,7 @@
 /**
- * Sencer, Ishizaki and Shamoto, "A curvature optimal sharp corner smoothing algorithm for high-
- * speed feed motion generation of NC systems along linear tool paths", 2014, section 3. Each line
- * and each blend has one feed, and speed changes as a quintic in time inside the faster of two
+ * Sencer, Ishizaki and Shamoto, "A curvature optimal sharp corner smoothing algorithm for
+ * high-speed feed motion generation of NC systems along linear tool paths", 2014, section 3. Each
+ * line and each blend has one feed, and speed changes as a quintic in time inside the faster of two
  * neighbours.
  *
  * Departures: equation 28 gets its square root, equation 32 its true peak, and the scheduler of
