@@ -15,19 +15,22 @@ test('a five-axis program is shown on the workpiece and on the machine', async (
   await expect(page.getByTestId('plot-jerk-rotary')).toContainText('°/s³');
   await expect(page.getByTestId('plot-jerk')).toContainText('mm/s³');
 
-  const tube = scoreRows(page).last();
-  const strayed = async () => {
-    await tube.getByRole('button', { name: 'Passes' }).click();
-    const audit = page.getByRole('dialog');
-    await expect(audit).toContainText(/C at most.*°\/s³/);
-    const text = await audit.getByText('Off the programmed direction').textContent();
-    await page.keyboard.press('Escape');
-    return Number(/([\d.]+)°/.exec(text)[1]);
-  };
+  const verdict = scoreRows(page).last().getByRole('button', { name: 'Passes' });
+  const audit = page.getByRole('dialog');
+  const strayed = async () =>
+    Number(/([\d.]+)°/.exec(await audit.getByText('Off the programmed').textContent())[1]);
+  await verdict.click();
+  await expect(audit).toContainText(/C at most.*°\/s³/);
+  expect(await strayed()).toBeGreaterThan(0);
   expect(await strayed()).toBeLessThanOrEqual(0.1);
+  await page.keyboard.press('Escape');
+  await expect(verdict).toBeFocused();
   await page.getByLabel('Angular tolerance').fill('0');
   await page.keyboard.press('Enter');
+  await verdict.click();
   await expect.poll(strayed).toBe(0);
+  await page.keyboard.press('Escape');
+  await planned(page);
 
   // The tool leans and swings round on the workpiece, and stands upright on the machine.
   await page.mouse.move(0, 0);

@@ -16,11 +16,12 @@ interface PopoverProps extends Pick<Radix.PopoverContentProps, 'side' | 'align'>
   trigger: ReactElement;
   title: string;
   children: ReactNode;
+  onOpenChange?: (isOpen: boolean) => void;
 }
 
-export function Popover({ trigger, title, children, ...placement }: PopoverProps) {
+export function Popover({ trigger, title, children, onOpenChange, ...placement }: PopoverProps) {
   return (
-    <Radix.Root>
+    <Radix.Root onOpenChange={onOpenChange}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
       <Radix.Portal>
         <Radix.Content

@@ -17,6 +17,7 @@ const NO_ANGLE = 1e-9;
 
 export function AuditDetail({ contenderKey }: { contenderKey: string }) {
   const report = useResults((results) => results.contenders[contenderKey]?.outcome?.report);
+  const isStale = useResults((results) => results.contenders[contenderKey]?.stale);
   if (!report) return null;
   const { passed, violationCount, setpointCount } = report;
   const breaks =
@@ -25,6 +26,7 @@ export function AuditDetail({ contenderKey }: { contenderKey: string }) {
       : `Limits are broken in ${formatNumber(violationCount, 1)} places`;
   return (
     <>
+      {isStale && <p role="status">These figures are from before the last change.</p>}
       <p className={styles.quiet}>
         {passed ? 'The tool arrives and every limit holds' : breaks}, over{' '}
         {formatNumber(setpointCount, 1)} setpoints.

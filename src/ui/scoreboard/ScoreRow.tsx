@@ -84,9 +84,7 @@ export function ScoreRow(props: ScoreRowProps) {
           <Load load={report?.load.jerk} peaks={report?.peaks.jerk} />
         </>
       )}
-      <td className={styles.verdict}>
-        <Verdict contender={contender} result={result} hasReadError={hasReadError} />
-      </td>
+      <Verdict contender={contender} result={result} hasReadError={hasReadError} />
     </tr>
   );
 }

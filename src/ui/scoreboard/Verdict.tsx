@@ -1,11 +1,13 @@
 import { Check, CircleAlert, RotateCw, X } from 'lucide-react';
-import { memo } from 'react';
+import { memo, useState } from 'react';
 import type { AuditReport } from '../../core/audit/report.ts';
 import { cancelPlanning, resumePlanning } from '../../state/planning.ts';
 import type { ContenderResult } from '../../state/results.ts';
 import type { SceneContender } from '../../state/scene.ts';
+import type { Failure } from '../../worker/protocol.ts';
 import { Button } from '../controls/Button.tsx';
 import { Popover } from '../controls/Popover.tsx';
+import { useKeptFocus } from '../controls/use-kept-focus.ts';
 import { asSentence, contenderName } from '../names.ts';
 import { AuditDetail } from './AuditDetail.tsx';
 import styles from './Scoreboard.module.css';
@@ -23,74 +25,86 @@ const PATIENCE = 500;
 
 export function Verdict({ contender, result, hasReadError }: VerdictProps) {
   const report = result?.outcome?.report;
+  const error = result?.error ?? null;
   const isPlanning = !hasReadError && (!result || result.status === 'planning');
   const isSlow = useLasting(isPlanning, PATIENCE, report);
-  if (isSlow) {
-    const percent = Math.floor(100 * (result?.progress ?? 0));
-    return (
-      <div className={styles.progress}>
-        <progress max={100} value={percent} aria-label="Planning" />
-        <span>{percent} %</span>
-        <Button onClick={() => cancelPlanning(contender.key)}>Cancel</Button>
-      </div>
-    );
-  }
-  if (result?.status === 'cancelled') {
-    return (
-      <Button icon={RotateCw} onClick={() => resumePlanning(contender.key)}>
-        <span>Cancelled: plan again</span>
-      </Button>
-    );
-  }
-  if (result?.error) {
-    const { line, message } = result.error;
-    return (
-      <Popover
-        title={`${contenderName(contender)} could not be planned`}
-        side="top"
-        align="end"
-        trigger={
-          <Button icon={CircleAlert} className={styles.fails}>
-            Not planned
-          </Button>
-        }
-      >
-        <p className={styles.reason}>
-          {line !== null && <b>Line {line} </b>}
-          {asSentence(message)}
-        </p>
-      </Popover>
-    );
-  }
-  if (!report) return null;
-  return <AuditButton contender={contender} summary={summarise(report)} passed={report.passed} />;
+  const [isOpen, setIsOpen] = useState(false);
+  if (isOpen && !report && !error) setIsOpen(false);
+  // An open verdict is being read, so nothing takes its place.
+  const interruption = isOpen ? null : isSlow ? 'slow' : result?.status;
+  return (
+    <td className={styles.verdict} {...useKeptFocus<HTMLTableCellElement>()}>
+      {interruption === 'slow' ? (
+        <Progress contenderKey={contender.key} share={result?.progress ?? 0} />
+      ) : interruption === 'cancelled' ? (
+        <Button icon={RotateCw} onClick={() => resumePlanning(contender.key)}>
+          <span>Cancelled: plan again</span>
+        </Button>
+      ) : (
+        (report ?? error) && (
+          <VerdictButton
+            contender={contender}
+            error={error}
+            passed={!error && Boolean(report?.passed)}
+            summary={report ? summarise(report) : ''}
+            onOpenChange={setIsOpen}
+          />
+        )
+      )}
+    </td>
+  );
+}
+
+function Progress({ contenderKey, share }: { contenderKey: string; share: number }) {
+  const percent = Math.floor(100 * share);
+  return (
+    <div className={styles.progress}>
+      <progress max={100} value={percent} aria-label="Planning" />
+      <span>{percent} %</span>
+      <Button onClick={() => cancelPlanning(contenderKey)}>Cancel</Button>
+    </div>
+  );
 }
 
 const summarise = ({ violations }: AuditReport): string =>
   [...new Set(violations.map(violationName))].sort().join(', ');
 
 /** Its props hold still through most of a drag, so the popover is not rendered for every result. */
-const AuditButton = memo(function AuditButton(props: {
+const VerdictButton = memo(function VerdictButton(props: {
   contender: SceneContender;
-  summary: string;
+  error: Failure | null;
   passed: boolean;
+  summary: string;
+  onOpenChange: (isOpen: boolean) => void;
 }) {
-  const { contender, summary, passed } = props;
+  const { contender, error, passed, summary, onOpenChange } = props;
+  const name = contenderName(contender);
   return (
     <Popover
-      title={`Audit of ${contenderName(contender)}`}
+      title={error ? `${name} could not be planned` : `Audit of ${name}`}
       side="top"
       align="end"
+      onOpenChange={onOpenChange}
       trigger={
-        <Button icon={passed ? Check : X} className={passed ? styles.passes : styles.fails}>
+        <Button
+          icon={error ? CircleAlert : passed ? Check : X}
+          className={passed ? styles.passes : styles.fails}
+        >
           <span>
-            {passed ? 'Passes' : 'Fails'}
-            {!passed && <span className={styles.broken}>: {summary}</span>}
+            {error ? 'Not planned' : passed ? 'Passes' : 'Fails'}
+            {!error && !passed && <span className={styles.broken}>: {summary}</span>}
           </span>
         </Button>
       }
     >
-      <AuditDetail contenderKey={contender.key} />
+      {error ? (
+        <p className={styles.reason}>
+          {error.line !== null && <b>Line {error.line} </b>}
+          {asSentence(error.message)}
+        </p>
+      ) : (
+        <AuditDetail contenderKey={contender.key} />
+      )}
     </Popover>
   );
 });
