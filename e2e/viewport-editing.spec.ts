@@ -124,3 +124,32 @@ test('a point that cannot be dragged says why, as does a program with an error',
   await expect(hint).toHaveText(/error on line 5/);
   await line(page, 2).toBe('G1 X40 Y0 F6000');
 });
+
+test('the keys reach every handle, bend an arc and move a control point', async ({ page }) => {
+  await openPart(page, 'G21 G90 G17\nG1 X40 Y0 F6000\nG3 X40 Y10 I-1 J5\nG5 X0 Y20 I-9 J0 P9 Q0');
+  const chosen = page.locator('[data-handle][aria-pressed=true]');
+  const step = async (key, id) => {
+    await page.getByTestId('stage').press(key);
+    await expect(chosen).toHaveAttribute('data-testid', id);
+  };
+  const order = ['handle-1', 'bulge-1', 'handle-2', 'control-2-1', 'control-2-2', 'handle-3'];
+  for (const id of [...order, order[0]]) await step('.', id);
+  for (const id of order.slice(3).reverse()) await step(',', id);
+  await page.keyboard.press('ArrowUp');
+  await expect.poll(() => gcode(page)).toMatch(/G5 X0 Y20 I-9 J0\.\d+ P9 Q0/);
+
+  await step(',', 'handle-2');
+  await step(',', 'bulge-1');
+  const radius = page.getByLabel('Radius of the selected arc');
+  await radius.fill('4');
+  await radius.press('Enter');
+  await expect(page.getByTestId('viewport-hint')).toContainText('at least half the distance');
+  await radius.fill('13');
+  await radius.press('Enter');
+  await words(page, 3).toEqual({ G: 3, X: 40, Y: 10, I: -12, J: 5 });
+
+  // The bulge is at X41. A millimetre more makes the radius (5² + 2²) / (2 · 2).
+  await page.getByTestId('stage').press('Shift+ArrowRight');
+  await expect(radius).toHaveValue('7.25');
+  await words(page, 3).toEqual({ G: 3, X: 40, Y: 10, I: -5.25, J: 5 });
+});

@@ -11,7 +11,7 @@ export interface Selection {
   readonly line: number;
   /** Which of the line's moves, where a cycle or a loop makes several. The first if left out. */
   readonly nth?: number;
-  /** An inner control point of the move's spline, in place of its end. */
+  /** In place of the move's end: an inner control point of its spline, or 1 for its arc's bulge. */
   readonly control?: number;
 }
 

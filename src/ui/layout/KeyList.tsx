@@ -25,6 +25,7 @@ const KEYS: Readonly<Record<string, readonly (readonly [keys: string, action: st
   ],
   'Edit the path': [
     ['[  ]', 'Select the previous or next corner'],
+    [',  .', 'Or any handle: arc bulges and spline points too'],
     ['Arrows', 'Nudge it; Shift for ten steps'],
     ['Drag', 'Move it; X, Y or Z keeps to an axis, V frees it'],
     ['I  Insert', 'Add a point; so does a double-click'],

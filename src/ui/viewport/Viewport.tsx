@@ -91,7 +91,7 @@ export function Viewport() {
           ref={stage}
           className={styles.stage}
           role="application"
-          aria-label="The path in 3D. Square brackets select a corner and arrow keys move it."
+          aria-label="The path in 3D. Square brackets select a corner, comma and full stop any handle, and arrow keys move it."
           tabIndex={0}
           data-testid="stage"
           {...pointer.listeners}

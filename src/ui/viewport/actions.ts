@@ -2,8 +2,14 @@
 import { clamp } from '../../core/math/vector.ts';
 import { select, selectionOfMove } from '../../state/view.ts';
 import type { LoupeSize } from '../loupe/size.ts';
-import { fitPart, reveal } from './framing.ts';
-import { currentPart, type Part, shownSelection } from './part.ts';
+import { fitPart, revealHandle } from './framing.ts';
+import {
+  currentPart,
+  innerHandleCount,
+  type Part,
+  selectedHandle,
+  shownSelection,
+} from './part.ts';
 import { useViewport } from './store.ts';
 
 export function setLoupe(loupe: LoupeSize | 'closed'): void {
@@ -29,5 +35,25 @@ export function stepCorner(step: 1 | -1): void {
   const isOutside = from < 0 || from + step !== clamp(from + step, first, last);
   const move = isOutside ? (step > 0 ? first : last) : from + step;
   selectMove(part, move);
-  reveal(part, move, true);
+  revealHandle(part);
+}
+
+/** Selects the next handle or the one before, bulges and control points too, going round at the ends. */
+export function stepHandle(step: 1 | -1): void {
+  const part = currentPart();
+  if (!part || part.range[0] === part.range[1]) return;
+  const [first, end] = part.range;
+  // A move's handles are counted from 1, and its end comes last.
+  const countOf = (move: number) => innerHandleCount(part, move) + 1;
+  const handle = selectedHandle(part);
+  let move = handle ? shownSelection(part) : step > 0 ? end - 1 : first;
+  let nth = step > 0 ? countOf(move) : 1;
+  if (handle) nth = handle.kind === 'point' ? countOf(move) : (handle.control ?? 1);
+  nth += step;
+  if (nth < 1 || nth > countOf(move)) {
+    move = first + ((move + step + end - 2 * first) % (end - first));
+    nth = step > 0 ? 1 : countOf(move);
+  }
+  selectMove(part, move, nth < countOf(move) ? nth : undefined);
+  revealHandle(part);
 }

@@ -10,6 +10,8 @@ import {
   controlPointsOf,
   currentPart,
   type Part,
+  pointOfHandle,
+  selectedHandle,
   shownSelection,
   tableRadius,
   usePart,
@@ -135,17 +137,25 @@ function hasOutgrown(part: Part): boolean {
   );
 }
 
-/** Pans to the end of a move, unless some of the move or, with `wantsEnd`, its end is in sight. */
-export function reveal(part: Part, move: number, wantsEnd: boolean): void {
+/** Pans to the selected handle, unless it is in sight. */
+export function revealHandle(part: Part): void {
   const { view, isFitted } = useViewport.getState();
-  if (isFitted || move < 0) return;
+  const handle = selectedHandle(part);
+  if (isFitted || !handle) return;
   const right = uncoveredWidth();
-  const [x, y] = project(view, chainPoint(part.chain, move + 1));
+  const [x, y] = project(view, pointOfHandle(part, handle));
+  if (!isOnScreen({ ...view, width: right }, [x, y]))
+    moveCamera(pan(view, [right / 2 - x, view.height / 2 - y]));
+}
+
+/** The same, unless some of the selected move is in sight. */
+function revealMove(part: Part): void {
+  const { view, isFitted } = useViewport.getState();
+  const move = shownSelection(part);
+  if (isFitted || move < 0) return;
   const line = new Polyline();
-  if (!wantsEnd)
-    flatten(part.chain, view, { window: screenBox(view), sag: 1, range: [move, move + 1] }, line);
-  if (line.count > 0 || isOnScreen({ ...view, width: right }, [x, y])) return;
-  moveCamera(pan(view, [right / 2 - x, view.height / 2 - y]));
+  flatten(part.chain, view, { window: screenBox(view), sag: 1, range: [move, move + 1] }, line);
+  if (line.count === 0) revealHandle(part);
 }
 
 /** Returns the function that stops following. */
@@ -173,7 +183,7 @@ export function followFraming(): () => void {
       if (framing !== before.framing) return expectProgram();
       const part = currentPart();
       if (selection === before.selection || part?.text !== useScene.getState().text) return;
-      reveal(part, shownSelection(part), false);
+      revealMove(part);
     }),
     usePart.subscribe((part, before) => {
       if (!part) return;

@@ -1,7 +1,7 @@
 /** What the keys do while the viewport has the focus. */
 import type { KeyboardEvent } from 'react';
 import { select, useView } from '../../state/view.ts';
-import { setLoupe, stepCorner, toggleLoupe, toggleSnap } from './actions.ts';
+import { setLoupe, stepCorner, stepHandle, toggleLoupe, toggleSnap } from './actions.ts';
 import { addPoint, deletePoint, nudge, toggleArc } from './edit/commands.ts';
 import type { HandleDrag } from './edit/handle-drag.ts';
 import { fitPart, pivotNear, turnTo } from './framing.ts';
@@ -45,6 +45,8 @@ const AT_REST: Bindings = {
   '-': () => zoomBy(1 / 1.5),
   '[': () => stepCorner(-1),
   ']': () => stepCorner(1),
+  ',': () => stepHandle(-1),
+  '.': () => stepHandle(1),
   l: toggleLoupe,
   s: toggleSnap,
   a: toggleArc,

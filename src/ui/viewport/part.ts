@@ -1,5 +1,6 @@
 /** The programmed path as the viewport draws, picks and edits it. */
 import { create } from 'zustand';
+import { bulgeShare } from '../../core/gcode/edit/index.ts';
 import { frameOfPoint, MoveKind, type Program, splineSourceOf } from '../../core/gcode/program.ts';
 import type { Frame } from '../../core/geometry/path.ts';
 import { lastAtOrBefore } from '../../core/math/columns.ts';
@@ -116,7 +117,13 @@ export const controlPointsOf = (
     ? program.splines[program.shape[move]].points
     : [];
 
-/** The selected control point, or else the end of the selected move. */
+/** How many handles a move has between its ends. A selection's `control` counts them from 1. */
+export const innerHandleCount = (part: Part, move: number): number =>
+  part.program.kind[move] === MoveKind.Arc
+    ? 1
+    : Math.max(0, controlPointsOf(part, move).length - 2);
+
+/** The selected control point or bulge, or else the end of the selected move. */
 export function selectedHandle(
   part: Part,
   selection = useView.getState().selection,
@@ -124,15 +131,20 @@ export function selectedHandle(
   const move = shownSelection(part, selection);
   if (move < 0) return null;
   const control = selection?.control ?? Infinity;
-  return control < controlPointsOf(part, move).length - 1
-    ? { kind: 'control', index: move, control }
-    : { kind: 'point', index: move + 1 };
+  if (control < 1 || control > innerHandleCount(part, move))
+    return { kind: 'point', index: move + 1 };
+  return part.program.kind[move] === MoveKind.Arc
+    ? { kind: 'bulge', index: move }
+    : { kind: 'control', index: move, control };
 }
 
-export const pointOfHandle = (part: Part, { kind, index, control }: Handle): Vector =>
+export const pointOfHandle = (
+  part: Pick<Part, 'program' | 'chain' | 'frame'>,
+  { kind, index, control }: Handle,
+): Vector =>
   kind === 'control'
     ? controlPointsOf(part, index)[control!].slice(0, 3)
-    : chainPoint(part.chain, kind === 'point' ? index : index + 0.5);
+    : chainPoint(part.chain, kind === 'point' ? index : index + bulgeShare(part.program, index));
 
 export const moveAtPlace = ({ range }: Part, place: number): number =>
   Math.max(range[0], Math.min(Math.floor(place), range[1] - 1));

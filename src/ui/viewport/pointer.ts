@@ -121,7 +121,8 @@ export class StagePointer {
     const isFlat = (viewNameOf(useViewport.getState().view) ?? 'iso') !== 'iso';
     let action: Press['action'] = 'pan';
     if (handle && part) {
-      if (moveOf(handle) >= 0) selectMove(part, moveOf(handle), handle.control);
+      if (moveOf(handle) >= 0)
+        selectMove(part, moveOf(handle), handle.kind === 'bulge' ? 1 : handle.control);
       action = new HandleDrag(part, handle, origin, handle.axis);
     } else if (!shiftKey && (button === Button.Right || (button === Button.Main && !isFlat))) {
       action = { pivot: pivotNear(origin) };

@@ -11,6 +11,7 @@ import {
   insertPoint,
   lineToArc,
   movePoint,
+  setArcRadius,
   setArcThrough,
   whyFixed,
 } from './index.ts';
@@ -63,11 +64,18 @@ describe('the text of an edit', () => {
     [lineToArc, 'G1 X10 F9', [0, 1], 'G18 G3 X10 I5 K-5 F9\nG17'],
     [arcToLine, 'G2 X10 R5 F9\nX20 R5', [0], 'G1 X10 F9\nG2 X20 R5'],
     [setArcThrough, 'G2 X10 R9 F9', [0, [5, -5, 0]], 'G3 X10 R5 F9'],
+    [setArcRadius, 'G2 X10 R9 F9', [0, 13], 'G2 X10 R13 F9'],
+    [setArcRadius, 'G2 X10 R-9 F9', [0, 13], 'G2 X10 R-13 F9'],
+    // The 5, 12, 13 triangle.
+    [setArcRadius, 'G3 X10 I5 J1 F9', [0, 13], 'G3 X10 I5 J12 F9'],
+    [setArcRadius, 'G2 Z-2 I3 J4 P2 F9', [0, 10], 'G2 Z-2 I6 J8 P2 F9'],
+    [setArcRadius, 'G20 G2 X1 R1 F9', [0, 50.8], 'G20 G2 X1 R2 F9'],
+    [setArcRadius, 'G2 X10 R9 F9', [0, 4.9], { refusal: expect.stringMatching(/half the dist/) }],
     [appendPoint, 'G20 G91 G1 X1 F9\nM2', [[25.4, 25.4, 0]], 'G20 G91 G1 X1 F9\nG1 Y1\nM2'],
     [appendPoint, '', [[1, 2, 0]], 'G21 G90 G1 X1 Y2\n'],
     [appendPoint, 'G0 X5\nG91 G28 X0\nM30', [[1, 0, 0]], 'G0 X5\nG91 G28 X0\nG21 G90 G1 X1\nM30'],
   ])('%o on %j', (edit, text, args, expected) => {
-    expect(edited(text, edit, ...args)).toBe(expected);
+    expect(edited(text, edit, ...args)).toEqual(expected);
   });
 });
 

@@ -2,5 +2,12 @@
 export { hasWeight, moveControlPoint, setWeight, whyControlFixed } from './control-points.ts';
 export { whyFixed, whyShapeFixed } from './editable.ts';
 export { appendPoint, deletePoint, insertPoint, movePoint } from './points.ts';
-export { arcToLine, lineToArc, setArcThrough } from './shapes.ts';
+export {
+  arcRadius,
+  arcToLine,
+  bulgeShare,
+  lineToArc,
+  setArcRadius,
+  setArcThrough,
+} from './shapes.ts';
 export { applyChanges, type Edit, type TextChange } from './text-change.ts';

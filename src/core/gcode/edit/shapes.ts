@@ -5,10 +5,12 @@ import { MoveKind, Notation, type Program, programPoint } from '../program.ts';
 import {
   type Arc,
   arcOf,
+  arcWithRadius,
   arcWithSweep,
   distanceIn,
   extraTurns,
   project,
+  radiusAt,
   sweepThrough,
 } from './arc-shape.ts';
 import { isFullCircle, whyShapeFixed } from './editable.ts';
@@ -39,6 +41,34 @@ export function setArcThrough(text: string, program: Program, move: number, xyz:
     const sweep = sweepThrough(normal, from, xyz, to);
     const turns = program.kind[move] === MoveKind.Arc ? extraTurns(arcOf(program, move).sweep) : 0;
     bend(rewrite, move, arcWithSweep(normal, from, to, sweep + Math.sign(sweep) * TURN * turns));
+  });
+}
+
+/** How far along an arc its bulge is: the middle of its last turn, which alone `setArcThrough` bends. */
+export function bulgeShare(program: Program, move: number): number {
+  const sweep = Math.abs(arcOf(program, move).sweep);
+  return (1 + (TURN * extraTurns(sweep)) / sweep) / 2;
+}
+
+export const arcRadius = (program: Program, move: number): number =>
+  radiusAt(arcOf(program, move), programPoint(program, move));
+
+/** An arc keeps its ends and its sense, and stays more or less than half a turn. */
+export function setArcRadius(text: string, program: Program, move: number, radius: number): Edit {
+  return edit(text, program, (rewrite) => {
+    refuseIf(whyShapeFixed(program, move));
+    refuseIf(program.kind[move] !== MoveKind.Arc && 'The move is not an arc.');
+    const [from, to] = endsOf(program, move);
+    const arc = arcOf(program, move);
+    refuseIf(
+      !(radius >= (distanceIn(arc.normal, from, to) / 2) * (1 - 1e-6)) &&
+        'The radius must be at least half the distance between the arc’s ends.',
+    );
+    if (!isFullCircle(program, move))
+      return bend(rewrite, move, arcWithRadius(arc, from, to, radius));
+    const scale = radius / radiusAt(arc, from);
+    const centre = project(from, arc.normal).map((x, a) => x + scale * (arc.centre[a] - x));
+    bend(rewrite, move, { ...arc, centre });
   });
 }
 

@@ -1,7 +1,7 @@
 /** The selected point's coordinates, and what can be done to it and to the move that ends there. */
 import { DiamondPlus, Minus, Spline, Trash2 } from 'lucide-react';
 import { memo, useMemo } from 'react';
-import { hasWeight } from '../../../core/gcode/edit/index.ts';
+import { arcRadius, hasWeight } from '../../../core/gcode/edit/index.ts';
 import { MoveKind } from '../../../core/gcode/program.ts';
 import { followInTurn } from '../../../state/in-turn.ts';
 import { useView } from '../../../state/view.ts';
@@ -17,7 +17,7 @@ import {
   usePart,
 } from '../part.ts';
 import styles from '../Viewport.module.css';
-import { addPoint, deletePoint, setCoordinate, toggleArc } from './commands.ts';
+import { addPoint, deletePoint, setCoordinate, setRadius, toggleArc } from './commands.ts';
 import { WeightField } from './WeightField.tsx';
 
 const format = (shown: number) => String(Number(shown.toFixed(Math.abs(shown) < 100 ? 4 : 3)));
@@ -37,6 +37,22 @@ const Coordinate = memo(function Coordinate({ axis, value }: { axis: number; val
     </div>
   );
 });
+
+function Radius({ value }: { value: number }) {
+  const unit = unitOf('length', useUnits());
+  return (
+    <div className={styles.coordinate}>
+      <b>R</b>
+      <NumberField
+        label="Radius of the selected arc"
+        value={value}
+        unit={unit}
+        format={format}
+        onChange={setRadius}
+      />
+    </div>
+  );
+}
 
 const Commands = memo(function Commands({ isArc }: { isArc: boolean }) {
   return (
@@ -82,9 +98,13 @@ export function SelectionBar() {
       data-testid="selection-bar"
     >
       <strong>{isInner ? `Point ${control + 1}` : `Line ${program.line[move]}`}</strong>
-      {point.map((value, axis) => (
-        <Coordinate key={`${move} ${control} ${axis}`} axis={axis} value={value} />
-      ))}
+      {handle.kind === 'bulge' ? (
+        <Radius key={move} value={arcRadius(program, move)} />
+      ) : (
+        point.map((value, axis) => (
+          <Coordinate key={`${move} ${control} ${axis}`} axis={axis} value={value} />
+        ))
+      )}
       {unit.label}
       {isWeighted && (
         <WeightField

@@ -64,6 +64,11 @@ export const setCoordinate = (axis: number, value: number): void =>
     applyEdit(moveHandle(part, handle, pointOfHandle(part, handle).with(axis, value)));
   });
 
+export const setRadius = (radius: number): void =>
+  withSelection(({ text, program }, move) =>
+    applyEdit(gcode.setArcRadius(text, program, move, radius)),
+  );
+
 /** A held key that outruns the reader is not queued, or the point would run on after its release. */
 export function nudge(direction: Pixel, isLarge: boolean, isRepeat: boolean): void {
   if (isRepeat && hasWaitingEdits()) return;

@@ -4,7 +4,7 @@ import { addScaled } from '../../../core/math/vector.ts';
 import { useView } from '../../../state/view.ts';
 import { isAxisVisible } from '../edit/drag.ts';
 import { whyFixed } from '../edit/edits.ts';
-import { type Part, placeAtStation, selectedHandle, shownSelection } from '../part.ts';
+import { type Part, placeAtStation, selectedHandle } from '../part.ts';
 import { AXES, type Pixel, project, projectDirection, type Projection } from '../space/camera.ts';
 import { type Drag, useViewport } from '../store.ts';
 import { axisColour, axisName, translate, turnTowards } from './svg.ts';
@@ -74,23 +74,21 @@ export function Handles({ part, view }: Props) {
   );
   const drag = useViewport((state) => state.drag);
   const hovered = useViewport((state) => state.hovered);
-  const selected = useMemo(() => shownSelection(part, selection), [part, selection]);
   const active = drag?.handle ?? hovered;
-  const foci = [active && placeOf(active), selected < 0 ? null : selected + 1, nearPointer];
+  const picked = useMemo(() => selectedHandle(part, selection), [part, selection]);
+  const pickedPlace = picked && (picked.kind === 'control' ? picked.index + 1 : placeOf(picked));
+  const foci = [active && placeOf(active), pickedPlace, nearPointer];
   const handles = layOutHandles(
     part,
     view,
     foci.filter((place) => place !== null),
   );
-  const chosen =
-    selected < 0 || selectedHandle(part, selection)?.kind === 'control'
-      ? undefined
-      : handles.find((handle) => placeOf(handle) === selected + 1);
+  const chosen = handles.find((handle) => isSameHandle(handle, picked));
 
   return (
     <>
       {drag && <Guides view={view} drag={drag} />}
-      {chosen && !drag && !whyFixed(part, chosen) && (
+      {chosen?.kind === 'point' && !drag && !whyFixed(part, chosen) && (
         <AxisArrows view={view} pixel={chosen.pixel} index={chosen.index} />
       )}
       {handles.map((handle) => {

@@ -27,7 +27,7 @@ export function Hint() {
     }
     if (hovered?.kind === 'control') return 'Drag to reshape the curve · click to type or nudge';
     if (hovered) {
-      const onBulge = 'Drag to bend the arc';
+      const onBulge = 'Drag to bend the arc · click to type its radius';
       const onPoint = hasSelection
         ? 'Drag to move · arrow keys nudge the selected point'
         : 'Drag to move · click to see the corner';

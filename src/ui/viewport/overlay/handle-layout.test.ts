@@ -20,6 +20,17 @@ it('gives a small part a handle at every point and in the middle of every arc', 
   expect(placesOf('G1 X10 F100\nG3 X10 Y10 R5\nG1 X0')).toEqual([0, 1, 1.5, 2, 3]);
 });
 
+it.each([1, 2, 3])(
+  'puts the bulge of an arc of %i turns between its ends, on its side',
+  (turns) => {
+    const program = readProgram(`G2 X10 Z-3 I5 P${turns} F100`);
+    const chain = buildChain(programLinks(program, program.kind));
+    const handles = layOutHandles({ program, chain, range: [0, 1] }, view, []);
+    // X5 Y5, at ten pixels to the millimetre from the middle of the view.
+    expect(handles[1].pixel).toEqual([expect.closeTo(4050), expect.closeTo(150)]);
+  },
+);
+
 it('shows the end of a closed path and not its start, and the selected one of two that coincide', () => {
   expect(placesOf('G1 X10 F100\nZ-1\nX0 Y0')).toEqual([1, 3]);
   expect(placesOf('G1 X10 F100\nZ-1\nX0 Y0', [2])).toEqual([2, 3]);

@@ -1,8 +1,7 @@
 /** Which handles to show, and where. */
 import { MoveKind } from '../../../core/gcode/program.ts';
-import type { Part } from '../part.ts';
+import { type Part, pointOfHandle } from '../part.ts';
 import { isOnScreen, type Pixel, project, type Projection } from '../space/camera.ts';
-import { chainPoint } from '../space/chain.ts';
 import type { Handle } from '../store.ts';
 
 /** A part with more moves than this has handles only near the selection and the pointer. */
@@ -49,7 +48,7 @@ export function layOutHandles(
     const kind = place === index ? 'point' : 'bulge';
     if (place < first || place > end || first === end) continue;
     if (kind === 'bulge' && program.kind[index] !== MoveKind.Arc) continue;
-    const pixel = project(view, chainPoint(chain, place));
+    const pixel = project(view, pointOfHandle({ program, chain }, { kind, index }));
     const crowds = ({ pixel: [x, y] }: PlacedHandle) =>
       Math.hypot(x - pixel[0], y - pixel[1]) < LEAST_GAP;
     if (isOnScreen(view, pixel, LEAST_GAP) && !placed.some(crowds))
