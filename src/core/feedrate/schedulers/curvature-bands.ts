@@ -131,7 +131,14 @@ function sketchSegments(
   const pass = sketch.pass('Segments', caption);
   drawCaps(pass.curve('Segment caps', 'limit'), survey, segments);
   const speeds = scheduleBlocks(segments, linearRamp);
-  drawSegments(pass, survey, segments, speeds, linearRamp, () => 'Trapezoids');
+  drawSegments(
+    pass,
+    survey,
+    segments,
+    speeds,
+    () => linearRamp,
+    () => 'Trapezoids',
+  );
 }
 
 export const curvatureBands = defineFeedrate({

@@ -66,6 +66,14 @@ describe('on a line', () => {
     expect(run(line, id).duration).toBeCloseTo(1 + ramp, 9);
   });
 
+  it('frozen sine ramps take as long on a short move as they do at full feed', () => {
+    const timeOf = (text) => run(text, 'sine-offline', { scheme: 'frozen' }).duration;
+    const ramp = (Math.PI * 100) / (2 * A);
+    expect(timeOf(line)).toBeCloseTo(1 + ramp, 9);
+    for (const length of [0.1, 4, 15])
+      expect(timeOf(`G1 X${length} F6000`)).toBeCloseTo(2 * ramp, 9);
+  });
+
   it('jerk-continuous has no step in jerk, where the sine profile has', () => {
     const step = 1e-4;
     const snapOf = (id) => largest(differences(sampled(run('G1 X20 F6000', id), step).jerk, step));
@@ -103,13 +111,19 @@ describe('on seeded programs of blended lines, arcs and splines', () => {
   };
 
   it.each([
-    ['curvature-bands', Infinity, true],
-    ['bidirectional', J, true],
-    ['sine-offline', J, false],
-    ['jerk-continuous', J, false],
-  ])('%s keeps its limits along the path', (id, jerkLimit, keepsBends) => {
+    ['curvature-bands', {}, Infinity, true],
+    ['bidirectional', {}, J, true],
+    ['sine-offline', {}, J, false],
+    ['sine-offline', { scheme: 'frozen' }, J, false],
+    ['jerk-continuous', {}, J, false],
+  ])('%s %j keeps its limits along the path', (id, options, jerkLimit, keepsBends) => {
     for (let seed = 0; seed < 8; seed++) {
-      const plan = run(randomProgram(seed, knobs), id, {}, ['ph-quintic', 'biclothoid'][seed % 2]);
+      const plan = run(
+        randomProgram(seed, knobs),
+        id,
+        options,
+        ['ph-quintic', 'biclothoid'][seed % 2],
+      );
       const { speed, acceleration, jerk, curvature } = sampled(plan);
       expect(largest(acceleration)).toBeLessThan(1.001 * A);
       expect(largest(jerk)).toBeLessThan(1.001 * jerkLimit);

@@ -3,8 +3,9 @@
  * 2011. Blocks run between corners (equations 11 and 12) and curvature peaks (13 and 14), and speed
  * ramps as half a cosine (16 to 21).
  *
- * Departures: a ramp is timed again when its peak is lowered, look-ahead replaces the steps of
- * equations 22 to 25, and times are not rounded, so the end compensation (26 to 29) is not needed.
+ * Departures: a ramp is timed again when its peak is lowered, and look-ahead replaces the steps of
+ * equations 22 to 25, which the scheme `frozen` follows. Times are not rounded, so the end
+ * compensation (26 to 29) is not needed.
  */
 import { createJet, D1 } from '../../geometry/curves.ts';
 import { endJet, TANGENT_ANGLE } from '../../geometry/junction.ts';
@@ -22,40 +23,15 @@ import {
   chordTerm,
 } from '../common/curvature-survey/speed-laws.ts';
 import { type CurvatureSurvey, surveysOf } from '../common/curvature-survey/survey.ts';
-import {
-  joinCap,
-  scheduleBlocks,
-  type Speeds,
-  writeBlock,
-} from '../common/look-ahead/look-ahead.ts';
+import { joinCap, scheduleBlocks, writeBlock } from '../common/look-ahead/look-ahead.ts';
 import { LOOK_AHEAD_OPTIONS, SHARED_JERK_OPTION } from '../common/look-ahead/options.ts';
 import { pathLimitsOf, type RampContext } from '../common/look-ahead/path-limits.ts';
 import { PhaseWriter } from '../common/look-ahead/phase-writer.ts';
-import { type Ramp, rampLength, type RampLimits } from '../common/look-ahead/ramp.ts';
+import { rampLength } from '../common/look-ahead/ramp.ts';
 import { defineFeedrate } from '../feedrate.ts';
-import { Law } from '../motion.ts';
 import { ChordClipper, restAt } from './chord-clip.ts';
-
-/** The two terms of equation 20. */
-const timeByAcceleration = (change: number, { acceleration }: RampLimits) =>
-  (Math.PI * change) / (2 * acceleration);
-const timeByJerk = (change: number, { jerk }: RampLimits) =>
-  Math.PI * Math.sqrt(change / (2 * jerk));
-
-export const halfCosineRamp: Ramp = {
-  duration: (change, limits) =>
-    Math.max(timeByAcceleration(change, limits), timeByJerk(change, limits)),
-  write(out, from, to, limits) {
-    if (from === to) return;
-    const change = Math.abs(to - from);
-    const time = halfCosineRamp.duration(change, limits);
-    const omega = Math.PI / time;
-    const binding =
-      time === timeByJerk(change, limits) ? limits.jerkBinding : limits.accelerationBinding;
-    const coefficients = [from, 0, 0, (omega * (to - from)) / 2, omega];
-    out.follow(Law.Harmonic, time, (time * (from + to)) / 2, coefficients, binding);
-  },
-};
+import { isShortWhenFrozen, type Profile, scheduleFrozen } from './frozen-ramps.ts';
+import { halfCosineRamp } from './half-cosine.ts';
 
 /** Equation 14. By equation 10 the normal limits are the tangential ones. */
 export const sineLaw = ({ axes, tangential }: RampContext): BendLaw =>
@@ -104,7 +80,8 @@ function sketchBlocks(
   sketch: PhaseSketch,
   survey: CurvatureSurvey,
   blocks: Segment[],
-  speeds: Speeds[],
+  profiles: Profile[],
+  isFrozen: boolean,
 ): void {
   const cuts = sketch.pass(
     'Critical points',
@@ -113,13 +90,16 @@ function sketchBlocks(
   markCuts(cuts, survey, blocks);
   const ramps = sketch.pass(
     'Short blocks',
-    'A block too short for one ramp between its end speeds lowers the higher of them, and so drags its neighbour down.',
+    `A block too short for ${isFrozen ? 'ramps as long as those of full feed' : 'one ramp between its end speeds'} lowers its higher end speed, and so drags its neighbour down.`,
   );
-  drawSegments(ramps, survey, blocks, speeds, halfCosineRamp, (i) => {
-    if (isShortBlock(blocks, i)) return 'Short block';
-    const isLowered = speeds[i][0] < joinCap(blocks, i) || speeds[i][2] < joinCap(blocks, i + 1);
-    return isLowered ? 'Dragged down' : 'Long block';
-  });
+  const speeds = profiles.map((profile) => profile.speeds);
+  const nameOf = (i: number) => {
+    const [entry, exit] = [joinCap(blocks, i), joinCap(blocks, i + 1)];
+    if (isFrozen ? isShortWhenFrozen(blocks[i], entry, exit) : isShortBlock(blocks, i))
+      return 'Short block';
+    return speeds[i][0] < entry || speeds[i][2] < exit ? 'Dragged down' : 'Long block';
+  };
+  drawSegments(ramps, survey, blocks, speeds, (i) => profiles[i].ramp, nameOf);
 }
 
 export const sineOffline = defineFeedrate({
@@ -136,15 +116,15 @@ export const sineOffline = defineFeedrate({
   promises: ['feed', 'velocity'],
   continuity: 'acceleration',
   departures:
-    'The paper leaves open whether a ramp is timed again when its peak is lowered: here it is. Short blocks are settled by a sweep each way, and never merged. Times are not rounded to periods, so no end error needs compensating. An arc has no curvature peak, so its whole length is capped. The chord-limit baseline has no ramps, and waits a period on each side of a stop.',
+    'The paper leaves open whether a ramp is timed again when its peak is lowered: by default it is. With frozen ramps it is not, and a short block may be crawled through, though never from a stop. Short blocks are settled by a sweep each way, and never merged. Times are not rounded to periods, so no end error needs compensating. An arc has no curvature peak, so its whole length is capped. The chord-limit baseline has no ramps, and waits a period on each side of a stop.',
   sketches: true,
   options: {
     scheme: {
       type: 'choice',
       label: 'Scheme',
-      help: 'The paper’s method, or Yeh and Hsu’s baseline, which follows the chord limit with no ramps.',
+      help: 'The paper’s method; the same with every ramp as long as at full feed; or Yeh and Hsu’s baseline, which has no ramps.',
       default: 'sine',
-      choices: { sine: 'Sine profile', chord: 'Chord limit only' },
+      choices: { sine: 'Sine profile', frozen: 'Frozen ramps', chord: 'Chord limit only' },
     },
     acceleration: {
       ...LOOK_AHEAD_OPTIONS.acceleration,
@@ -155,7 +135,7 @@ export const sineOffline = defineFeedrate({
   },
   plan(path, { limits: axes, options, sketch, progress }) {
     const context = pathLimitsOf(axes, options);
-    const law = options.scheme === 'sine' ? sineLaw(context) : new BendLaw(chordTerm(axes));
+    const law = options.scheme === 'chord' ? new BendLaw(chordTerm(axes)) : sineLaw(context);
     const out = new PhaseWriter(path);
     for (const survey of surveysOf(path, context, law, progress)) {
       if (sketch) sketchLimits(sketch, survey, law);
@@ -166,9 +146,15 @@ export const sineOffline = defineFeedrate({
         continue;
       }
       const blocks = sineBlocks(survey, law);
-      const speeds = scheduleBlocks(blocks, halfCosineRamp);
-      blocks.forEach((block, i) => writeBlock(out, block, speeds[i], halfCosineRamp, axes));
-      if (sketch) sketchBlocks(sketch, survey, blocks, speeds);
+      const isFrozen = options.scheme === 'frozen';
+      const profiles = isFrozen
+        ? scheduleFrozen(blocks, axes.period)
+        : scheduleBlocks(blocks, halfCosineRamp).map((speeds) => ({
+            speeds,
+            ramp: halfCosineRamp,
+          }));
+      profiles.forEach(({ speeds, ramp }, i) => writeBlock(out, blocks[i], speeds, ramp, axes));
+      if (sketch) sketchBlocks(sketch, survey, blocks, profiles, isFrozen);
     }
     return out.finish();
   },

@@ -2,7 +2,7 @@
 import type { BendLaw } from '../../feedrate/common/curvature-survey/speed-laws.ts';
 import { type CurvatureSurvey, surveysOf } from '../../feedrate/common/curvature-survey/survey.ts';
 import type { Block } from '../../feedrate/common/look-ahead/blocks.ts';
-import { scheduleBlocks } from '../../feedrate/common/look-ahead/look-ahead.ts';
+import { scheduleBlocks, type Speeds } from '../../feedrate/common/look-ahead/look-ahead.ts';
 import { pathLimitsOf } from '../../feedrate/common/look-ahead/path-limits.ts';
 import type { Ramp } from '../../feedrate/common/look-ahead/ramp.ts';
 import type { Nurbs } from '../../geometry/nurbs.ts';
@@ -25,11 +25,15 @@ export function parameterAt(survey: CurvatureSurvey, { knots }: Nurbs, along: nu
 }
 
 /** For blocks that a paper cuts otherwise than its method does. */
-export function timeOfBlocks(blocks: readonly Block[], shape: Ramp): number {
-  return scheduleBlocks(blocks, shape).reduce((time, [entry, top, exit], i) => {
-    const { length, limits } = blocks[i];
-    // A ramp takes longer than cruising by half its share of lost speed.
-    const lost = (end: number) => (shape.duration(top - end, limits) * (top - end)) / (2 * top);
-    return time + length / top + lost(entry) + lost(exit);
-  }, 0);
+export const timeOfBlocks = (blocks: readonly Block[], shape: Ramp): number =>
+  scheduleBlocks(blocks, shape).reduce(
+    (time, speeds, i) => time + timeOfBlock(blocks[i], speeds, shape),
+    0,
+  );
+
+export function timeOfBlock({ length, limits }: Block, [entry, top, exit]: Speeds, shape: Ramp) {
+  // A ramp takes longer than cruising by half its share of lost speed.
+  const lost = (ramp: Ramp, end: number) =>
+    (ramp.duration(top - end, limits) * (top - end)) / (2 * top);
+  return length / top + lost(shape, entry) + lost(shape.braking ?? shape, exit);
 }

@@ -1,17 +1,14 @@
 import { measureSteps } from '../../analysis/step-meter.ts';
 import { criticalPeaks } from '../../feedrate/common/curvature-survey/segments.ts';
 import { joinCap } from '../../feedrate/common/look-ahead/look-ahead.ts';
-import {
-  halfCosineRamp,
-  isShortBlock,
-  sineBlocks,
-  sineLaw,
-} from '../../feedrate/schedulers/sine-offline.ts';
+import { scheduleFrozen } from '../../feedrate/schedulers/frozen-ramps.ts';
+import { halfCosineRamp } from '../../feedrate/schedulers/half-cosine.ts';
+import { isShortBlock, sineBlocks, sineLaw } from '../../feedrate/schedulers/sine-offline.ts';
 import type { Nurbs } from '../../geometry/nurbs.ts';
 import type { MethodChoice } from '../../pipeline/contender.ts';
 import { once, printedIn, recomputedIn } from '../figures.ts';
 import { study } from '../measure/setpoints.ts';
-import { contextOf, parameterAt, surveyOf, timeOfBlocks } from '../measure/surveys.ts';
+import { contextOf, parameterAt, surveyOf, timeOfBlock, timeOfBlocks } from '../measure/surveys.ts';
 import type { Paper, PaperFigure } from '../paper.ts';
 import { unblended } from '../scenes/contenders.ts';
 import { BUTTERFLY_51, hat } from '../scenes/curves.ts';
@@ -27,7 +24,16 @@ function caseOf(curve: Nurbs, feed: number, limits: Partial<typeof LIMITS> = {})
   const peaks = once(() => criticalPeaks(survey(), law));
   const run = (scheme: string, interpolator?: MethodChoice) =>
     study(scene, unblended('sine-offline', { scheme }, interpolator));
-  return { scene, law, survey, peaks, run, sine: run('sine'), chord: run('chord') };
+  return {
+    scene,
+    law,
+    survey,
+    peaks,
+    run,
+    sine: run('sine'),
+    frozen: run('frozen'),
+    chord: run('chord'),
+  };
 }
 
 const fullHat = caseOf(hat(), 250);
@@ -83,6 +89,7 @@ const hatFigures: PaperFigure[] = [
   ),
   hatRecomputed('Hat: length', 'mm', 809.708, () => fullHat.survey().length, { tolerance: 1e-5 }),
   hatRecomputed('Hat: time', 's', 5.476, fullHat.sine.time),
+  hatRecomputed('Hat: time with frozen ramps', 's', 5.621, fullHat.frozen.time),
   hatRecomputed('Hat: largest chord error', 'µm', 0.415, () => fullHat.sine.measured().peakChord),
   hatRecomputed(
     'Hat: largest centripetal acceleration',
@@ -95,18 +102,20 @@ const hatFigures: PaperFigure[] = [
 /** The paper's numbering of the sharp points leaves out the peaks at these parameters. */
 const SKIPPED = [0.001, 0.129, 0.871, 0.999];
 
-const paperBlocks = once(() => {
-  const survey = butterfly.survey();
+function withoutSkipped({ survey: surveyOfCase, law, peaks }: typeof butterfly) {
+  const survey = surveyOfCase();
   const isSkipped = (cell: number) =>
     SKIPPED.some(
       (u) => Math.abs(parameterAt(survey, BUTTERFLY_51, survey.distance[cell]) - u) < 0.001,
     );
   return sineBlocks(
     survey,
-    butterfly.law,
-    butterfly.peaks().filter((cell) => !isSkipped(cell)),
+    law,
+    peaks().filter((cell) => !isSkipped(cell)),
   );
-});
+}
+
+const paperBlocks = once(() => withoutSkipped(butterfly));
 
 const shortBlocks = () => [...paperBlocks().keys()].filter((i) => isShortBlock(paperBlocks(), i));
 
@@ -156,6 +165,19 @@ const timeFigures: PaperFigure[] = [
     recomputed: 5.718,
     remark: RETIMED,
   }),
+  table9(
+    'Butterfly at 120 mm/s: time with frozen ramps',
+    's',
+    8.05,
+    () => {
+      const blocks = withoutSkipped(slowButterfly);
+      return scheduleFrozen(blocks, LIMITS.period).reduce(
+        (time, { speeds, ramp }, i) => time + timeOfBlock(blocks[i], speeds, ramp),
+        0,
+      );
+    },
+    { recomputed: 8.635, remark: `${RETIMED} The four peaks that it passes over are left out.` },
+  ),
   table9(
     'Butterfly at 120 mm/s: largest chord error',
     'µm',
@@ -260,7 +282,7 @@ export const leeSineOffline: Paper = {
   unchecked: [
     'The Taylor feed errors of Table 6: neither Cornerlab nor an independent calculation reproduces them, though their ranking holds. On the hat every largest error depends on how one step straddles a corner.',
     'The largest chord errors of the chord-limit baseline in Tables 8 and 9: each is that of one step at a corner or a sharp tip, and depends on where the setpoints fall.',
-    'The times under the other reading, in which ramps keep the durations that they have at full feed: it is not built.',
+    'The butterfly’s time with frozen ramps and every peak: its first block is short and starts at rest, where the paper’s step IV never moves.',
     'The merging of the butterfly’s 32 blocks into 26: its rule is given only in a figure.',
     'The contour errors, and the baselines ADACB and DBLA: the paper only cites their models.',
     'The clock cycles of Tables 4 and 5: they count the operations of the authors’ code. Cornerlab counts curve evaluations instead.',

@@ -97,12 +97,12 @@ export function drawSegments(
   survey: CurvatureSurvey,
   segments: readonly Segment[],
   speeds: readonly Speeds[],
-  shape: Ramp,
+  shapeOf: (i: number) => Ramp,
   nameOf: (i: number) => string,
 ): void {
   segments.forEach((segment, i) =>
     drawPhases(pass.curve(nameOf(i), 'trial'), survey, segment, (out) =>
-      writeBlock(out, segment, speeds[i], shape, survey.context.axes),
+      writeBlock(out, segment, speeds[i], shapeOf(i), survey.context.axes),
     ),
   );
   markCuts(pass, survey, segments, speeds);

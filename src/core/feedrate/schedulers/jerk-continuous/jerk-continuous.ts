@@ -128,7 +128,7 @@ function sketchClasses(
     survey,
     segments,
     speeds,
-    pulseRamp,
+    () => pulseRamp,
     (i) => `${classify(segments, i).kind} segment`,
   );
 }
