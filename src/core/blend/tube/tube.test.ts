@@ -126,6 +126,13 @@ describe('the tube', () => {
   });
 });
 
+// In these, speed or curvature changes markedly within a period while the chord error binds.
+it.each([1087, 1308, 1724, 2227])('keeps a tight chord error on program %d', (seed) => {
+  const program = randomProgram(seed, { longestMove: 0.2, length: [0.001, 30], splineShare: 0.1 });
+  const machine = randomMachine(seed, { chordErrorShare: 1, chordError: [0.0001, 0.0005] });
+  expect(auditPlan(plan(program, { machine })).violations).toEqual([]);
+});
+
 // RANDOM_PROGRAMS=1000 runs the full set.
 const seeds = Array.from({ length: Number(process.env.RANDOM_PROGRAMS ?? 40) }, (_, seed) => seed);
 

@@ -48,16 +48,13 @@ export function* chordGuards(path: Path, limits: Limits, rests: Uint8Array): Gen
     const speed = speedAt(piece, 1);
     const falling = jetSharpness(jet, path.axisCount);
     const curvature = chordCurvature(jet, limits);
-    if (!(falling < 0 && speed < path.feed[piece] && speed * speed * curvature < full)) continue;
+    if (!(falling < 0 && speed * speed * curvature < full)) continue;
     evaluateByArcLength(path, piece + 1, 0, jet);
     const rising = jetSharpness(jet, path.axisCount);
     const reach = speed * period;
-    if (rising > 0)
-      yield {
-        piece,
-        reach,
-        share: Math.min(0.5, ((rising - falling) * reach) / (6 * curvature)),
-        isGentle: false,
-      };
+    const share = Math.min(0.5, ((rising - falling) * reach) / (6 * curvature));
+    // A feed just under the cap needs the guard as much as the cap does.
+    if (rising > 0 && speed * Math.sqrt(1 - share) < path.feed[piece])
+      yield { piece, reach, share, isGentle: false };
   }
 }

@@ -16,6 +16,9 @@ import { isStraight, planStraight } from './straight-move.ts';
 /** A stretch that had to be slowed by more than this factor is worth telling of. */
 const NOTABLE_SLOWDOWN = 1.01;
 
+/** The cap on chord error holds at a point, but a chord takes in a period's change of speed and bend. */
+const CHORD_SHARE = 0.997;
+
 /** Plans stretch by stretch, and gives up once the motion is longer than `toBeat` seconds. */
 export function planOptimal(
   given: Path,
@@ -23,7 +26,10 @@ export function planOptimal(
   toBeat: number,
   tracking?: TrackingBound,
 ): Motion | undefined {
-  const limits = tracking?.steadyLimits ?? machine;
+  const limits = {
+    ...(tracking?.steadyLimits ?? machine),
+    chordError: CHORD_SHARE * machine.chordError,
+  };
   const motion = new MotionBuilder();
   const hasJerk = limits.jerk.some(Number.isFinite);
   const byParameter = hasJerk && given.followsWorkpiece === true;
