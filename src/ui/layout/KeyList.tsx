@@ -25,7 +25,7 @@ const KEYS: Readonly<Record<string, readonly (readonly [keys: string, action: st
   ],
   'Edit the path': [
     ['[  ]', 'Select the previous or next corner'],
-    [',  .', 'Or any handle: arc bulges and spline points too'],
+    [',  .', 'Or any point, bulge or control point'],
     ['Arrows', 'Nudge it; Shift for ten steps'],
     ['Drag', 'Move it; X, Y or Z keeps to an axis, V frees it'],
     ['I  Insert', 'Add a point; so does a double-click'],
@@ -65,7 +65,7 @@ export function KeyList({ onClose }: { onClose(): void }) {
       title="Mouse and keys"
       description="A panel takes its keys once you have clicked it or reached it with Tab."
       closeLabel="Close the keys"
-      size={[1140, 500]}
+      size={[1140, 530]}
       focus="[role=group]"
       onClose={onClose}
     >
