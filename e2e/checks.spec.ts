@@ -18,18 +18,15 @@ test('a tolerance is checked by eye, and each violation leads to its line', asyn
   await openProgram(page, PART);
   const legend = page.getByTestId('viewport-legend');
   const [plot, stage] = [page.getByTestId('plot-feed'), page.getByTestId('stage')];
-  const isInSight = async (line) => {
-    const box = await stage.boundingBox();
-    const handles = stage.locator(`[data-testid^=handle-][data-line="${line}"]`);
-    const handle = (await handles.count()) > 0 && (await handles.first().boundingBox());
-    return (
-      Boolean(handle) &&
-      handle.x > box.x &&
-      handle.x < box.x + box.width &&
-      handle.y > box.y &&
-      handle.y < box.y + box.height
-    );
-  };
+  // In one look, as a handle leaves the page while the camera flies.
+  const isInSight = (line) =>
+    stage.evaluate((element, line) => {
+      const box = element.getBoundingClientRect();
+      const handles = element.querySelectorAll(`[data-testid^=handle-][data-line="${line}"]`);
+      return [...handles]
+        .map((handle) => handle.getBoundingClientRect())
+        .some(({ x, y }) => x > box.left && x < box.right && y > box.top && y < box.bottom);
+    }, line);
 
   await scoreRows(page).filter({ hasText: 'Arc + Trapezoid' }).getByRole('rowheader').click();
   await page.getByRole('tab', { name: 'Checks' }).click();
@@ -51,7 +48,9 @@ test('a tolerance is checked by eye, and each violation leads to its line', asyn
   await page.getByRole('combobox', { name: 'Magnify deviation' }).click();
   await page.getByRole('option', { name: 'Magnified ×10', exact: true }).click();
   await expect(legend).toContainText(/0\s+0\.2\d* mm/);
-  expect((await stage.locator('canvas').screenshot()).equals(plain)).toBe(false);
+  await expect
+    .poll(async () => (await stage.locator('canvas').screenshot()).equals(plain))
+    .toBe(false);
 
   const wholePlot = await plot.textContent();
   await places.first().click();

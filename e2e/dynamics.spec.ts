@@ -88,7 +88,7 @@ test('the servo plots show a PD loop’s lag, and an unstable loop is named', as
   // At a steady feed it trails by B·v / (K·kP), in µm, and stays on the line.
   const lag = (1000 * 0.023569 * 50) / (6.5723 * 0.4769 * 1.5915 * 30);
   await expect.poll(async () => (await valuesOf('tracking-error'))[0]).toBeCloseTo(lag, 1);
-  expect((await valuesOf('contour-error'))[0]).toBeCloseTo(0, 2);
+  await expect.poll(async () => (await valuesOf('contour-error'))[0]).toBeCloseTo(0, 2);
 
   await page.getByTestId('handle-1').click();
   const simulated = page.getByTestId('loupe').getByTestId('simulated-path');

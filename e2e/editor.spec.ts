@@ -64,7 +64,7 @@ test('a file opens, saves and is undone, and a refused one loses nothing', async
   const first = await gcode(page);
   const text = `(<b>Größe</b>)\n${SQUARE}`;
   await openProgram(page, Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'), 'a.nc');
-  expect(await gcode(page)).toBe(text);
+  await expect.poll(() => gcode(page)).toBe(text);
 
   await chooseFile(page, 'b.3mf', 'PK\x03\x04 and so on');
   await expect(page.getByRole('alert')).toHaveText(/b\.3mf was not opened.*binary/);
@@ -86,14 +86,14 @@ test('a file opens, saves and is undone, and a refused one loses nothing', async
   await expect.poll(() => gcode(page)).toBe(SQUARE);
 
   await page.getByRole('button', { name: 'Undo' }).click({ clickCount: 2 });
-  expect(await gcode(page)).toBe(first);
+  await expect.poll(() => gcode(page)).toBe(first);
   await expect(page.getByTestId('file-name')).toHaveText('bracket.ngc');
 });
 
 test('a guess has its switch, and lines can be isolated', async ({ page }) => {
   // 40 units at 600 a minute take 4 s, and a little more for the corners.
   await openProgram(page, SQUARE.replace('G21 ', ''));
-  expect(await seconds(page)).toBeCloseTo(4, 0);
+  await expect.poll(() => seconds(page)).toBeCloseTo(4, 0);
   await line(page, 3).click({ position: { x: 1, y: 8 } });
   await line(page, 4).click({ modifiers: ['Shift'] });
   await page.getByRole('button', { name: 'Isolate' }).click();

@@ -41,7 +41,7 @@ test('a five-axis program is shown on the workpiece and on the machine', async (
   await frames.getByText('Machine').click();
   await expect(page.getByTestId('table-top')).toBeAttached();
   await expect(page.getByTestId('tool-directions')).toHaveCount(0);
-  expect(await lean()).toBeCloseTo(0, 0);
+  await expect.poll(lean).toBeCloseTo(0, 0);
 
   const before = await gcode(page);
   const fixed = page.locator('[data-handle=point][data-fixed*="workpiece coordinates"]').first();

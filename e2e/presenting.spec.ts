@@ -12,7 +12,7 @@ test('presenter mode magnifies the panels, and the pointer still lands where it 
   const heading = page.getByRole('heading', { name: 'Machine' });
   const before = (await heading.boundingBox()).height;
   await page.getByRole('button', { name: 'Present' }).click();
-  expect((await heading.boundingBox()).height / before).toBeCloseTo(1.5, 1);
+  await expect.poll(async () => (await heading.boundingBox()).height / before).toBeCloseTo(1.5, 1);
   await page.keyboard.press('PageDown');
   await page.keyboard.press('PageDown');
   await expect(page.getByTestId('loupe-title')).toContainText('Line 3');

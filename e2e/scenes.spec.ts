@@ -61,7 +61,7 @@ test('a link, a file and an embed carry the scene, and markup stays text', async
   await planned(page);
   await expect(fileName(page)).toHaveText(`${MARKUP}.ngc`);
   await expect(page.getByTestId('notes')).toHaveText(MARKUP);
-  expect(await gcode(page)).toContain(MARKUP);
+  await expect.poll(() => gcode(page)).toContain(MARKUP);
   await expect.poll(() => centreOf(handle(page, 1))).toEqual(place);
   await expect(page).toHaveURL(/\/$/);
   await button(page, 'Share').click();
@@ -114,7 +114,7 @@ test('work survives a reload, another tab and whatever is opened', async ({ page
   await setTolerance(page, '0.11');
   await page.reload();
   await expect(tolerance(page)).toHaveValue('0.11');
-  expect(await gcode(page)).toBe(SQUARE);
+  await expect.poll(() => gcode(page)).toBe(SQUARE);
 
   const other = await context.newPage();
   await other.goto('/');

@@ -75,7 +75,7 @@ test.describe('under a sub-path', () => {
       await page.getByRole('button', { name: 'Reload' }).click();
       await expect(page.locator('body')).toHaveAttribute('data-version', '2');
       await planned(page);
-      expect(await gcode(page)).toContain('X17');
+      await expect.poll(() => gcode(page)).toContain('X17');
     } finally {
       server.closeAllConnections();
       server.close();

@@ -16,18 +16,18 @@ test('the camera turns, pans, zooms to the pointer down to micrometres, and fits
     return (y1 - y0) / (x1 - x0);
   };
   await page.getByRole('radio', { name: 'Iso' }).click();
-  expect(await slopeOfX()).toBeCloseTo(Math.tan(Math.PI / 6), 2);
+  await expect.poll(slopeOfX).toBeCloseTo(Math.tan(Math.PI / 6), 2);
   await pull(page, at(-2, 24), at(4, 24));
   await page.mouse.up();
   await expect(page.getByRole('radio', { name: 'Iso' })).not.toBeChecked();
-  expect(await slopeOfX()).toBeLessThan(0.4);
+  await expect.poll(slopeOfX).toBeLessThan(0.4);
   await page.keyboard.press('1');
   await page.keyboard.press('f');
-  expect(await centreOf(handle(page, 1))).toEqual(near(fitted));
+  await expect.poll(() => centreOf(handle(page, 1))).toEqual(near(fitted));
 
   await pull(page, at(20, 10), at(15, 12));
   await page.mouse.up();
-  expect(await centreOf(handle(page, 1))).toEqual(near(at(35, 2)));
+  await expect.poll(() => centreOf(handle(page, 1))).toEqual(near(at(35, 2)));
 
   for (let i = 0; i < 3; i++) {
     const target = (await centreOf(handle(page, 1))).map(Math.round);
@@ -46,7 +46,7 @@ test('the camera turns, pans, zooms to the pointer down to micrometres, and fits
     BAND_TINT,
   );
   await page.getByTestId('view-fit').click();
-  expect(await centreOf(handle(page, 1))).toEqual(near(fitted));
+  await expect.poll(() => centreOf(handle(page, 1))).toEqual(near(fitted));
   await chooseUnit(page, 'inch');
   await expect(page.getByTestId('viewport-scale')).toHaveText('0.2 in');
 });
@@ -65,7 +65,7 @@ test('hovering and picking go both ways, and the tools race', async ({ page }) =
   await expect(handle(page, 1)).toHaveAttribute('aria-pressed', 'true');
   await page.locator('.cm-line').nth(2).hover();
   await expect(cursor).toHaveAttribute('data-line', '3');
-  expect((await centreOf(cursor))[0]).toBeCloseTo(at(40, 0)[0], 0);
+  await expect.poll(async () => (await centreOf(cursor))[0]).toBeCloseTo(at(40, 0)[0], 0);
 
   await page.getByRole('button', { name: 'Play', exact: true }).click();
   const tools = page.getByTestId('stage').getByTestId(/^tool-/);
@@ -188,6 +188,6 @@ test('without WebGL the viewport says so, and editing and the loupe work', async
   await expect(page.getByTestId('no-webgl')).toContainText('WebGL is not available');
   await drag(page, handle(page, 1), -30, -20);
   await planned(page);
-  expect(await gcode(page)).not.toBe(SQUARE);
+  await expect.poll(() => gcode(page)).not.toBe(SQUARE);
   await expect(page.getByTestId(/^loupe-curve-/)).toHaveCount(3);
 });
