@@ -58,6 +58,9 @@ export async function gcode(page: Page) {
 export const scoreRows = (page: Page) =>
   page.getByRole('table', { name: 'Scoreboard' }).locator('tbody tr');
 
+export const workersOf = (page: Page, kind: string) =>
+  page.workers().filter((worker) => worker.url().includes(`${kind}.worker`));
+
 export async function chooseUnit(page: Page, name: 'mm' | 'inch') {
   await page.getByRole('button', { name: 'Units: ' }).click();
   await page.getByRole('radio', { name, exact: true }).click();

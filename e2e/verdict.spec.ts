@@ -1,8 +1,8 @@
-import { expect, openPlayground, openProgram, scoreRows, test } from './playground.ts';
+import { expect, openPlayground, openProgram, scoreRows, test, workersOf } from './playground.ts';
 
 /** Keeps the job workers' answers back until the function that it returns is called. */
 async function holdPlans(page) {
-  const workers = page.workers().filter((worker) => worker.url().includes('job.worker'));
+  const workers = workersOf(page, 'job');
   const inEach = (action) => Promise.all(workers.map((worker) => worker.evaluate(action)));
   await inEach(() => {
     const post = self.postMessage.bind(self);

@@ -6,10 +6,9 @@ import {
   planned,
   scoreRows,
   test,
+  workersOf,
 } from './playground.ts';
 
-const workersOf = (page, kind) =>
-  page.workers().filter((worker) => worker.url().includes(`${kind}.worker`));
 const cycleTimes = (page) => page.getByTestId('cycle-time').allTextContents();
 
 async function retypeLine(page, line, text) {

@@ -1,6 +1,9 @@
 import { useLayoutEffect, useRef } from 'react';
 
-/** Props for an element whose button may be replaced while it has the focus: the new one gets it. */
+/**
+ * Props for an element whose button may be replaced while it has the focus: the new one gets it.
+ * Call it in the component that does the replacing, as it acts only when that renders.
+ */
 export function useKeptFocus<Holder extends HTMLElement>() {
   const ref = useRef<Holder>(null);
   // React reports no blur for an element that it removes.

@@ -30,27 +30,34 @@ export function Verdict({ contender, result, hasReadError }: VerdictProps) {
   const isSlow = useLasting(isPlanning, PATIENCE, report);
   const [isOpen, setIsOpen] = useState(false);
   if (isOpen && !report && !error) setIsOpen(false);
-  // An open verdict is being read, so nothing takes its place.
-  const interruption = isOpen ? null : isSlow ? 'slow' : result?.status;
-  return (
-    <td className={styles.verdict} {...useKeptFocus<HTMLTableCellElement>()}>
-      {interruption === 'slow' ? (
-        <Progress contenderKey={contender.key} share={result?.progress ?? 0} />
-      ) : interruption === 'cancelled' ? (
+  const keptFocus = useKeptFocus<HTMLTableCellElement>();
+
+  function content() {
+    // An open verdict is being read, so nothing takes its place.
+    if (!isOpen && isSlow)
+      return <Progress contenderKey={contender.key} share={result?.progress ?? 0} />;
+    if (!isOpen && result?.status === 'cancelled') {
+      return (
         <Button icon={RotateCw} onClick={() => resumePlanning(contender.key)}>
           <span>Cancelled: plan again</span>
         </Button>
-      ) : (
-        (report ?? error) && (
-          <VerdictButton
-            contender={contender}
-            error={error}
-            passed={!error && Boolean(report?.passed)}
-            summary={report ? summarise(report) : ''}
-            onOpenChange={setIsOpen}
-          />
-        )
-      )}
+      );
+    }
+    if (!report && !error) return null;
+    return (
+      <VerdictButton
+        contender={contender}
+        error={error}
+        passed={!error && Boolean(report?.passed)}
+        summary={report ? summarise(report) : ''}
+        onOpenChange={setIsOpen}
+      />
+    );
+  }
+
+  return (
+    <td className={styles.verdict} {...keptFocus}>
+      {content()}
     </td>
   );
 }

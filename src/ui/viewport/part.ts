@@ -123,6 +123,10 @@ export const innerHandleCount = (part: Part, move: number): number =>
     ? 1
     : Math.max(0, controlPointsOf(part, move).length - 2);
 
+/** The `control` of the selection that names a handle. A point has none. */
+export const controlOf = ({ kind, control }: Handle): number | undefined =>
+  kind === 'bulge' ? 1 : control;
+
 /** The selected control point or bulge, or else the end of the selected move. */
 export function selectedHandle(
   part: Part,

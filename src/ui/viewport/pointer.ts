@@ -9,7 +9,7 @@ import { addPointAt } from './edit/commands.ts';
 import { HandleDrag } from './edit/handle-drag.ts';
 import { pivotNear } from './framing.ts';
 import { isSameHandle, moveOf, placeOf } from './overlay/handle-layout.ts';
-import { currentPart, cursorAtPlace, moveAtPlace, type Part } from './part.ts';
+import { controlOf, currentPart, cursorAtPlace, moveAtPlace, type Part } from './part.ts';
 import { orbit, pan, type Pixel, viewNameOf, zoom } from './space/camera.ts';
 import { pick } from './space/flatten.ts';
 import { type Handle, moveCamera, useViewport } from './store.ts';
@@ -121,8 +121,7 @@ export class StagePointer {
     const isFlat = (viewNameOf(useViewport.getState().view) ?? 'iso') !== 'iso';
     let action: Press['action'] = 'pan';
     if (handle && part) {
-      if (moveOf(handle) >= 0)
-        selectMove(part, moveOf(handle), handle.kind === 'bulge' ? 1 : handle.control);
+      if (moveOf(handle) >= 0) selectMove(part, moveOf(handle), controlOf(handle));
       action = new HandleDrag(part, handle, origin, handle.axis);
     } else if (!shiftKey && (button === Button.Right || (button === Button.Main && !isFlat))) {
       action = { pivot: pivotNear(origin) };

@@ -6,7 +6,7 @@
  * never leave a stop, so from a creep step III is taken, and between two the ramps are timed again.
  */
 import type { Block } from '../common/look-ahead/blocks.ts';
-import { joinCap, peakSpeed, type Speeds } from '../common/look-ahead/look-ahead.ts';
+import { peakSpeed, type Speeds, sweepJoins } from '../common/look-ahead/look-ahead.ts';
 import type { Ramp } from '../common/look-ahead/ramp.ts';
 import { halfCosineLasting, halfCosineRamp } from './half-cosine.ts';
 
@@ -54,10 +54,6 @@ function profileOf(block: Block, entry: number, exit: number, period: number): P
 }
 
 export function scheduleFrozen(blocks: readonly Block[], period: number): Profile[] {
-  const joins = Float64Array.from({ length: blocks.length + 1 }, (_, i) => joinCap(blocks, i));
-  for (let i = blocks.length - 1; i > 0; i--)
-    joins[i] = lowered(blocks[i], joins[i + 1], joins[i], period);
-  for (let i = 0; i < blocks.length; i++)
-    joins[i + 1] = lowered(blocks[i], joins[i], joins[i + 1], period);
+  const joins = sweepJoins(blocks, (block, low, high) => lowered(block, low, high, period));
   return blocks.map((block, i) => profileOf(block, joins[i], joins[i + 1], period));
 }

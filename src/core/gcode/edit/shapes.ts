@@ -56,8 +56,7 @@ export const arcRadius = (program: Program, move: number): number =>
 /** An arc keeps its ends and its sense, and stays more or less than half a turn. */
 export function setArcRadius(text: string, program: Program, move: number, radius: number): Edit {
   return edit(text, program, (rewrite) => {
-    refuseIf(whyShapeFixed(program, move));
-    refuseIf(program.kind[move] !== MoveKind.Arc && 'The move is not an arc.');
+    refuseIf(whyNotEditableArc(program, move));
     const [from, to] = endsOf(program, move);
     const arc = arcOf(program, move);
     refuseIf(
@@ -92,8 +91,7 @@ export function lineToArc(
 
 export function arcToLine(text: string, program: Program, move: number): Edit {
   return edit(text, program, (rewrite) => {
-    refuseIf(whyShapeFixed(program, move));
-    refuseIf(program.kind[move] !== MoveKind.Arc && 'The move is not an arc.');
+    refuseIf(whyNotEditableArc(program, move));
     const [from, to] = endsOf(program, move);
     refuseIf(
       from.every((x, a) => x === to[a]) &&
@@ -102,6 +100,13 @@ export function arcToLine(text: string, program: Program, move: number): Edit {
     rewrite.removeArcWords(rewrite.draftOf(move));
     changeMotion(rewrite, move, 1);
   });
+}
+
+function whyNotEditableArc(program: Program, move: number): string | undefined {
+  return (
+    whyShapeFixed(program, move) ??
+    (program.kind[move] === MoveKind.Arc ? undefined : 'The move is not an arc.')
+  );
 }
 
 function whyNotBent(program: Program, move: number): string | undefined {

@@ -22,37 +22,35 @@ import { WeightField } from './WeightField.tsx';
 
 const format = (shown: number) => String(Number(shown.toFixed(Math.abs(shown) < 100 ? 4 : 3)));
 
-const Coordinate = memo(function Coordinate({ axis, value }: { axis: number; value: number }) {
-  const unit = unitOf('length', useUnits());
-  return (
-    <div className={styles.coordinate}>
-      <b style={{ color: axisColour(axis) }}>{axisName(axis)}</b>
-      <NumberField
-        label={`${axisName(axis)} of the selected point`}
-        value={value}
-        unit={unit}
-        format={format}
-        onChange={(typed) => setCoordinate(axis, typed)}
-      />
-    </div>
-  );
-});
+interface LengthProps {
+  letter: string;
+  colour?: string;
+  label: string;
+  value: number;
+  onChange(value: number): void;
+}
 
-function Radius({ value }: { value: number }) {
+function Length({ letter, colour, ...field }: LengthProps) {
   const unit = unitOf('length', useUnits());
   return (
     <div className={styles.coordinate}>
-      <b>R</b>
-      <NumberField
-        label="Radius of the selected arc"
-        value={value}
-        unit={unit}
-        format={format}
-        onChange={setRadius}
-      />
+      <b style={{ color: colour }}>{letter}</b>
+      <NumberField {...field} unit={unit} format={format} />
     </div>
   );
 }
+
+const Coordinate = memo(function Coordinate({ axis, value }: { axis: number; value: number }) {
+  return (
+    <Length
+      letter={axisName(axis)}
+      colour={axisColour(axis)}
+      label={`${axisName(axis)} of the selected point`}
+      value={value}
+      onChange={(typed) => setCoordinate(axis, typed)}
+    />
+  );
+});
 
 const Commands = memo(function Commands({ isArc }: { isArc: boolean }) {
   return (
@@ -99,7 +97,13 @@ export function SelectionBar() {
     >
       <strong>{isInner ? `Point ${control + 1}` : `Line ${program.line[move]}`}</strong>
       {handle.kind === 'bulge' ? (
-        <Radius key={move} value={arcRadius(program, move)} />
+        <Length
+          key={move}
+          letter="R"
+          label="Radius of the selected arc"
+          value={arcRadius(program, move)}
+          onChange={setRadius}
+        />
       ) : (
         point.map((value, axis) => (
           <Coordinate key={`${move} ${control} ${axis}`} axis={axis} value={value} />

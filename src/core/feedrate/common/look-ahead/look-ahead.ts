@@ -27,16 +27,26 @@ export const joinCap = (blocks: readonly Block[], i: number): number =>
     ? Math.min(blocks[i - 1].exitCap, blocks[i - 1].cap, blocks[i].cap)
     : 0;
 
+/** What is left of `wanted` at one end of a block, with `from` at the other. */
+type Reach = (block: Block, from: number, wanted: number) => number;
+
 /** The speed at each block's start, and last at the end. */
-export function joinSpeeds(blocks: readonly Block[], shape: Ramp): Float64Array {
+export function sweepJoins(blocks: readonly Block[], back: Reach, forward = back): Float64Array {
   const speeds = new Float64Array(blocks.length + 1);
-  for (let i = blocks.length - 1; i > 0; i--) {
-    speeds[i] = reach(blocks[i], speeds[i + 1], joinCap(blocks, i), shape.braking ?? shape);
-  }
+  for (let i = blocks.length - 1; i > 0; i--)
+    speeds[i] = back(blocks[i], speeds[i + 1], joinCap(blocks, i));
   for (let i = 0; i < blocks.length; i++)
-    speeds[i + 1] = reach(blocks[i], speeds[i], speeds[i + 1], shape);
+    speeds[i + 1] = forward(blocks[i], speeds[i], speeds[i + 1]);
   return speeds;
 }
+
+/** The same, where one ramp must fit in each block. */
+export const joinSpeeds = (blocks: readonly Block[], shape: Ramp): Float64Array =>
+  sweepJoins(
+    blocks,
+    (block, from, wanted) => reach(block, from, wanted, shape.braking ?? shape),
+    (block, from, wanted) => reach(block, from, wanted, shape),
+  );
 
 export function peakSpeed(
   { length, cap, limits }: Block,
